@@ -1,0 +1,86 @@
+#include "coding.h"
+
+#include <math.h>
+#include <string.h>
+
+static unsigned code_count(const struct control_row *row) {
+    if (row->curves[0])
+        return (unsigned)lround(row->maximum / row->step) + 1;
+    return 1U << (bits_width(row->field) + bits_width(row->low_field));
+}
+
+double row_maximum(const struct control_row *row, const struct standard *standard) {
+    return standard->has_pedestal ? fmax(row->maximum, row->maximum_with_pedestal) : row->maximum;
+}
+
+bool row_fits(const struct control_row *row, unsigned code) {
+    return code < code_count(row);
+}
+
+unsigned row_encode(const struct control_row *row, const struct standard *standard, double value) {
+    long count = (long)code_count(row);
+    long lowest = row->is_signed ? -count / 2 : 0, highest = lowest + count - 1;
+    long code = lround(fmin(fmax(value, row->minimum), row_maximum(row, standard)) / row->step) + row->zero;
+
+    if (row->choices) {
+        while (row->choices[highest] != code)
+            highest--;
+        return (unsigned)highest;
+    }
+
+    if (!standard->is_ntsc)
+        lowest += row->lowest_code_in_pal;
+    code = code < lowest ? lowest : code > highest ? highest : code;
+    return (unsigned)(code < 0 ? code + count : code);
+}
+
+double row_decode(const struct control_row *row, unsigned code) {
+    int count = (int)code_count(row), number = (int)code;
+
+    if (row->choices)
+        return row->choices[code];
+    /* Dividing gives the double nearest to 0.57; multiplying by 0.01 does not. */
+    if (row->curves[0])
+        return number / round(1 / row->step);
+    if (row->is_signed && number >= count / 2)
+        number -= count;
+    /* Adding zero turns the -0 of a negative step into 0. */
+    return (number - row->zero) * row->step + 0.0;
+}
+
+void curve_encode(const struct control_row *row, unsigned code, uint8_t ret_points[CURVE_POINTS]) {
+    static const uint8_t inputs[CURVE_POINTS] = {24, 32, 48, 64, 80, 96, 128, 160, 192, 224};
+    double exponent = row_decode(row, code);
+
+    for (size_t i = 0; i < CURVE_POINTS; i++)
+        ret_points[i] = (uint8_t)lround(16 + 224 * pow((inputs[i] - 16) / 224.0, exponent));
+}
+
+static unsigned area(const uint8_t points[CURVE_POINTS]) {
+    unsigned sum = 0;
+
+    for (size_t i = 0; i < CURVE_POINTS; i++)
+        sum += points[i];
+    return sum;
+}
+
+unsigned curve_decode(const struct control_row *row, const uint8_t points[CURVE_POINTS], unsigned preferred) {
+    unsigned low = (unsigned)lround(row->minimum / row->step), high = code_count(row) - 1;
+    uint8_t candidate[CURVE_POINTS];
+
+    curve_encode(row, preferred, candidate);
+    if (memcmp(candidate, points, CURVE_POINTS) == 0)
+        return preferred;
+
+    /* No point rises with the exponent, so the area under the curve can be bisected. */
+    while (low < high) {
+        unsigned middle = (low + high) / 2;
+
+        curve_encode(row, middle, candidate);
+        if (area(candidate) > area(points))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}

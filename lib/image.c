@@ -1,0 +1,161 @@
+/* Known registers and wanted values, and the controls' values as those registers give them. */
+#include "image.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+
+int procamp_image_new(const procamp_chip *chip, procamp_image **ret_image) {
+    procamp_image *image;
+
+    if (!chip || !ret_image)
+        return -EINVAL;
+    image = calloc(1, sizeof(*image));
+    if (!image)
+        return -ENOMEM;
+
+    image->chip = chip;
+    FOREACH_CONTROL (control)
+        image->wanted[control] = NAN;
+    *ret_image = image;
+    return 0;
+}
+
+void procamp_image_free(procamp_image *image) {
+    free(image);
+}
+
+void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *data, size_t count) {
+    for (size_t i = 0; i < count && first + i <= UINT16_MAX; i++) {
+        int slot = chip_slot(image->chip, (uint16_t)(first + i));
+
+        if (slot >= 0) {
+            image->bytes[slot] = data[i];
+            image->known[slot] = true;
+        }
+    }
+}
+
+int procamp_image_range(const procamp_image *image, procamp_control control, double *ret_minimum,
+                        double *ret_maximum, double *ret_step, double *ret_neutral) {
+    const struct control_row *row = chip_row(image->chip, control);
+
+    if (!row)
+        return -ENOTSUP;
+    if (ret_minimum)
+        *ret_minimum = row->minimum;
+    if (ret_maximum)
+        *ret_maximum = row_maximum(row, image_standard(image));
+    if (ret_step)
+        *ret_step = fabs(row->step);
+    if (ret_neutral)
+        *ret_neutral = control_neutral(control);
+    return 0;
+}
+
+double procamp_image_clamp(const procamp_image *image, procamp_control control, double value) {
+    const struct control_row *row = chip_row(image->chip, control);
+
+    return fmin(fmax(value, row->minimum), row_maximum(row, image_standard(image)));
+}
+
+double procamp_image_quantize(const procamp_image *image, procamp_control control, double value) {
+    const struct control_row *row = chip_row(image->chip, control);
+
+    return row_decode(row, row_encode(row, image_standard(image), value));
+}
+
+int procamp_image_encode(const procamp_image *image, procamp_control control, double value,
+                         unsigned *ret_code) {
+    const struct control_row *row = chip_row(image->chip, control);
+    const struct standard *standard = image_standard(image);
+
+    if (!row)
+        return -ENOTSUP;
+    if (isnan(value) || value < row->minimum || value > row_maximum(row, standard))
+        return -ERANGE;
+    if (ret_code)
+        *ret_code = row_encode(row, standard, value);
+    return 0;
+}
+
+int procamp_image_decode(const procamp_image *image, procamp_control control, unsigned code,
+                         double *ret_value) {
+    const struct control_row *row = chip_row(image->chip, control);
+
+    if (!row)
+        return -ENOTSUP;
+    if (!row_fits(row, code))
+        return -ERANGE;
+    if (ret_value)
+        *ret_value = row_decode(row, code);
+    return 0;
+}
+
+static bool is_known(const procamp_image *image, struct bits bits) {
+    return !bits.mask || image->known[bits.reg];
+}
+
+static unsigned field_value(const procamp_image *image, struct bits bits) {
+    return bits_extract(bits, image->bytes[bits.reg]);
+}
+
+/* NaN if a register is not known. */
+static double value_in_effect(const procamp_image *image, procamp_control control) {
+    const struct control_row *row = image->chip->family->rows[control];
+    unsigned code, first;
+
+    if (image_denies(image, row->enable) || image_denies(image, row->path))
+        return control_neutral(control);
+    if (!is_known(image, row->enable) || !is_known(image, row->path) || !is_known(image, row->field) ||
+        !is_known(image, row->low_field))
+        return NAN;
+
+    code = field_value(image, row->field) << bits_width(row->low_field) | field_value(image, row->low_field);
+    if (!row->curves[0])
+        return row_decode(row, code);
+
+    first = row->curves[code];
+    for (unsigned i = 0; i < CURVE_POINTS; i++)
+        if (!image->known[first + i])
+            return NAN;
+    code = row_encode(row, image_standard(image), isnan(image->wanted[control]) ? 1 : image->wanted[control]);
+    return row_decode(row, curve_decode(row, &image->bytes[first], code));
+}
+
+int procamp_image_get(const procamp_image *image, procamp_control control, double *ret_value) {
+    double value;
+
+    if (!procamp_chip_has(image->chip, control))
+        return -ENOTSUP;
+    if (control == PROCAMP_SATURATION)
+        value = (value_in_effect(image, PROCAMP_CB_SCALE) + value_in_effect(image, PROCAMP_CR_SCALE)) / 2;
+    else
+        value = value_in_effect(image, control);
+
+    if (isnan(value))
+        return -ENODATA;
+    if (ret_value)
+        *ret_value = value;
+    return 0;
+}
+
+static void want(procamp_image *image, procamp_control control, double value) {
+    if (control == PROCAMP_SATURATION)
+        image->wanted[PROCAMP_CB_SCALE] = image->wanted[PROCAMP_CR_SCALE] = value;
+    else
+        image->wanted[control] = value;
+}
+
+int procamp_image_set(procamp_image *image, procamp_control control, double value) {
+    int r = procamp_image_encode(image, control, value, NULL);
+
+    if (r >= 0)
+        want(image, control, value);
+    return r;
+}
+
+void procamp_image_unset(procamp_image *image, procamp_control control) {
+    if (procamp_chip_has(image->chip, control))
+        want(image, control, NAN);
+}
