@@ -1,0 +1,43 @@
+/* Chips and their addresses as people write them. */
+#include "chip-names.h"
+
+#include <ctype.h>
+#include <errno.h>
+
+#include "text.h"
+
+int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error) {
+    const procamp_chip *chip = procamp_chip_find(name);
+    char known[256] = "";
+
+    if (chip) {
+        *ret_chip = chip;
+        return 0;
+    }
+    /* No guess at a near miss: one digit off is another chip. */
+    for (size_t i = 0; procamp_chip_at(i); i++)
+        text_append(known, sizeof(known), ", ", "%s", procamp_chip_name(procamp_chip_at(i)));
+    return error_set(error, -EINVAL, "unknown chip \"%.40s\". Known chips: %s", name, known);
+}
+
+int chip_check_address(const procamp_chip *chip, unsigned long address, Error *error) {
+    unsigned low = procamp_chip_address(chip, false), high = procamp_chip_address(chip, true);
+
+    if (address >> 1 == low || address >> 1 == high)
+        return error_set(error, -EINVAL,
+                         "0x%02lx is the datasheet's 8-bit address. Linux uses 7 bits: write 0x%02lx",
+                         address, address >> 1);
+    if (address < 0x08 || address > 0x77)
+        return error_set(error, -EINVAL, "0x%02lx is not a 7-bit I2C address. An %s is at 0x%02x or 0x%02x",
+                         address, chip_label(chip).text, low, high);
+    return 0;
+}
+
+ChipLabel chip_label(const procamp_chip *chip) {
+    const char *name = procamp_chip_name(chip);
+    ChipLabel label = {0};
+
+    for (size_t i = 0; name[i] && i + 1 < sizeof(label.text); i++)
+        label.text[i] = (char)toupper((unsigned char)name[i]);
+    return label;
+}

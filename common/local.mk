@@ -1,0 +1,13 @@
+noinst_LTLIBRARIES += common/libcommon.la common/libclock.la
+
+common_libcommon_la_SOURCES = \
+	common/bus-names.h \
+	common/chip-names.c common/chip-names.h \
+	common/error.c common/error.h \
+	common/macros.h \
+	common/names.c common/names.h \
+	common/text.c common/text.h \
+	common/text-file.c common/text-file.h
+
+# Apart from the rest, so that tests can link a virtual clock in its place.
+common_libclock_la_SOURCES = common/clock.c common/clock.h

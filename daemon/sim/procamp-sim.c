@@ -1,0 +1,103 @@
+/* The bench side of a simulated chip in a file: looks at its registers and injects faults. Not installed. */
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "sim-chip.h"
+#include "text.h"
+
+static const char *const knobs[SIM_KNOB_COUNT] = {
+    [SIM_FAIL_READS] = "fail-reads",
+    [SIM_FAIL_WRITES] = "fail-writes",
+    [SIM_PASS_NEXT] = "pass-next",
+    [SIM_FAIL_NEXT] = "fail-next",
+    [SIM_DEAF] = "deaf",
+    [SIM_DELAY_US] = "delay-us",
+    [SIM_BUS_KHZ] = "bus-khz",
+    [SIM_CLOCK_PPM] = "clock-ppm",
+    [SIM_COUNTER_STUCK] = "counter-stuck",
+    [SIM_READS_LATCHED] = "reads-latched",
+    [SIM_LUMA] = "luma",
+    [SIM_INPUT] = "input",
+    [SIM_FIELD] = "field",
+    [SIM_TRANSFERS] = "transfers",
+    [SIM_WRITE_TRANSFERS] = "write-transfers",
+    [SIM_SOFTWARE_RESETS] = "software-resets",
+    [SIM_FORBIDDEN_CODES] = "forbidden-codes",
+    [SIM_GLITCHES] = "glitches",
+    [SIM_STRAY_WRITES] = "stray-writes",
+};
+
+static int usage(void) {
+    fputs("Usage: procamp-sim FILE CHIP [COMMAND]\n"
+          "Without a command, takes one from each line of standard input. Each prints one line.\n"
+          "  REGISTER [VALUE]   show or change a register\n"
+          "  KNOB [VALUE]       show or change a fault or a count\n"
+          "  power-cycle\n"
+          "  writes             the register writes since the last time\n"
+          "Knobs:",
+          stderr);
+    for (size_t i = 0; i < ELEMENTSOF(knobs); i++)
+        fprintf(stderr, " %s", knobs[i]);
+    fputc('\n', stderr);
+    return -EINVAL;
+}
+
+static int use_knob(SimChip *sim, const char *name, const char *value) {
+    double number = 0;
+
+    for (SimKnob knob = 0; knob < SIM_KNOB_COUNT; knob++)
+        if (strcmp(knobs[knob], name) == 0 && (!value || text_to_double(value, &number))) {
+            if (value)
+                sim_chip_set(sim, knob, (int64_t)number);
+            printf("%" PRId64, sim_chip_get(sim, knob));
+            return 0;
+        }
+    return usage();
+}
+
+static int run(SimChip *sim, const char *name, const char *value) {
+    unsigned long reg, byte = 0;
+    int r = 0;
+
+    if (!name)
+        return usage();
+    if (strcmp(name, "power-cycle") == 0)
+        sim_chip_power_cycle(sim);
+    else if (strcmp(name, "writes") == 0)
+        for (SimWrite write; sim_chip_take_write(sim, &write);)
+            printf("0x%02x=0x%02x ", write.reg, write.value);
+    else if (text_to_unsigned(name, 0, UINT16_MAX, &reg) &&
+             (!value || text_to_unsigned(value, 0, UINT8_MAX, &byte))) {
+        if (value)
+            sim_chip_poke(sim, (uint16_t)reg, (uint8_t)byte);
+        printf("0x%02x", sim_chip_peek(sim, (uint16_t)reg));
+    } else
+        r = use_knob(sim, name, value);
+    putchar('\n');
+    fflush(stdout);
+    return r;
+}
+
+int main(int argc, char **argv) {
+    SimChip *sim;
+    Error error;
+    int r = 0;
+
+    if (argc < 3 || argc > 5)
+        return usage() < 0;
+    if (sim_chip_open(argv[1], argv[2], &sim, &error) < 0) {
+        fprintf(stderr, "%s\n", error.text);
+        return EXIT_FAILURE;
+    }
+
+    if (argc > 3)
+        r = run(sim, argv[3], argv[4]);
+    for (char line[80]; argc == 3 && r >= 0 && fgets(line, sizeof(line), stdin);) {
+        const char *name = strtok(line, " \n");
+
+        r = run(sim, name, strtok(NULL, " \n"));
+    }
+    sim_chip_free(sim);
+    return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+}

@@ -1,0 +1,88 @@
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+
+#include "sim-state.h"
+
+#define MAGIC "procamp-sim"
+
+static void initialize(SimChip *sim, const char *chip) {
+    SimState *state = sim->state;
+    pthread_mutexattr_t attributes;
+
+    /* Robust, because tests kill the daemon at any moment. */
+    pthread_mutexattr_init(&attributes);
+    pthread_mutexattr_setpshared(&attributes, PTHREAD_PROCESS_SHARED);
+    pthread_mutexattr_setrobust(&attributes, PTHREAD_MUTEX_ROBUST);
+    pthread_mutex_init(&state->lock, &attributes);
+    pthread_mutexattr_destroy(&attributes);
+
+    snprintf(state->magic, sizeof(state->magic), MAGIC);
+    snprintf(state->chip, sizeof(state->chip), "%s", chip);
+    state->knobs[SIM_LUMA] = SIM_LUMA_SCENES;
+    sim_chip_power_cycle(sim);
+}
+
+/* Returns 1 for a new file. The file stays locked, so that nobody sees it half made. */
+static int prepare_file(int fd) {
+    struct stat st;
+
+    if (fd < 0 || flock(fd, LOCK_EX) < 0 || fstat(fd, &st) < 0)
+        return -errno;
+    if (S_ISREG(st.st_mode) && st.st_size == 0)
+        return -posix_fallocate(fd, 0, sizeof(SimState)) ?: 1;
+    return st.st_size == sizeof(SimState) ? 0 : -EMEDIUMTYPE;
+}
+
+static int attach(SimChip *sim, int fd, bool is_new, const char *chip) {
+    void *memory = mmap(NULL, sizeof(SimState), PROT_READ | PROT_WRITE,
+                        fd < 0 ? MAP_PRIVATE | MAP_ANONYMOUS : MAP_SHARED, fd, 0);
+
+    if (memory == MAP_FAILED)
+        return -errno;
+    sim->state = memory;
+    sim->map = sim_map_find(chip);
+    if (is_new)
+        initialize(sim, chip);
+    else if (strcmp(sim->state->magic, MAGIC) != 0 || strcmp(sim->state->chip, chip) != 0)
+        return -EMEDIUMTYPE;
+    return 0;
+}
+
+int sim_chip_open(const char *path, const char *chip, SimChip **ret_sim, Error *error) {
+    _cleanup_close_ int fd = -1;
+    SimChip *sim;
+    int r = 1;
+
+    if (!sim_map_find(chip))
+        return error_set(error, -EINVAL, "there is no simulated \"%s\".", chip);
+    sim = calloc(1, sizeof(*sim));
+    if (!sim)
+        return error_no_memory(error);
+
+    if (path) {
+        fd = open(path, O_RDWR | O_CLOEXEC | O_CREAT, 0644);
+        r = prepare_file(fd);
+    }
+    if (r >= 0)
+        r = attach(sim, fd, r > 0, chip);
+    /* The mapping would keep the lock. */
+    if (fd >= 0)
+        flock(fd, LOCK_UN);
+    if (r < 0) {
+        sim_chip_free(sim);
+        return error_set(error, r, "cannot use %s for a simulated chip: %s.", path ? path : "memory",
+                         r == -EMEDIUMTYPE ? "it holds something else" : strerror(-r));
+    }
+    *ret_sim = sim;
+    return 0;
+}
+
+void sim_chip_free(SimChip *sim) {
+    if (sim && sim->state)
+        munmap(sim->state, sizeof(SimState));
+    free(sim);
+}

@@ -1,0 +1,89 @@
+#include "records.h"
+
+#include <errno.h>
+#include <string.h>
+
+Record *records_find(const Records *records, const char *name, const char *chip) {
+    Record *record;
+
+    STAILQ_FOREACH(record, records, next)
+    if (strcmp(record->name, name) == 0 && (!chip || strcasecmp(record->chip, chip) == 0))
+        return record;
+    return NULL;
+}
+
+static void record_free(Record *record) {
+    free(record->presets);
+    free(record->chip);
+    free(record->name);
+    free(record);
+}
+
+Record *records_add(Records *records, const char *name, const char *chip) {
+    Record *record = calloc(1, sizeof(*record));
+
+    if (!record)
+        return NULL;
+    record->name = strdup(name);
+    record->chip = strdup(chip);
+    if (!record->name || !record->chip) {
+        record_free(record);
+        return NULL;
+    }
+    settings_clear(&record->settings);
+    STAILQ_INSERT_TAIL(records, record, next);
+    return record;
+}
+
+void records_clear(Records *records) {
+    for (Record *record = STAILQ_FIRST(records), *following; record; record = following) {
+        following = STAILQ_NEXT(record, next);
+        record_free(record);
+    }
+    STAILQ_INIT(records);
+}
+
+bool record_is_empty(const Record *record) {
+    Settings none;
+
+    settings_clear(&none);
+    return record->n_presets == 0 && settings_equal(&record->settings, &none);
+}
+
+Preset *record_find_preset(const Record *record, const char *name) {
+    for (size_t i = 0; i < record->n_presets; i++)
+        if (strcmp(record->presets[i].name, name) == 0)
+            return &record->presets[i];
+    return NULL;
+}
+
+int record_put_preset(Record *record, const char *name, const Settings *settings, Error *error) {
+    Preset *preset = record_find_preset(record, name), *presets;
+    size_t length = strlen(name);
+
+    if (length == 0 || length > PRESET_NAME_MAX)
+        return error_set(error, -EINVAL, "a preset's name takes 1 to %d bytes, not %zu", PRESET_NAME_MAX,
+                         length);
+
+    if (!preset) {
+        if (record->n_presets == PRESETS_MAX)
+            return error_set(error, -ENOSPC, "a device holds at most %d presets. Delete one first",
+                             PRESETS_MAX);
+        presets = reallocarray(record->presets, record->n_presets + 1, sizeof(*presets));
+        if (!presets)
+            return error_no_memory(error);
+        record->presets = presets;
+        for (preset = presets + record->n_presets++; preset > presets && strcmp(preset[-1].name, name) > 0;
+             preset--)
+            preset[0] = preset[-1];
+        memcpy(preset->name, name, length + 1);
+    }
+    preset->settings = *settings;
+    return 0;
+}
+
+void record_remove_preset(Record *record, Preset *preset) {
+    const Preset *end = record->presets + --record->n_presets;
+
+    memmove(preset, preset + 1, (size_t)(end - preset) * sizeof(*preset));
+}

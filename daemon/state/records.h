@@ -1,0 +1,41 @@
+/* What is saved, in memory. A record outlives its device's place in the configuration. */
+#pragma once
+
+#include <sys/queue.h>
+
+#include "settings.h"
+
+#define PRESETS_MAX 64
+#define PRESET_NAME_MAX 64
+
+typedef struct Preset {
+    char name[PRESET_NAME_MAX + 1];
+    Settings settings;
+} Preset;
+
+/* Keyed by name and chip, so that values never reach a chip that they were not meant for. */
+typedef struct Record {
+    STAILQ_ENTRY(Record) next;
+    char *name;
+    char *chip;
+    Settings settings;
+    Preset *presets; /* sorted by name */
+    size_t n_presets;
+} Record;
+
+typedef STAILQ_HEAD(Records, Record) Records;
+
+/* Any chip if `chip` is NULL. */
+Record *records_find(const Records *records, const char *name, const char *chip);
+
+/* NULL without memory. */
+Record *records_add(Records *records, const char *name, const char *chip);
+void records_clear(Records *records);
+
+bool record_is_empty(const Record *record);
+
+Preset *record_find_preset(const Record *record, const char *name);
+
+/* Adds or replaces. -EINVAL for a bad name, -ENOSPC past the limit. */
+int record_put_preset(Record *record, const char *name, const Settings *settings, Error *error);
+void record_remove_preset(Record *record, Preset *preset);

@@ -1,0 +1,199 @@
+#include "store.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <string.h>
+#include <sys/eventfd.h>
+
+#include "log.h"
+#include "save-pace.h"
+#include "state-files.h"
+#include "state-format.h"
+
+/* An fsync can take seconds on an SD card, so each save has a thread. It owns this and the files. */
+typedef struct Save {
+    pthread_t thread;
+    char *text;
+    uint64_t generation;
+    int result;
+    Error error;
+} Save;
+
+struct Store {
+    Records records;
+    StateFiles files;
+    StoreCallback *callback;
+    void *userdata;
+    sd_event_source *timer;
+    sd_event_source *done;
+    int done_fd;
+
+    uint64_t generation;
+    uint64_t saved_generation;
+    uint64_t flush_generation;
+    uint64_t last_save;
+    int last_result;
+    bool scheduled;
+    bool saving;
+    Save save;
+};
+
+static void *write_files(void *userdata) {
+    Store *store = userdata;
+
+    store->save.result = state_files_write(&store->files, store->save.text, &store->save.error);
+    eventfd_write(store->done_fd, 1);
+    return NULL;
+}
+
+static void schedule(Store *store) {
+    /* A flush is tried at once, but only once. */
+    bool urgent = store->flush_generation > 0;
+
+    if (store->saving || store->generation == store->saved_generation || (store->scheduled && !urgent))
+        return;
+    store->scheduled = true;
+    sd_event_source_set_time(store->timer,
+                             urgent ? 0 : save_due(clock_now(), store->last_save, store->last_result < 0));
+    sd_event_source_set_enabled(store->timer, SD_EVENT_ONESHOT);
+}
+
+static void conclude(Store *store) {
+    Save *save = &store->save;
+
+    free(TAKE(save->text));
+    if (save->result < 0 && save->result != store->last_result && save->result != -EPROTONOSUPPORT)
+        log_error("%s", save->error.text);
+    if (save->result >= 0 && store->last_result < 0)
+        log_info("the settings are being saved again.");
+
+    store->last_result = save->result;
+    if (save->result >= 0)
+        store->saved_generation = save->generation;
+    if (store->flush_generation <= save->generation)
+        store->flush_generation = 0;
+    store->callback(store->userdata, save->generation, save->result < 0 ? &save->error : NULL);
+    schedule(store);
+}
+
+static void begin_save(Store *store) {
+    Save *save = &store->save;
+    int r = state_format(&store->records, &save->text);
+
+    store->scheduled = false;
+    store->last_save = clock_now();
+    save->generation = store->generation;
+    if (r >= 0)
+        r = -pthread_create(&save->thread, NULL, write_files, store);
+    store->saving = r >= 0;
+    if (r < 0) {
+        save->result = error_set(&save->error, r, "cannot save the settings (%s).", strerror(-r));
+        conclude(store);
+    }
+}
+
+static void end_save(Store *store) {
+    eventfd_t ignored;
+
+    if (!store->saving)
+        return;
+    pthread_join(store->save.thread, NULL);
+    eventfd_read(store->done_fd, &ignored);
+    store->saving = false;
+    conclude(store);
+}
+
+static int on_timer(sd_event_source *source, uint64_t usec, void *userdata) {
+    begin_save(userdata);
+    return 0;
+}
+
+static int on_done(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+    end_save(userdata);
+    return 0;
+}
+
+static int attach(Store *store, sd_event *event) {
+    int r;
+
+    store->done_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (store->done_fd < 0)
+        return -errno;
+    r = sd_event_add_io(event, &store->done, store->done_fd, EPOLLIN, on_done, store);
+    return r < 0 ? r : sd_event_add_time(event, &store->timer, CLOCK_MONOTONIC, NEVER, MSEC, on_timer, store);
+}
+
+int store_new(sd_event *event, const char *dir, StoreCallback *callback, void *userdata, Store **ret_store,
+              Error *error) {
+    Store *store = malloc(sizeof(*store));
+    int r;
+
+    if (!store)
+        return error_no_memory(error);
+    *store = (Store){.callback = callback, .userdata = userdata, .done_fd = -1, .files.lock_fd = -1};
+    STAILQ_INIT(&store->records);
+
+    r = attach(store, event);
+    if (r < 0)
+        error_format(error, "cannot set up saving (%s)", strerror(-r));
+    else if (dir)
+        r = state_files_open(&store->files, dir, &store->records, error);
+    if (r < 0) {
+        store_free(store);
+        return r;
+    }
+
+    /* A damaged file is replaced without waiting for a change, and Sync() must not vouch for a newer one. */
+    if (store->files.damaged || store->files.refusal.text[0])
+        store_changed(store);
+    *ret_store = store;
+    return 0;
+}
+
+void store_free(Store *store) {
+    if (!store)
+        return;
+    end_save(store);
+    sd_event_source_disable_unref(store->timer);
+    sd_event_source_disable_unref(store->done);
+    closep(&store->done_fd);
+    state_files_close(&store->files);
+    records_clear(&store->records);
+    free(store);
+}
+
+Record *store_record(Store *store, const char *name, const procamp_chip *chip) {
+    Record *record = records_find(&store->records, name, procamp_chip_name(chip));
+    const Record *other = records_find(&store->records, name, NULL);
+
+    if (record)
+        return record;
+    if (other && !record_is_empty(other))
+        log_warning("%s: the saved settings are for an %s, not an %s. They are kept, but not applied.", name,
+                    other->chip, procamp_chip_name(chip));
+    return records_add(&store->records, name, procamp_chip_name(chip));
+}
+
+void store_changed(Store *store) {
+    if (!store->files.dir)
+        return;
+    store->generation++;
+    schedule(store);
+}
+
+uint64_t store_flush(Store *store) {
+    if (store->generation == store->saved_generation)
+        return 0;
+    store->flush_generation = store->generation;
+    schedule(store);
+    return store->generation;
+}
+
+int store_finish(Store *store) {
+    end_save(store);
+    if (store->generation != store->saved_generation) {
+        begin_save(store);
+        end_save(store);
+    }
+    return store->last_result == -EPROTONOSUPPORT ? 0 : store->last_result;
+}

@@ -1,0 +1,319 @@
+<?xml version="1.0"?>
+<!DOCTYPE node PUBLIC "-//freedesktop//DTD D-BUS Object Introspection 1.0//EN"
+  "http://www.freedesktop.org/standards/dbus/1.0/introspect.dtd">
+<!--
+  The service io.procamp1. /io/procamp1 is an ObjectManager, and each device is /io/procamp1/devices/NAME.
+  A device has only the interfaces and properties that its chip has.
+-->
+<node>
+  <!--
+    io.procamp1.Manager:
+    The daemon itself, at /io/procamp1.
+  -->
+  <interface name="io.procamp1.Manager">
+    <!--
+      Version:
+      The daemon's version.
+    -->
+    <property name="Version" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!--
+      Sync:
+      Returns once every change that has been answered is on disk. Fails with io.procamp1.Error.Io.
+    -->
+    <method name="Sync"/>
+    <!--
+      Reload:
+      Reads the configuration again. A bad file changes nothing: io.procamp1.Error.BadConfiguration.
+    -->
+    <method name="Reload"/>
+  </interface>
+
+  <!--
+    io.procamp1.Device:
+    What the chip is, and how it is doing.
+  -->
+  <interface name="io.procamp1.Device">
+    <!--
+      Name:
+      The name in the configuration.
+    -->
+    <property name="Name" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!--
+      Chip:
+      The type of chip, such as adv7393.
+    -->
+    <property name="Chip" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!--
+      Bus:
+      The bus as configured. A number reads as /dev/i2c-N.
+    -->
+    <property name="Bus" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!--
+      Address:
+      The 7-bit I2C address.
+    -->
+    <property name="Address" type="q" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!--
+      Simulated:
+      True if there is no real chip behind the device.
+    -->
+    <property name="Simulated" type="b" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
+    <!--
+      Online:
+      True while the chip answers and keeps what is written to it.
+    -->
+    <property name="Online" type="b" access="read"/>
+    <!--
+      Problem:
+      Why the device is offline, and what to do. Empty when it is well.
+    -->
+    <property name="Problem" type="s" access="read"/>
+    <!--
+      Standard:
+      Read from the chip: ntsc, ntsc-j, pal, pal-m, pal-n or unknown, and on decoders also ntsc-4.43,
+      pal-60, secam and secam-525.
+    -->
+    <property name="Standard" type="s" access="read"/>
+    <!--
+      Statistics:
+      Counts since the device started: transfers, errors, repairs, fields and missed_fields.
+    -->
+    <property name="Statistics" type="a{st}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!--
+      Reapply:
+      Writes every control that has a value again, whatever the chip seems to hold.
+    -->
+    <method name="Reapply"/>
+  </interface>
+
+  <!--
+    io.procamp1.Picture:
+    The picture controls. A set is answered once the chip has it, and a property reads what its register
+    code really gives. A value outside the range fails with InvalidArgs.
+  -->
+  <interface name="io.procamp1.Picture">
+    <!--
+      Hue:
+      Degrees.
+    -->
+    <property name="Hue" type="d" access="readwrite"/>
+    <!--
+      Brightness:
+      IRE added to the black level.
+    -->
+    <property name="Brightness" type="d" access="readwrite"/>
+    <!--
+      LumaScale:
+      The factor on luma: contrast.
+    -->
+    <property name="LumaScale" type="d" access="readwrite"/>
+    <!--
+      Saturation:
+      Sets both colour scales, and reads as their mean.
+    -->
+    <property name="Saturation" type="d" access="readwrite"/>
+    <!--
+      CbScale:
+      The factor on Cb.
+    -->
+    <property name="CbScale" type="d" access="readwrite"/>
+    <!--
+      CrScale:
+      The factor on Cr.
+    -->
+    <property name="CrScale" type="d" access="readwrite"/>
+    <!--
+      Sharpness:
+      The gain of the SSAF luma filter in dB. Any value but 0 selects that filter.
+    -->
+    <property name="Sharpness" type="d" access="readwrite"/>
+    <!--
+      Gamma:
+      The exponent of the luma curve. Below 1 brightens.
+    -->
+    <property name="Gamma" type="d" access="readwrite"/>
+    <!--
+      NoiseReduction:
+      From 0, which is off, to 1.
+    -->
+    <property name="NoiseReduction" type="d" access="readwrite"/>
+    <!--
+      CbOffset:
+      Millivolts added to Cb.
+    -->
+    <property name="CbOffset" type="d" access="readwrite"/>
+    <!--
+      CrOffset:
+      Millivolts added to Cr.
+    -->
+    <property name="CrOffset" type="d" access="readwrite"/>
+    <!--
+      Controls:
+      For each control: minimum, maximum, step, default and unit. Ranges follow the standard.
+    -->
+    <property name="Controls" type="a{s(dddds)}" access="read"/>
+    <!--
+      Apply:
+      Sets several controls, all or none, at once or over fade_ms, which is at most 60000. Returns once the
+      fade has started.
+    -->
+    <method name="Apply">
+      <arg name="values" type="a{sd}" direction="in"/>
+      <arg name="fade_ms" type="u" direction="in"/>
+    </method>
+    <!--
+      Adjust:
+      Adds to a control in one step, stops at the ends of its range, and returns the new value.
+    -->
+    <method name="Adjust">
+      <arg name="control" type="s" direction="in"/>
+      <arg name="delta" type="d" direction="in"/>
+      <arg name="value" type="d" direction="out"/>
+    </method>
+    <!--
+      Reset:
+      Returns every control to its default.
+    -->
+    <method name="Reset"/>
+  </interface>
+
+  <!--
+    io.procamp1.Presets:
+    Named sets of picture controls, at most 64 for each device.
+  -->
+  <interface name="io.procamp1.Presets">
+    <!--
+      Names:
+      In byte order.
+    -->
+    <property name="Names" type="as" access="read"/>
+    <!--
+      Save:
+      Keeps the present picture under a name of 1 to 64 bytes, replacing a preset of that name.
+    -->
+    <method name="Save">
+      <arg name="name" type="s" direction="in"/>
+    </method>
+    <!--
+      Load:
+      Like Picture.Apply. Fails with io.procamp1.Error.NoSuchPreset.
+    -->
+    <method name="Load">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="fade_ms" type="u" direction="in"/>
+    </method>
+    <!--
+      Delete:
+      Fails with io.procamp1.Error.NoSuchPreset.
+    -->
+    <method name="Delete">
+      <arg name="name" type="s" direction="in"/>
+    </method>
+  </interface>
+
+  <!--
+    io.procamp1.Detect:
+    An encoder's brightness-detect register, read on every field.
+  -->
+  <interface name="io.procamp1.Detect">
+    <!--
+      InputLuma:
+      The raw register. Updated at most 10 times a second; the last change always arrives.
+    -->
+    <property name="InputLuma" type="y" access="read"/>
+    <!--
+      FieldRate:
+      Nominal fields a second.
+    -->
+    <property name="FieldRate" type="d" access="read"/>
+    <!--
+      FieldLock:
+      What times the reads: counter, timer, or off.
+    -->
+    <property name="FieldLock" type="s" access="read"/>
+    <!--
+      ReadFields:
+      The fields of at least the last 10 s with a number above the given one, oldest first: number,
+      CLOCK_MONOTONIC microseconds and luma. A field that was not read leaves a gap in the numbers.
+    -->
+    <method name="ReadFields">
+      <arg name="after" type="t" direction="in"/>
+      <arg name="fields" type="a(tty)" direction="out"/>
+    </method>
+  </interface>
+
+  <!--
+    io.procamp1.AutoLevel:
+    Lifts dark pictures on an encoder, on top of the picture controls.
+  -->
+  <interface name="io.procamp1.AutoLevel">
+    <!--
+      Enabled:
+      Off by default.
+    -->
+    <property name="Enabled" type="b" access="readwrite"/>
+    <!--
+      Target:
+      The mean luma to lift toward, as a code of the brightness-detect register.
+    -->
+    <property name="Target" type="y" access="readwrite"/>
+    <!--
+      Strength:
+      How much of the correction to apply, from 0 to 1.
+    -->
+    <property name="Strength" type="d" access="readwrite"/>
+    <!--
+      Applied:
+      The values now in the chip, for the controls that automatic level moves.
+    -->
+    <property name="Applied" type="a{sd}" access="read"/>
+  </interface>
+
+  <!--
+    io.procamp1.Encoder:
+    What only encoders have.
+  -->
+  <interface name="io.procamp1.Encoder">
+    <!--
+      ColorBars:
+      The chip's own test pattern. Not saved.
+    -->
+    <property name="ColorBars" type="b" access="readwrite"/>
+  </interface>
+
+  <!--
+    io.procamp1.Decoder:
+    What only decoders have.
+  -->
+  <interface name="io.procamp1.Decoder">
+    <!--
+      Locked:
+      True while the decoder is locked to its input.
+    -->
+    <property name="Locked" type="b" access="read"/>
+    <!--
+      FreeRunMode:
+      When a flat colour replaces the picture: off, auto (without a signal), or force.
+    -->
+    <property name="FreeRunMode" type="s" access="readwrite"/>
+    <!--
+      FreeRunColor:
+      That colour as Y, Cb and Cr. The chip keeps 6 bits of Y and 4 of each of the others.
+    -->
+    <property name="FreeRunColor" type="(yyy)" access="readwrite"/>
+  </interface>
+</node>
