@@ -1,0 +1,21 @@
+# `make fuzz` needs clang and -fsanitize=fuzzer-no-link; scripts/test-sanitizers sets that up.
+fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-script tests/fuzz/fuzz-state
+EXTRA_PROGRAMS += $(fuzzers)
+EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/seeds
+
+fuzz_libs = daemon/libdrive.la common/libclock.la lib/libprocamp.la
+tests_fuzz_fuzz_config_LDADD = $(fuzz_libs)
+tests_fuzz_fuzz_script_LDADD = $(fuzz_libs)
+tests_fuzz_fuzz_state_LDADD = $(fuzz_libs)
+
+fuzz: all
+	$(MAKE) $(AM_MAKEFLAGS) LDFLAGS='$(LDFLAGS) -fsanitize=fuzzer' $(fuzzers)
+	for fuzzer in $(fuzzers); do \
+		rm -rf $$fuzzer.corpus && mkdir $$fuzzer.corpus && \
+		$$fuzzer -seed=$${FUZZ_SEED:-1} -runs=$${FUZZ_RUNS:-30000} -max_len=2048 -timeout=20 \
+			$$fuzzer.corpus $(srcdir)/tests/fuzz/seeds/$${fuzzer##*-} >$$fuzzer.log 2>&1 || \
+			{ tail -n 60 $$fuzzer.log; exit 1; }; \
+		echo "$$fuzzer: $$(tail -n 1 $$fuzzer.log)"; \
+	done
+
+.PHONY: fuzz

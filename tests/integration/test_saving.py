@@ -1,0 +1,129 @@
+"""Settings are never lost."""
+import random
+import resource
+import signal
+import time
+
+import pytest
+from harness import CallError, World, simulated, wait_for
+
+
+def test_a_set_is_saved_by_itself(world, tv):
+    tv.set("Picture.Hue", "d", -4)
+    wait_for(lambda: world.saved("hue") == -4)
+    assert world.saved("version") == 1
+
+
+def test_nothing_is_written_without_a_change(world, tv):
+    tv.set("Picture.Hue", "d", -4)
+    world.manager.call("Manager.Sync")
+    before = world.state.stat()
+    tv.set("Picture.Hue", "d", -4)
+    world.restart()
+    world.stop()
+    assert (world.state.stat().st_ino, world.state.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
+
+
+def test_200_kills_at_random_moments(world, chip):
+    dice = random.Random(1)
+    world.start(simulated(chip, "poll = false; defaults = { hue = 0; };"))
+    tv = world.device("tv")
+    for _ in range(200):
+        values = [(code - 128) * 0.17578125 for code in dice.sample(range(256), 4)]
+        assert wait_for(tv.begin_set("Picture.Hue", values[0]).copy) == [()]
+        world.manager.call("Manager.Sync")
+
+        synced = []
+        for value in values[1:]:
+            wait_for(tv.begin_set("Picture.Hue", value).copy)
+            synced.append(world.manager.begin("Manager.Sync"))
+        # Not a wait for anything: it moves the kill through the steps of a save.
+        time.sleep(dice.uniform(0, 0.003))
+        world.stop(signal.SIGKILL)
+        wait_for(lambda: all(synced))
+        oldest_allowed = max((i + 1 for i, outcome in enumerate(synced) if outcome == [()]), default=0)
+
+        world.start()
+        assert tv["Picture.Hue"] in values[oldest_allowed:]
+    assert "damaged" not in world.log()
+
+
+@pytest.mark.parametrize("trouble", ["full", "read-only"])
+def test_a_disk_that_takes_nothing(world, chip, trouble):
+    world.start(simulated(chip), preexec_fn=world.give_up_override)
+    tv = world.device("tv")
+    tv.set("Picture.Hue", "d", 4)
+    world.manager.call("Manager.Sync")
+    whole = world.state.read_text()
+
+    # A limit on file size fails a write half-way, as a full disk does.
+    if trouble == "full":
+        resource.prlimit(world.daemon.pid, resource.RLIMIT_FSIZE, (40, resource.RLIM_INFINITY))
+    else:
+        world.state.parent.chmod(0o555)
+    tv.set("Picture.Hue", "d", -4)
+    assert chip[0xA0] == 0x69
+    with pytest.raises(CallError, match="File too large" if trouble == "full" else "Permission denied"):
+        world.manager.call("Manager.Sync")
+    assert world.state.read_text() == whole
+
+    resource.prlimit(world.daemon.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY, resource.RLIM_INFINITY))
+    world.state.parent.chmod(0o755)
+    wait_for(lambda: world.saved("hue") == -4)
+
+
+@pytest.mark.parametrize("damage", [
+    lambda good: b"", lambda good: good[:-20], lambda good: bytes(len(good)), lambda good: good.replace(b"-4", b"-400"),
+    lambda good: good.replace(b"hue", b"huf"), lambda good: b'@include "/"\n', lambda good: bytes(range(255, 0, -1)),
+])
+def test_a_damaged_file_is_kept_aside_and_the_last_good_copy_used(world, tv, chip, damage):
+    tv.set("Picture.Hue", "d", -4)
+    world.stop()
+    damaged = damage(world.state.read_bytes())
+    for number in (1, 2):
+        world.state.write_bytes(damaged)
+        chip.power_cycle()
+        world.start()
+        assert chip[0xA0] == 0x69
+        world.stop()
+        assert world.state.with_name(f"state.cfg.damaged-{number}").read_bytes() == damaged
+        assert world.saved("hue") == -4
+    assert "Using the last good copy" in world.log()
+
+
+def test_a_newer_file_is_never_overwritten(world, chip):
+    world.state.parent.mkdir()
+    world.state.write_text("version = 2;\ndevices = ();\n")
+    world.start(simulated(chip))
+    world.device("tv").set("Picture.Hue", "d", 4)
+    with pytest.raises(CallError, match="from a newer procamp"):
+        world.manager.call("Manager.Sync")
+    world.stop()
+    assert [path.read_text() for path in world.state.parent.iterdir()] == ["version = 2;\ndevices = ();\n"]
+
+
+@pytest.mark.parametrize("kind, name", [("adv7393", "aux"), ("adv7184", "tv")])
+def test_settings_wait_for_their_own_device(world, tv, chip, kind, name):
+    tv.set("Picture.Hue", "d", -4)
+    other = world.chip(kind, name)
+    world.restart(simulated(other))
+    assert other.writes() == ""
+    assert ("are for an adv7393" in world.log()) == (name == "tv")
+    world.device(name).set("Picture.Hue", "d", 10)
+    chip.power_cycle()
+    world.restart(simulated(chip))
+    assert chip[0xA0] == 0x69
+
+
+def test_two_daemons_never_share_a_state_folder(world, tv, tmp_path_factory):
+    second = World(tmp_path_factory.mktemp("second"))
+    result = second.procampd("--user", "--simulate", "adv7393", "--state-dir", world.state.parent)
+    second.close()
+    assert result.returncode == 1 and "another procampd keeps its settings" in result.stderr
+
+
+def test_losing_the_bus_saves_and_exits(world, tv):
+    tv.set("Picture.Hue", "d", -4)
+    world.bus.terminate()
+    daemon, world.daemon = world.daemon, None
+    assert daemon.wait(20) == 1 and world.saved("hue") == -4

@@ -1,0 +1,45 @@
+EXTRA_DIST += tests/baseline tests/integration tests/support/leaks.supp
+
+if WITH_TESTS
+AM_CPPFLAGS += $(TEST_CFLAGS:-I%=-isystem%)
+
+check_LTLIBRARIES = tests/unit/libunit.la
+tests_unit_libunit_la_SOURCES = tests/unit/main.c tests/unit/unit.h tests/unit/images.c tests/unit/images.h
+tests_unit_libunit_la_LIBADD = lib/libprocamp.la $(CHECK_LIBS) -lm
+
+# Programs that set no LDADD of their own are tests of the library.
+LDADD = tests/unit/libunit.la
+TESTS = tests/unit/test-values tests/unit/test-plan tests/unit/test-field-clock tests/unit/test-auto-level
+check_PROGRAMS = $(TESTS)
+
+if DAEMON
+check_LTLIBRARIES += tests/unit/librig.la
+tests_unit_librig_la_SOURCES = tests/unit/rig.c tests/unit/rig.h tests/unit/virtual-clock.c
+tests_unit_librig_la_LIBADD = daemon/libdrive.la tests/unit/libunit.la
+
+TESTS += tests/unit/test-config tests/unit/test-script tests/unit/test-state \
+	tests/unit/test-driver-faults tests/unit/test-driver-fields tests/unit/test-model
+tests_unit_test_config_LDADD = tests/unit/librig.la
+tests_unit_test_script_LDADD = tests/unit/librig.la
+tests_unit_test_state_LDADD = tests/unit/librig.la
+tests_unit_test_driver_faults_LDADD = tests/unit/librig.la
+tests_unit_test_driver_fields_LDADD = tests/unit/librig.la
+tests_unit_test_model_LDADD = tests/unit/librig.la
+
+integration_helpers = tests/support/fake-i2c
+check_PROGRAMS += $(integration_helpers)
+tests_support_fake_i2c_LDADD = daemon/libsim.la common/libcommon.la common/libclock.la lib/libprocamp.la $(TEST_LIBS)
+
+# Debian's Python, which has the packages that scripts/test installs.
+PYTHON = /usr/bin/python3
+test_environment = PROCAMP_BUILD='$(abs_builddir)' PYTHONDONTWRITEBYTECODE=1
+
+check-integration: all
+	$(MAKE) $(AM_MAKEFLAGS) $(integration_helpers)
+	$(test_environment) $(PYTHON) -m pytest -p no:cacheprovider -q $(PYTEST_FLAGS) $(srcdir)/tests/integration
+
+.PHONY: check-integration
+
+include tests/fuzz/local.mk
+endif
+endif

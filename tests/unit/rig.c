@@ -1,0 +1,122 @@
+#include "rig.h"
+
+#include "text.h"
+#include "unit.h"
+
+Rig rig;
+
+static const char *path_of(const char *name) {
+    static char path[300];
+
+    snprintf(path, sizeof(path), "%s/%s", rig.dir, name);
+    return path;
+}
+
+void rig_up(const char *chip, const char *keys, const char *script) {
+    char text[512];
+    Settings none;
+    Error error;
+
+    rig = (Rig){0};
+    snprintf(rig.dir, sizeof(rig.dir), "%s/procamp-rig-XXXXXX", getenv("TMPDIR") ?: "/tmp");
+    ck_assert_ptr_nonnull(mkdtemp(rig.dir));
+    if (script) {
+        FILE *file = fopen(path_of("script"), "w");
+
+        ck_assert(file && fputs(script, file) >= 0 && fclose(file) == 0);
+    }
+    snprintf(text, sizeof(text),
+             "devices = ({ name = \"tv\"; chip = \"%s\"; bus = \"simulated\"; "
+             "simulation_file = \"chip\"; %s %s });",
+             chip, keys, script ? "init_script = \"script\";" : "");
+    require(conf_parse(path_of("conf"), text, &rig.config, &error) == 0, "%s", error.text);
+    require(sim_chip_open(path_of("chip"), chip, &rig.chip, &error) == 0, "%s", error.text);
+    turn(SIM_BUS_KHZ, 100);
+    settings_clear(&none);
+    rig_restart(&none);
+}
+
+void rig_down(void) {
+    driver_free(rig.driver);
+    sim_chip_free(rig.chip);
+    conf_done(&rig.config);
+    unlink(path_of("chip"));
+    unlink(path_of("script"));
+    unlink(path_of("tv.started"));
+    rmdir(rig.dir);
+}
+
+void rig_restart(const Settings *saved) {
+    driver_free(rig.driver);
+    require(driver_new(rig.config.devices[0], saved, rig.dir, &rig.driver) == 0, "no driver");
+    rig.status = *driver_take_status(rig.driver);
+    rig.due = 0;
+}
+
+static void step(void) {
+    const Status *status;
+
+    if (rig.due > clock_now())
+        clock_sleep_until(rig.due + random_below(rig.jitter_us + 1));
+    rig.due = driver_step(rig.driver);
+    status = driver_take_status(rig.driver);
+    if (status) {
+        rig.status = *status;
+        rig.status_updates++;
+    }
+    if (rig.after_step)
+        rig.after_step();
+}
+
+void rig_run(uint64_t duration) {
+    uint64_t end = clock_now() + duration;
+
+    while (MAX(rig.due, clock_now()) < end)
+        step();
+    clock_sleep_until(end);
+}
+
+void rig_call_all(Request *requests, size_t n) {
+    RequestQueue queue = STAILQ_HEAD_INITIALIZER(queue);
+    uint64_t limit = clock_now() + 60 * SEC;
+
+    for (size_t i = 0; i < n; i++)
+        STAILQ_INSERT_TAIL(&queue, &requests[i], next);
+    driver_submit(rig.driver, &queue);
+    for (rig.due = 0; n > 0;) {
+        require(clock_now() < limit, "a request is never answered");
+        step();
+        driver_collect(rig.driver, &queue);
+        while (request_queue_pop(&queue))
+            n--;
+    }
+}
+
+Request request_to_set(unsigned setting, double value) {
+    Request request = {.kind = REQUEST_SET};
+
+    settings_clear(&request.changes);
+    request.changes.value[setting] = value;
+    return request;
+}
+
+int rig_fade(unsigned setting, double value, uint64_t fade_us) {
+    Request request = request_to_set(setting, value);
+
+    request.fade_us = fade_us;
+    rig_call_all(&request, 1);
+    return request.result;
+}
+
+int rig_set(unsigned setting, double value) {
+    return rig_fade(setting, value, 0);
+}
+
+const char *rig_writes(void) {
+    static char text[8192];
+
+    text[0] = '\0';
+    for (SimWrite write; sim_chip_take_write(rig.chip, &write);)
+        text_append(text, sizeof(text), " ", "%02x=%02x", write.reg, write.value);
+    return text;
+}

@@ -1,0 +1,44 @@
+/* A real driver on a simulated chip, in virtual time. */
+#pragma once
+
+#include "clock.h"
+#include "drive/driver.h"
+#include "sim/sim-chip.h"
+
+typedef struct Rig {
+    char dir[256];
+    Config config;
+    SimChip *chip;
+    Driver *driver;
+    Status status;
+    unsigned status_updates;
+    unsigned jitter_us;
+    uint64_t due;
+    void (*after_step)(void);
+} Rig;
+
+extern Rig rig;
+
+/* `keys` go into the device's configuration. `script` may be NULL. The driver does not run yet. */
+void rig_up(const char *chip, const char *keys, const char *script);
+void rig_down(void);
+
+/* A new driver, as after a restart of the daemon. The old one gets no chance to tidy up. */
+void rig_restart(const Settings *saved);
+
+void rig_run(uint64_t duration);
+
+/* Runs until all are answered. */
+void rig_call_all(Request *requests, size_t n);
+int rig_fade(unsigned setting, double value, uint64_t fade_us);
+int rig_set(unsigned setting, double value);
+Request request_to_set(unsigned setting, double value);
+
+/* The register writes since the last call, as "a0=97 87=04". */
+const char *rig_writes(void);
+
+#define peek(reg) sim_chip_peek(rig.chip, (reg))
+#define poke(reg, value) sim_chip_poke(rig.chip, (reg), (value))
+#define knob(name) sim_chip_get(rig.chip, (name))
+#define turn(name, value) sim_chip_set(rig.chip, (name), (value))
+#define statistics() driver_statistics(rig.driver)

@@ -1,0 +1,147 @@
+/* procampd.conf as people write it. */
+#include "config/conf.h"
+#include "text-file.h"
+#include "unit.h"
+
+#define DEVICE(keys) "devices = (\n{ name = \"tv\"; chip = \"adv7393\"; bus = 1;\n" keys "\n}\n);"
+#define TV(keys) DEVICE("address = 0x2a;\n" keys)
+#define CLEAN TV("defaults = { hue = -4.0; luma_scale = 1.0; };")
+
+static Error error;
+
+static int parse_bytes(const void *data, size_t size, Config *config) {
+    _cleanup_free_ char *text = NULL;
+    int r = text_decode("a.conf", data, size, &text, &error);
+
+    return r < 0 ? r : conf_parse("a.conf", text, config, &error);
+}
+
+static void assert_like_clean(const void *data, size_t size) {
+    Config config;
+    const DeviceConfig *device;
+
+    require(parse_bytes(data, size, &config) == 0, "%s", error.text);
+    ck_assert_uint_eq(config.n_devices, 1);
+    device = config.devices[0];
+    ck_assert_str_eq(device->name, "tv");
+    ck_assert_str_eq(procamp_chip_name(device->chip), "adv7393");
+    ck_assert_str_eq(device->bus, "/dev/i2c-1");
+    ck_assert_uint_eq(device->address, 0x2a);
+    ck_assert_double_eq(device->defaults.value[PROCAMP_HUE], -4);
+    ck_assert_double_eq(device->defaults.value[PROCAMP_LUMA_SCALE], 1);
+    ck_assert(!settings_has(&device->defaults, PROCAMP_BRIGHTNESS));
+    conf_done(&config);
+}
+
+static const char *const spellings[] = {
+    CLEAN,
+    "\xef\xbb\xbf" CLEAN,
+    CLEAN " # no newline after this",
+    "# 4\xb0 f\xfcr NTSC\r\n// @include \"/\"\r/* 99999999999 \" */" CLEAN "\r\n\x1a",
+    TV("defaults = { hue = -4; luma_scale = 1; };"),
+    TV("Defaults: { Hue = \"-4\"; LumaScale = \"1.0\" }"),
+    TV("defaults\u00a0= { hue = \u22124; luma-scale = 1e0; }; poll = \"yes\"; force = 0;"),
+    "DEVICES = ({ NAME = \"tv\", Chip = \"ADV7393\", bus = \"1\", address = \"0x2A\", defaults = { hue = -4, "
+    "luma_scale = 1 } })",
+    "devices = ({ name = \"tv\"; chip = \"adv7393\"; bus = \"i2c-1\"; address = 42; defaults = { hue = -4; "
+    "luma_scale = 1; }; });",
+};
+
+START_TEST(reads_like_the_clean_file) {
+    assert_like_clean(spellings[_i], strlen(spellings[_i]));
+}
+END_TEST
+
+START_TEST(reads_utf16_and_utf32) {
+    size_t width = _i & 4 ? 4 : 2, size = 0;
+    bool big_endian = _i & 1, marked = _i & 2;
+    uint8_t data[4 * sizeof(CLEAN) + 4] = {0};
+
+    for (int i = marked ? -1 : 0; i < (int)strlen(CLEAN); i++, size += width) {
+        unsigned unit = i < 0 ? 0xfeff : (unsigned char)CLEAN[i];
+
+        data[size + (big_endian ? width - 1 : 0)] = (uint8_t)unit;
+        data[size + (big_endian ? width - 2 : 1)] = (uint8_t)(unit >> 8);
+    }
+    assert_like_clean(data, size);
+}
+END_TEST
+
+START_TEST(converts_characters_beyond_ascii) {
+    static const uint8_t data[] = {0xff, 0xfe, 0xe9, 0x00, 0xac, 0x20, 0x3d, 0xd8, 0xfa, 0xdc};
+    _cleanup_free_ char *text = NULL;
+
+    ck_assert_int_eq(text_decode("a", data, sizeof(data), &text, &error), 0);
+    ck_assert_str_eq(text, "\u00e9\u20ac\U0001f4fa\n");
+}
+END_TEST
+
+static const struct {
+    const char *text, *message;
+} mistakes[] = {
+    {TV("defaults = { hue = 4,5; };"),
+     "a.conf:4: syntax error in `defaults = { hue = 4,5; };`. Write decimals with a point"},
+    {"devices = (\n{ name = \"a\"; }, # last\n);", "a.conf:3: syntax error in `);`. Remove the comma"},
+    {"devices = (\n{ name = \"a\"; }\n{ name = \"b\"; });",
+     "a.conf:3: syntax error in `{ name = \"b\"; });`. Separate"},
+    {TV("init_script = pal.txt;"), "a.conf:4: a stray \".\". Text goes in double quotes"},
+    {"devices = ({ name = tv; });", "Put text in double quotes"},
+    {"devices = ({ name = \u201ctv\u201d; });", "plain double quotes"},
+    {TV("defaults = { hue = 4\u00b0; };"), "without a unit"},
+    {DEVICE("address = 2a;"), "0x in front"},
+    {DEVICE("address = 4294967338;"), "a.conf:3: the number 4294967338 is too large"},
+    {DEVICE("address = 0x10000002a;"), "is too large"},
+    {DEVICE("address = 052;"), "decimal or octal"},
+    {DEVICE("address = 54;"), "looks like hex"},
+    {DEVICE("address = 0x54;"),
+     "a.conf:3: 0x54 is the datasheet's 8-bit address. Linux uses 7 bits: write 0x2a"},
+    {DEVICE("address = 0xd4;"), "not a 7-bit I2C address"},
+    {DEVICE("address = 42.5;"), "whole number"},
+    {DEVICE(""), "a.conf:2: \"address\" is missing. An ADV7393 is at 0x2a or 0x2b"},
+    {DEVICE("adress = 0x2a;"), "a.conf:3: unknown key \"adress\". Did you mean \"address\"?"},
+    {TV("Address = 0x2b;"), "a.conf:4: \"Address\" is already set on line 3"},
+    {TV("address = 0x2b;"), "a.conf:4: duplicate setting name"},
+    {TV("defaults = { contrast = 1; };"), "luma_scale"},
+    {TV("defaults = { hue = 30; };"), "a.conf:4: Hue 30 is outside the range -22.5 to 22.5"},
+    {TV("defaults = { hue = 1e999; };"), "outside the range"},
+    {TV("defaults = { hue = \"4,5\"; };"), "with a point for decimals"},
+    {TV("defaults = { hue = true; };"), "hue must be a number"},
+    {TV("defaults = { cb_offset = 1; };"), "an ADV7393 has no CbOffset"},
+    {TV("defaults = 4;"), "expected { key = value; ... } in defaults"},
+    {TV("poll = 2;"), "true or false"},
+    {TV("luma_black = 240;"), "must be above luma_black"},
+    {TV("init_script = \"/\";"), "a.conf:4: cannot read /: it is a folder"},
+    {TV("init_script = \"f\xfcr.txt\";"), "Save the file as UTF-8"},
+    {TV("init_script_name = \"PAL\";"), "needs an init_script"},
+    {TV("simulation_file = \"x\";"), "needs bus = \"simulated\""},
+    {TV("}, { name = \"b\"; chip = \"adv7393\"; bus = \"/dev/i2c-1\"; address = 42;"),
+     "same bus and address as \"tv\" on line 2"},
+    {"devices = ({ name = \"a-b\"; chip = \"adv7393\"; bus = \"simulated\" }, { name = \"a_b\"; chip = "
+     "\"adv7393\"; bus = \"simulated\" })",
+     "same name"},
+    {"devices = ({ name = \"a b\"; chip = \"adv7393\"; bus = 1; });", "letters, digits"},
+    {"devices = ({ name = \"a\"; chip = \"adv7399\"; bus = 1; });",
+     "a.conf:1: unknown chip \"adv7399\". Known chips: adv7390"},
+    {"devices = { name = \"a\"; };", "must be a list"},
+    {"\n@include \"/\"\n", "a.conf:2: @include is not supported"},
+    {"devices = (\n{ name = \"a; }\n);", "a.conf:2: the closing \" is missing"},
+    {"devices = (\n{ name = \"a\";\n);", "a.conf:3: this \")\" does not match the \"{\" on line 2"},
+    {"devices = ();\n/* off", "a.conf:2: this /* comment is never closed"},
+    {"a = ((((((((((((((((", "nested"},
+};
+
+START_TEST(names_file_line_and_cause) {
+    Config config = {0};
+
+    ck_assert_int_lt(parse_bytes(mistakes[_i].text, strlen(mistakes[_i].text), &config), 0);
+    assert_contains(error.text, mistakes[_i].message);
+    ck_assert_uint_eq(config.n_devices, 0);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    add_table_test(tests, reads_like_the_clean_file, spellings);
+    tcase_add_loop_test(tests, reads_utf16_and_utf32, 0, 8);
+    tcase_add_test(tests, converts_characters_beyond_ascii);
+    add_table_test(tests, names_file_line_and_cause, mistakes);
+}

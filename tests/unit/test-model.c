@@ -1,0 +1,263 @@
+/*
+ * Random sets, faults, resets and restarts, after which the chip, the status and the saved text must agree
+ * with a model that is written from the datasheets. PROCAMP_MODEL_STEPS and PROCAMP_MODEL_SEED choose other
+ * runs.
+ */
+#include <errno.h>
+
+#include "rig.h"
+#include "state/state-format.h"
+#include "unit.h"
+
+typedef struct Variant {
+    const char *chip, *keys, *script;
+    int base; /* of an encoder's map, from the ADV739x's */
+    bool is_decoder;
+} Variant;
+
+static const Variant variants[] = {
+    {"adv7393", ""},
+    {"adv7393", "single_bytes = true;", "54 17 02\n54 00 1C\n54 82 CB\n"},
+    {"adv7343", "poll = false;"},
+    {"adv7320", "", .base = -0x40},
+    {"adv8005", "", .base = 0xe400},
+    {"adv7184", "", .is_decoder = true},
+};
+
+enum {
+    HUE,
+    BRIGHTNESS,
+    LUMA,
+    COLOUR,
+    CONTROLS
+};
+
+static const procamp_control controls[] = {PROCAMP_HUE, PROCAMP_BRIGHTNESS, PROCAMP_LUMA_SCALE,
+                                           PROCAMP_SATURATION};
+static const double lowest[] = {-22.5, -7.5, 0, 0}, highest[] = {22.5, 22.5, 1.5, 2},
+                    neutral[] = {0, 0, 1, 1};
+
+/* Subcarrier phase, WSS blanking, RGB input, input width. */
+static const uint8_t foreign_registers[] = {0x9c, 0xa1, 0x87, 0x88},
+                     foreign_masks[] = {0xc0, 0x80, 0x80, 0x18};
+
+static const Variant *variant;
+static double wanted[CONTROLS]; /* NaN until a set succeeds */
+static uint8_t foreign[ELEMENTSOF(foreign_registers)];
+static unsigned step, refused, accepted;
+
+static uint16_t at(unsigned reg) {
+    return (uint16_t)(variant->base + (int)reg);
+}
+
+static long limited(double code, long low, long high) {
+    return MIN(MAX(lround(code), low), high);
+}
+
+static double scale_in_chip(unsigned which) {
+    if (variant->is_decoder)
+        return peek(which == 0 ? 0x08 : (uint16_t)(0xe2 + which)) / 128.0;
+    return peek(at(0x87)) & 0x01 ? (peek(at(0x9d + which)) << 2 | (peek(at(0x9c)) >> 2 * which & 3)) / 512.0
+                                 : 1;
+}
+
+static double in_chip(unsigned control) {
+    if (control >= LUMA)
+        return scale_in_chip(control - LUMA);
+    if (variant->is_decoder)
+        return control == HUE ? (int8_t)peek(0x0b) * 90 / 128.0 : (int8_t)peek(0x0a) * 28.56 / 128;
+    if (control == HUE)
+        return peek(at(0x87)) & 0x04 ? (peek(at(0xa0)) - 128) * 0.17578125 : 0;
+    return peek(at(0x87)) & 0x08 ? (int8_t)(peek(at(0xa1)) << 1) / 2.0 / 2.015631 : 0;
+}
+
+static double expected(unsigned control) {
+    static const double decoder_steps[] = {90 / 128.0, 28.56 / 128, 1 / 128.0, 1 / 128.0};
+    double value = isnan(wanted[control]) ? neutral[control] : wanted[control];
+    bool is_pal = peek(at(0x80)) & 1;
+
+    if (variant->is_decoder)
+        return (double)limited(value / decoder_steps[control], -128, 255) * decoder_steps[control];
+    if (control == HUE)
+        return (double)limited(value / 0.17578125, is_pal ? -127 : -128, 127) * 0.17578125;
+    if (control == BRIGHTNESS)
+        return (double)limited(value * 2.015631, -15, is_pal ? 30 : 45) / 2.015631;
+    return (double)limited(value * 512, 0, 1023) / 512;
+}
+
+/* Through the text of state.cfg and back. */
+static Settings saved_settings(void) {
+    Records records = STAILQ_HEAD_INITIALIZER(records);
+    _cleanup_free_ char *text = NULL;
+    Settings settings;
+    Error error;
+
+    records_add(&records, "tv", variant->chip)->settings = rig.status.settings;
+    require(state_format(&records, &text) == 0, "cannot format");
+    records_clear(&records);
+    require(state_parse("state.cfg", text, &records, &error) == 0, "%s", error.text);
+    settings_clear(&settings);
+    if (!STAILQ_EMPTY(&records))
+        settings = STAILQ_FIRST(&records)->settings;
+    records_clear(&records);
+    return settings;
+}
+
+static void heal(void) {
+    turn(SIM_FAIL_READS, 0);
+    turn(SIM_FAIL_WRITES, 0);
+    turn(SIM_FAIL_NEXT, 0);
+    turn(SIM_DEAF, 0);
+    rig_run(5 * SEC);
+}
+
+static void compare(void) {
+    Settings saved;
+
+    heal();
+    saved = saved_settings();
+    require(rig.status.online, "step %u: %s", step, rig.status.problem.text);
+    for (unsigned i = 0; i < CONTROLS; i++) {
+        const char *name = procamp_control_name(controls[i]);
+        double on_disk = saved.value[i == COLOUR && variant->base != -0x40 ? PROCAMP_CR_SCALE : controls[i]];
+
+        require(fabs(in_chip(i) - expected(i)) < 1e-9, "step %u: %s is %g in the chip, not %g", step, name,
+                in_chip(i), expected(i));
+        require(fabs(rig.status.values[controls[i]] - expected(i)) < 1e-9, "step %u: %s reads wrong", step,
+                name);
+        require(isnan(wanted[i]) ? isnan(on_disk) : fabs(on_disk - wanted[i]) < 1e-7,
+                "step %u: %s is saved wrong", step, name);
+    }
+    require(scale_in_chip(1) == scale_in_chip(2), "step %u: the colour scales differ", step);
+    for (size_t i = 0; i < ELEMENTSOF(foreign) && !variant->is_decoder; i++)
+        require((peek(at(foreign_registers[i])) & foreign_masks[i]) == foreign[i],
+                "step %u: foreign bits of 0x%02x", step, foreign_registers[i]);
+    require(knob(SIM_FORBIDDEN_CODES) == 0 && knob(SIM_STRAY_WRITES) == 0, "step %u: a forbidden write",
+            step);
+}
+
+static void call_some(void) {
+    Request requests[4];
+    unsigned chosen[4], n = 1 + random_below(4);
+
+    for (unsigned i = 0; i < n; i++) {
+        chosen[i] = random_below(CONTROLS);
+        requests[i] =
+            request_to_set(controls[chosen[i]], random_between(lowest[chosen[i]], highest[chosen[i]]));
+        requests[i].fade_us = random_below(5) == 0 ? random_below(900000) : 0;
+        if (random_below(20) == 0)
+            requests[i].kind = random_below(2) ? REQUEST_RESET : REQUEST_REAPPLY;
+    }
+    rig_call_all(requests, n);
+
+    for (unsigned i = 0; i < n; i++) {
+        refused += requests[i].result < 0;
+        accepted += requests[i].result == 0;
+        if (requests[i].result == 0 && requests[i].kind == REQUEST_SET)
+            wanted[chosen[i]] = requests[i].changes.value[controls[chosen[i]]];
+        for (unsigned k = 0; k < CONTROLS && requests[i].result == 0 && requests[i].kind == REQUEST_RESET;
+             k++)
+            wanted[k] = NAN;
+    }
+}
+
+static void inject_fault(void) {
+    static const int causes[] = {EIO, ENXIO, EREMOTEIO, EAGAIN, ETIMEDOUT};
+
+    switch (random_below(6)) {
+    case 0:
+        turn(SIM_FAIL_READS, causes[random_below(ELEMENTSOF(causes))]);
+        break;
+    case 1:
+        turn(SIM_FAIL_WRITES, causes[random_below(ELEMENTSOF(causes))]);
+        break;
+    default:
+        turn(SIM_PASS_NEXT, random_below(5));
+        turn(SIM_FAIL_NEXT, 1 + random_below(8));
+    }
+}
+
+/* A value register is written from memory, so a change of its foreign bits needs one check to be seen. */
+static void set_foreign_bits(bool to_zero) {
+    if (variant->is_decoder)
+        return;
+    heal();
+    for (size_t i = 0; i < ELEMENTSOF(foreign); i++) {
+        uint16_t reg = at(foreign_registers[i]);
+
+        foreign[i] = to_zero ? 0 : (uint8_t)random_below(256) & foreign_masks[i];
+        poke(reg, (uint8_t)((peek(reg) & ~foreign_masks[i]) | foreign[i]));
+    }
+    rig_run(1100 * MSEC);
+}
+
+static void meddle(void) {
+    if (variant->is_decoder)
+        poke(0x0e, 0x80);
+    else if (random_below(2))
+        poke(at(0x80), peek(at(0x80)) ^ 1);
+    else
+        poke(at(0x87), peek(at(0x87)) & (uint8_t) ~(4U << random_below(2)));
+    if (!isnan(wanted[HUE]))
+        poke(variant->is_decoder ? 0x0b : at(0xa0), (uint8_t)random_below(256));
+}
+
+static void take_a_step(void) {
+    unsigned dice = random_below(100);
+    Settings saved;
+
+    if (dice < 50)
+        call_some();
+    else if (dice < 62)
+        rig_run(random_below(1500000));
+    else if (dice < 74)
+        inject_fault();
+    else if (dice < 79) {
+        if (foreign[0] || foreign[1])
+            set_foreign_bits(true);
+        memset(foreign, 0, sizeof(foreign));
+        sim_chip_power_cycle(rig.chip);
+    } else if (dice < 84)
+        meddle();
+    else if (dice < 87)
+        set_foreign_bits(false);
+    else if (dice < 90) {
+        /* A crash between a failed write and its repair would lose what a control that nobody set had held.
+         */
+        if (isnan(wanted[HUE] + wanted[BRIGHTNESS] + wanted[LUMA] + wanted[COLOUR]))
+            heal();
+        saved = saved_settings();
+        rig_restart(&saved);
+    } else
+        compare();
+}
+
+static unsigned from_environment(const char *name, unsigned otherwise) {
+    const char *text = getenv(name);
+
+    return text ? (unsigned)strtoul(text, NULL, 10) : otherwise;
+}
+
+START_TEST(agrees_with_the_model) {
+    unsigned steps = from_environment("PROCAMP_MODEL_STEPS", 5000);
+
+    variant = &variants[_i];
+    random_seed(from_environment("PROCAMP_MODEL_SEED", 1) * UINT64_C(1000) + (unsigned)_i);
+    for (unsigned i = 0; i < CONTROLS; i++)
+        wanted[i] = NAN;
+    rig_up(variant->chip, variant->keys, variant->script);
+    rig.jitter_us = 2000;
+    turn(SIM_READS_LATCHED, _i % 2);
+
+    for (step = 0; step < steps; step++)
+        take_a_step();
+    compare();
+    ck_assert_uint_gt(accepted, steps / 4);
+    ck_assert_uint_gt(refused, steps / 50);
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    tcase_add_checked_fixture(tests, NULL, rig_down);
+    add_table_test(tests, agrees_with_the_model, variants);
+}
