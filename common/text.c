@@ -137,6 +137,17 @@ bool text_to_unsigned(const char *text, int base, unsigned long most, unsigned l
     return true;
 }
 
+bool text_to_bool(const char *text, bool *ret_value) {
+    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
+
+    for (size_t i = 0; i < ELEMENTSOF(words); i++)
+        if (strcasecmp(text, words[i]) == 0) {
+            *ret_value = i % 2;
+            return true;
+        }
+    return false;
+}
+
 bool text_to_double(const char *text, double *ret_value) {
     char *end;
     double value = strtod(text, &end);

@@ -30,5 +30,8 @@ void text_append(char *buffer, size_t size, const char *separator, const char *f
 /* The whole string as a number from 0 to `most`. Base 0 follows C. */
 bool text_to_unsigned(const char *text, int base, unsigned long most, unsigned long *ret_value);
 
+/* true, yes, on or 1, and their opposites. */
+bool text_to_bool(const char *text, bool *ret_value);
+
 /* The whole string as a finite number. */
 bool text_to_double(const char *text, double *ret_value);

@@ -103,8 +103,8 @@ void manager_use_config(Manager *manager, Config *config) {
     sd_event_source_disable_unref(TAKE(manager->settle_timer));
     manager->settling = true;
     TAILQ_FOREACH(device, &manager->devices, next)
-    if (!is_configured(&manager->config, device->config))
-        device_stop(device);
+        if (!is_configured(&manager->config, device->config))
+            device_stop(device);
     if (sd_event_add_time(manager->event, &manager->settle_timer, CLOCK_MONOTONIC,
                           clock_now() + SETTLE_MAX_US, MSEC, on_settle_timeout, manager) < 0)
         settled(manager);

@@ -111,7 +111,7 @@ bool procamp_chip_write_resets(const procamp_chip *chip, uint16_t reg, uint8_t v
 }
 
 bool procamp_chip_write_is_forbidden(const procamp_chip *chip, uint16_t reg, uint8_t value) {
-    FOREACH_CONTROL (control) {
+    FOREACH_CONTROL(control) {
         const struct control_row *row = chip->family->rows[control];
 
         if (row && register_of(chip, row->field) == reg &&
@@ -130,7 +130,7 @@ static uint8_t owned_bits(const struct family *family, int slot) {
 
     if (runs_have(family->layout->buffered, slot))
         return 0xff;
-    FOREACH_CONTROL (control) {
+    FOREACH_CONTROL(control) {
         const struct control_row *row = family->rows[control];
 
         if (row)

@@ -15,7 +15,7 @@ int procamp_image_new(const procamp_chip *chip, procamp_image **ret_image) {
         return -ENOMEM;
 
     image->chip = chip;
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         image->wanted[control] = NAN;
     *ret_image = image;
     return 0;

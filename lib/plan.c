@@ -110,7 +110,7 @@ static bool is_dragged_along(const Planner *p, procamp_control control) {
 
     if (image_holds(p->image, enable))
         return false;
-    FOREACH_CONTROL (other) {
+    FOREACH_CONTROL(other) {
         const struct control_row *row = p->family->rows[other];
 
         if (row && !isnan(p->image->wanted[other]) && row->enable.reg == enable.reg &&
@@ -162,7 +162,7 @@ static size_t plan(procamp_image *image, bool everything) {
     const struct layout *layout = p.family->layout;
 
     image->n_plan = 0;
-    FOREACH_CONTROL (control) {
+    FOREACH_CONTROL(control) {
         if (!p.family->rows[control])
             continue;
         if (!isnan(image->wanted[control]))

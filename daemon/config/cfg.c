@@ -92,7 +92,7 @@ const CfgNode *cfg_member(const CfgNode *parent, unsigned index) {
 const CfgNode *cfg_find(const CfgNode *group, const char *key) {
     const CfgNode *member;
 
-    FOREACH_MEMBER (member, group)
+    FOREACH_MEMBER(member, group)
         if (config_setting_name(member) && names_match(config_setting_name(member), key))
             return member;
     return NULL;
@@ -132,7 +132,7 @@ int cfg_expect_group(const Cfg *cfg, const CfgNode *node, const char *const *key
 
     if (!config_setting_is_group(node))
         return cfg_fail(cfg, node, "expected { key = value; ... } in %s", key_of(node));
-    FOREACH_MEMBER (member, node) {
+    FOREACH_MEMBER(member, node) {
         int r = check_key(cfg, member, keys);
 
         if (r < 0)
@@ -194,22 +194,16 @@ int cfg_read_unsigned(const Cfg *cfg, const CfgNode *node, unsigned most, unsign
 }
 
 int cfg_read_bool(const Cfg *cfg, const CfgNode *node, bool *ret_value) {
-    static const char *const words[] = {"false", "true", "no", "yes", "off", "on", "0", "1"};
     int type = node ? config_setting_type(node) : CONFIG_TYPE_NONE;
 
-    if (!node)
-        return 0;
-    if (type == CONFIG_TYPE_BOOL) {
+    if (type == CONFIG_TYPE_BOOL)
         *ret_value = config_setting_get_bool(node);
-        return 0;
-    }
-    for (int i = 0; i < (int)ELEMENTSOF(words); i++)
-        if (type == CONFIG_TYPE_STRING ? strcasecmp(config_setting_get_string(node), words[i]) == 0
-                                       : type == CONFIG_TYPE_INT && config_setting_get_int(node) == i % 2) {
-            *ret_value = i % 2;
-            return 0;
-        }
-    return cfg_fail(cfg, node, "%s must be true or false", key_of(node));
+    else if (type == CONFIG_TYPE_INT && (unsigned)config_setting_get_int(node) <= 1)
+        *ret_value = config_setting_get_int(node);
+    else if (node &&
+             (type != CONFIG_TYPE_STRING || !text_to_bool(config_setting_get_string(node), ret_value)))
+        return cfg_fail(cfg, node, "%s must be true or false", key_of(node));
+    return 0;
 }
 
 int cfg_read_string(const Cfg *cfg, const CfgNode *node, const char **ret_value) {

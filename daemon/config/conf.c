@@ -251,7 +251,7 @@ static int read_devices(const Cfg *cfg, Config *config) {
     if (cfg_member(list, DEVICES_MAX))
         return cfg_fail(cfg, cfg_member(list, DEVICES_MAX), "more than the limit of %d devices", DEVICES_MAX);
 
-    FOREACH_MEMBER (group, list) {
+    FOREACH_MEMBER(group, list) {
         DeviceConfig *device = device_config_new();
 
         if (!device)

@@ -93,7 +93,7 @@ static int check_keys(const Cfg *cfg, const CfgNode *group) {
     if (cfg_find(group, "contrast"))
         return cfg_fail(cfg, cfg_find(group, "contrast"),
                         "unknown key \"contrast\". Did you mean \"luma_scale\"?");
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (procamp_control_is_picture(control))
             keys[n++] = name_to_snake_case(procamp_control_name(control), names[control], KEY_SIZE);
     keys[n++] = MODE_KEY;
@@ -111,7 +111,7 @@ int settings_from_cfg(const Cfg *cfg, const CfgNode *group, const procamp_chip *
     if (chip && settings_widest_ranges(chip, reader.ranges) < 0)
         return error_no_memory(cfg->error);
 
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (r >= 0 && procamp_control_is_picture(control))
             r = read_number(&reader, cfg_find(group, procamp_control_name(control)), control);
     if (r >= 0)
@@ -144,7 +144,7 @@ bool settings_to_cfg(const Settings *settings, CfgNode *group) {
     char key[KEY_SIZE];
     bool ok = group != NULL;
 
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (procamp_control_is_picture(control) && settings_has(settings, control))
             ok &= cfg_add_number(group, name_to_snake_case(procamp_control_name(control), key, sizeof(key)),
                                  settings->value[control]);

@@ -22,7 +22,7 @@ static bool is_listed(const Device *device, procamp_control control) {
 static int get_applied(GETTER_ARGUMENTS) {
     int r = sd_bus_message_open_container(reply, 'a', "{sd}");
 
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (r >= 0 && is_listed(userdata, control))
             r = sd_bus_message_append(reply, "{sd}", procamp_control_name(control),
                                       status_of(userdata)->applied[control]);
@@ -54,7 +54,7 @@ static void list_changes(const Device *device, const Status *before, Changes *ch
 
     for (unsigned setting = SETTING_LEVEL_ENABLED; setting <= SETTING_LEVEL_STRENGTH; setting++)
         note_setting(changes, device, before, setting);
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         applied_changed |=
             is_listed(device, control) && device->status.applied[control] != before->applied[control];
     note_change(changes, "Applied", applied_changed);

@@ -6,7 +6,7 @@
 #include "text.h"
 
 static int find_control(const Device *device, const char *name) {
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (strcmp(procamp_control_name(control), name) == 0 && device_has_picture_control(device, control))
             return (int)control;
     return -ENOENT;
@@ -23,7 +23,7 @@ static int read_control_name(const Device *device, sd_bus_message *call, sd_bus_
     r = find_control(device, name);
     if (r >= 0)
         return r;
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (device_has_picture_control(device, control))
             text_append(known, sizeof(known), ", ", "%s", procamp_control_name(control));
     error_format(&failure, "%s has no control \"%.64s\". It has: %s", device->config->name, name, known);
@@ -46,7 +46,7 @@ static int get_controls(GETTER_ARGUMENTS) {
     const Device *device = userdata;
     int r = sd_bus_message_open_container(reply, 'a', "{s(dddds)}");
 
-    FOREACH_CONTROL (control) {
+    FOREACH_CONTROL(control) {
         Range range = device->status.ranges[control];
         double preset =
             control_is_stored(device->config->chip, control)
@@ -124,7 +124,7 @@ static int read_set(const Device *device, const char *property, sd_bus_message *
 static void list_changes(const Device *device, const Status *before, Changes *changes) {
     bool ranges_changed = false;
 
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (device_has_picture_control(device, control)) {
             const Range *now = &device->status.ranges[control], *then = &before->ranges[control];
 
@@ -151,7 +151,7 @@ static const sd_bus_vtable *build_vtable(Device *device) {
         return NULL;
     device->picture_vtable = next;
     *next++ = start;
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (device_has_picture_control(device, control))
             *next++ = (sd_bus_vtable)WRITABLE_PROPERTY(procamp_control_name(control), "d", get_control);
     memcpy(next, rest, sizeof(rest));

@@ -31,7 +31,7 @@ static int method_save(sd_bus_message *call, void *userdata, sd_bus_error *error
     if (r < 0)
         return r;
     settings_clear(&settings);
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (procamp_control_is_picture(control) && control_is_stored(device->config->chip, control))
             settings.value[control] = device->status.goals[control];
 

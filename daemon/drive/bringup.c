@@ -61,9 +61,11 @@ static void choose_witnesses(Bringup *bringup) {
 
         set = final_value(config, reg);
         mask &= set.mask;
-        if (bringup->knows_reset_values ? (set.value ^ clue.reset_value) & mask : mask)
-            bringup->witnesses[bringup->n_witnesses++] =
-                (Witness){reg, mask, set.value & mask, clue.reset_value & mask};
+        if (!(bringup->knows_reset_values ? (set.value ^ clue.reset_value) & mask : mask))
+            continue;
+        bringup->witnesses[bringup->n_witnesses++] =
+            (Witness){reg, mask, set.value & mask, clue.reset_value & mask};
+        bringup->has_steady_witness |= (mask & clue.steady_mask) != 0;
     }
 }
 
@@ -147,9 +149,10 @@ int bringup_is_needed(Bringup *bringup, Link *link, bool was_away, Error *error)
     if (bringup->reliable == 0)
         return was_away;
 
-    /* With reset values known, all must be back, so another program's change is not taken for a reset. */
+    /* A reset takes every witness that is known to differ from its reset value; another program takes few. */
     for (size_t i = 0; i < bringup->n_witnesses; i++) {
         const Witness *witness = &bringup->witnesses[i];
+        bool lost;
         int bits;
 
         if (!(bringup->reliable & 1U << i))
@@ -157,8 +160,9 @@ int bringup_is_needed(Bringup *bringup, Link *link, bool was_away, Error *error)
         bits = read_witness(witness, link, error);
         if (bits < 0)
             return bits;
-        if (bits != (bringup->knows_reset_values ? witness->reset_value : witness->value))
-            return !bringup->knows_reset_values;
+        lost = bringup->has_steady_witness ? bits != witness->value : bits == witness->reset_value;
+        if (lost != bringup->knows_reset_values)
+            return lost;
     }
     return bringup->knows_reset_values;
 }

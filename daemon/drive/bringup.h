@@ -22,7 +22,8 @@ typedef struct Bringup {
     Witness witnesses[WITNESSES_MAX];
     size_t n_witnesses;
     bool knows_reset_values;
-    unsigned reliable; /* a bit for each witness that read back */
+    bool has_steady_witness; /* without one, a change of standard could take them all */
+    unsigned reliable;       /* a bit for each witness that read back */
 } Bringup;
 
 /* The note that the script has run in this boot is kept in `marker_dir`. */

@@ -18,6 +18,8 @@
 #define REPAIR_LOG_US (60 * SEC)
 /* For what changes on every field. A little over 100 ms, so that no second ever holds eleven signals. */
 #define REPORT_US (110 * MSEC)
+/* A signal costs as much as three fields of polling, so the luma alone earns fewer. */
+#define LUMA_REPORT_US (200 * MSEC)
 
 typedef enum Phase {
     PHASE_CLOSED,     /* until `resume_at` */
@@ -55,7 +57,7 @@ struct Driver {
     Status status;
     bool status_is_new;
     bool report_wanted;
-    uint64_t report_at;
+    uint64_t reported_at;
     Statistics statistics;
 };
 
@@ -256,7 +258,7 @@ static int read_field(Driver *d, Error *error) {
     enum procamp_field_mode mode = sampler->clock.mode;
     int r = sampler_read(&d->sampler, &d->link, d->image, error);
 
-    d->report_wanted |= sampler->clock.mode != mode || sampler->sample.luma != d->status.luma;
+    d->report_wanted |= sampler->clock.mode != mode;
     if (r > 0)
         d->picture_moved |= picture_advance(&d->picture, clock_now(),
                                             sampler->polls ? sampler->sample.luma : -1, sampler->clock.rate);
@@ -264,9 +266,14 @@ static int read_field(Driver *d, Error *error) {
 }
 
 static void report(Driver *d, uint64_t now) {
+    bool luma_changed = d->sampler.sample.luma != d->status.luma;
+
+    if (!(d->report_wanted || luma_changed) ||
+        now < d->reported_at + (d->report_wanted ? REPORT_US : LUMA_REPORT_US))
+        return;
     d->status.luma = d->sampler.sample.luma;
     d->report_wanted = false;
-    d->report_at = now + REPORT_US;
+    d->reported_at = now;
     describe(d);
 }
 
@@ -293,7 +300,7 @@ static int run(Driver *d, Error *error) {
         return r;
 
     now = clock_now();
-    if (d->phase == PHASE_RUNNING && d->report_wanted && now >= d->report_at)
+    if (d->phase == PHASE_RUNNING)
         report(d, now);
     if (now >= d->check_at)
         return check(d, error);

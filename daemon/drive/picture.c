@@ -90,7 +90,7 @@ void picture_take(Picture *picture, Request *request, uint64_t now) {
     case REQUEST_RESET:
         /* Forgetting, rather than saving the defaults, lets a later change of the defaults show. */
         picture->wishes.settings.neutral = true;
-        FOREACH_CONTROL (control)
+        FOREACH_CONTROL(control)
             if (procamp_control_is_picture(control)) {
                 picture->wishes.settings.value[control] = NAN;
                 picture->wishes.fades[control].duration = 0;
@@ -104,10 +104,10 @@ void picture_take(Picture *picture, Request *request, uint64_t now) {
 void picture_take_back(Picture *picture, const Wishes *wishes, const Status *before) {
     Settings attempted;
 
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         attempted.value[control] = goal(picture, control);
     picture->wishes = *wishes;
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (is_stored(picture, control) && settings_has(&attempted, control) && isnan(goal(picture, control)))
             picture->to_restore.value[control] = before->values[control];
 }
@@ -121,7 +121,7 @@ static bool levels(const Picture *picture) {
 }
 
 bool picture_is_fading(const Picture *picture) {
-    FOREACH_CONTROL (control)
+    FOREACH_CONTROL(control)
         if (procamp_fade_is_running(&picture->wishes.fades[control], picture->field_time))
             return true;
     return false;
@@ -164,7 +164,7 @@ bool picture_settle(Picture *picture) {
 }
 
 void picture_aim(Picture *picture) {
-    FOREACH_CONTROL (control) {
+    FOREACH_CONTROL(control) {
         double value;
 
         if (!is_stored(picture, control))
@@ -192,7 +192,7 @@ void picture_describe(const Picture *picture, Status *status) {
     for (unsigned i = PROCAMP_CONTROL_COUNT; i < SETTING_COUNT; i++)
         status->values[i] = goal(picture, i);
 
-    FOREACH_CONTROL (control) {
+    FOREACH_CONTROL(control) {
         double value;
 
         if (!is_stored(picture, control))

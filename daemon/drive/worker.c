@@ -84,8 +84,8 @@ static Port *choose(Worker *worker, uint64_t *ret_due) {
     Port *port;
 
     TAILQ_FOREACH(port, &worker->ports, next)
-    if (port->stop_wanted)
-        return port;
+        if (port->stop_wanted)
+            return port;
     TAILQ_FOREACH(port, &worker->ports, next) {
         if (port->due <= now || !STAILQ_EMPTY(&port->inbox))
             return port;

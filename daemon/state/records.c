@@ -7,8 +7,8 @@ Record *records_find(const Records *records, const char *name, const char *chip)
     Record *record;
 
     STAILQ_FOREACH(record, records, next)
-    if (strcmp(record->name, name) == 0 && (!chip || strcasecmp(record->chip, chip) == 0))
-        return record;
+        if (strcmp(record->name, name) == 0 && (!chip || strcasecmp(record->chip, chip) == 0))
+            return record;
     return NULL;
 }
 

@@ -72,7 +72,7 @@ static int read_record(const Cfg *cfg, const CfgNode *group, Records *records) {
         r = cfg_read_bool(cfg, cfg_find(group, "was_reset"), &record->settings.neutral);
     if (r >= 0)
         r = cfg_expect_list(cfg, presets);
-    FOREACH_MEMBER (preset, presets)
+    FOREACH_MEMBER(preset, presets)
         if (r >= 0)
             r = read_preset(cfg, preset, record);
     return r;
@@ -95,7 +95,7 @@ static int read_records(const Cfg *cfg, Records *records) {
         r = cfg_require(cfg, root, keys);
     if (r >= 0)
         r = cfg_expect_list(cfg, devices);
-    FOREACH_MEMBER (device, devices)
+    FOREACH_MEMBER(device, devices)
         if (r >= 0)
             r = read_record(cfg, device, records);
     return r;
@@ -147,8 +147,8 @@ int state_format(const Records *records, char **ret_text) {
     ok = cfg_add_integer(config_root_setting(&tree), "version", STATE_VERSION);
     devices = cfg_add(config_root_setting(&tree), "devices", CONFIG_TYPE_LIST);
     STAILQ_FOREACH(record, records, next)
-    if (!record_is_empty(record))
-        ok &= write_record(record, cfg_add(devices, NULL, CONFIG_TYPE_GROUP));
+        if (!record_is_empty(record))
+            ok &= write_record(record, cfg_add(devices, NULL, CONFIG_TYPE_GROUP));
 
     fputs(HEADER, stream);
     config_write(&tree, stream);

@@ -88,7 +88,7 @@ START_TEST(luma_is_reported_ten_times_a_second_at_most) {
     rig_run(10 * SEC);
     ck_assert_uint_le(rig.status_updates, 100);
     turn(SIM_LUMA, 201);
-    rig_run(150 * MSEC);
+    rig_run(250 * MSEC);
     ck_assert_uint_eq(rig.status.luma, 201);
 }
 END_TEST
