@@ -30,7 +30,7 @@ AC_DEFUN([PROCAMP_DIR], [
 PROCAMP_FEATURE([daemon], [build only the library], [yes])
 PROCAMP_FEATURE([panel], [leave out procamp-panel even if GTK 4 is there], [auto])
 PROCAMP_FEATURE([man], [leave out the man pages even if lowdown is there], [auto])
-PROCAMP_FEATURE([tests], [leave out the tests even if check and umockdev are there], [auto])
+PROCAMP_FEATURE([tests], [leave out the tests even if check is there], [auto])
 AC_ARG_ENABLE([werror], [AS_HELP_STRING([--enable-werror], [treat warnings as errors, for developers])])
 
 AS_IF([test "$enable_daemon" = yes], [
@@ -38,9 +38,7 @@ AS_IF([test "$enable_daemon" = yes], [
   PKG_CHECK_MODULES([LIBCONFIG], [libconfig >= 1.5])
   AC_CHECK_LIB([i2c], [i2c_smbus_read_i2c_block_data], [AC_SUBST([I2C_LIBS], [-li2c])],
     [AC_MSG_ERROR([libi2c from i2c-tools 4 is missing. On Debian, install libi2c-dev.])])
-  test_modules='check umockdev-1.0'
-], [
-  test_modules='check'
+  ], [
   enable_panel=no
   enable_man=no
 ])
@@ -57,18 +55,20 @@ AS_CASE([$enable_man,$LOWDOWN],
   [auto,], [enable_man=no],
   [auto,*], [enable_man=yes])
 
-PROCAMP_OPTIONAL([tests], [TEST], [$test_modules])
-AS_IF([test "$enable_tests" = yes], [PKG_CHECK_MODULES([CHECK], [check])])
+PROCAMP_OPTIONAL([tests], [CHECK], [check])
+PKG_CHECK_MODULES([UMOCKDEV], [umockdev-1.0], [have_umockdev=yes], [have_umockdev=no])
 
 AM_CONDITIONAL([DAEMON], [test "$enable_daemon" = yes])
 AM_CONDITIONAL([PANEL], [test "$enable_panel" = yes])
 AM_CONDITIONAL([MAN], [test "$enable_man" = yes])
+AM_CONDITIONAL([UMOCKDEV], [test "$have_umockdev" = yes])
 AM_CONDITIONAL([WITH_TESTS], [test "$enable_tests" = yes])
 
 PROCAMP_DIR([systemdsystemunitdir], [${prefix}/lib/systemd/system], [systemd units])
 PROCAMP_DIR([sysusersdir], [${prefix}/lib/sysusers.d], [system users])
 PROCAMP_DIR([udevrulesdir], [${prefix}/lib/udev/rules.d], [udev rules])
 PROCAMP_DIR([modulesloaddir], [${prefix}/lib/modules-load.d], [modules to load at boot])
+PROCAMP_DIR([bashcompletiondir], [${datadir}/bash-completion/completions], [bash completion])
 PROCAMP_DIR([dbuspolicydir], [${datadir}/dbus-1/system.d], [the bus policy])
 
 WARNING_CFLAGS='-Wall -Wextra -Wconversion -Wshadow -Wformat=2 -Wundef -Wwrite-strings -Wvla'

@@ -5,7 +5,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 top=$PWD
 
-build_packages=(build-essential autoconf automake libtool pkg-config libi2c-dev libsystemd-dev libconfig-dev)
+build_packages=(build-essential autoconf automake libtool pkg-config libi2c-dev libsystemd-dev libconfig-dev lowdown)
 bus_packages=(dbus-daemon systemd)
 panel_packages=(libgtk-4-dev)
 test_packages=("${build_packages[@]}" "${bus_packages[@]}" "${panel_packages[@]}" check libumockdev-dev umockdev
@@ -16,31 +16,41 @@ say() {
     printf '\n== %s\n' "$*"
 }
 
+as_root() {
+    if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+# A name without an architecture means this machine's own.
+is_installed() {
+    local wanted=${1#*:}
+
+    [[ $1 == *:* ]] || wanted="(all|$(dpkg --print-architecture))"
+    [[ $(dpkg-query -W -f '<${db:Status-Status} ${Architecture}>' "${1%:*}" 2>/dev/null) =~ \<installed\ $wanted\> ]]
+}
+
 # Installs those that are missing, and says so first.
 need_packages() {
-    local package missing=() as_root=()
+    local package missing=()
 
     if ! command -v dpkg-query >/dev/null; then
         echo "This is not Debian. Make sure that you have the equivalents of: $*" >&2
         return
     fi
     for package; do
-        [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] || missing+=("$package")
+        is_installed "$package" || missing+=("$package")
     done
     ((${#missing[@]})) || return 0
 
     say "Installing missing Debian packages: ${missing[*]}"
-    ((EUID == 0)) || as_root=(sudo)
-    "${as_root[@]}" apt-get update -qq || echo "Some package lists could not be updated; trying with the rest." >&2
-    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    as_root apt-get update -qq || echo "Some package lists could not be updated; trying with the rest." >&2
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-# build FOLDER [CONFIGURE ARGUMENT...]: configures only when the arguments are new to the folder.
-build() {
+# configure_in FOLDER [ARGUMENT...]: does nothing unless the arguments are new to the folder.
+configure_in() {
     local folder=$1
     shift
 
-    say "Building in $folder"
     [[ -x configure ]] || autoreconf --install 2>&1 | sed '/installing\|libtoolize/d'
     mkdir -p "$folder"
     if [[ ! -f $folder/Makefile || $(cat "$folder/arguments" 2>/dev/null) != "$*" ]]; then
@@ -48,9 +58,24 @@ build() {
         make_in "$folder" clean >/dev/null
         echo "$*" >"$folder/arguments"
     fi
-    make_in "$folder"
+}
+
+# build FOLDER [CONFIGURE ARGUMENT...]
+build() {
+    say "Building in $1"
+    configure_in "$@"
+    make_in "$1"
 }
 
 make_in() {
     make --silent --no-print-directory -j"$(nproc)" -C "$@"
+}
+
+# unpack_release FOLDER: the tarball of `make dist`, as FOLDER/procamp-VERSION.
+unpack_release() {
+    configure_in build/dist --disable-tests
+    rm -f build/dist/procamp-*.tar.xz
+    make_in build/dist dist
+    mkdir -p "$1"
+    tar -xf build/dist/procamp-*.tar.xz -C "$1"
 }

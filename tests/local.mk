@@ -1,7 +1,7 @@
-EXTRA_DIST += tests/baseline tests/integration tests/support/leaks.supp
+EXTRA_DIST += tests/baseline tests/integration tests/support/leaks.supp tests/support/use-installation tests/vm
 
 if WITH_TESTS
-AM_CPPFLAGS += $(TEST_CFLAGS:-I%=-isystem%)
+AM_CPPFLAGS += $(CHECK_CFLAGS) $(UMOCKDEV_CFLAGS:-I%=-isystem%)
 
 check_LTLIBRARIES = tests/unit/libunit.la
 tests_unit_libunit_la_SOURCES = tests/unit/main.c tests/unit/unit.h tests/unit/images.c tests/unit/images.h
@@ -26,9 +26,12 @@ tests_unit_test_driver_faults_LDADD = tests/unit/librig.la
 tests_unit_test_driver_fields_LDADD = tests/unit/librig.la
 tests_unit_test_model_LDADD = tests/unit/librig.la
 
+include tests/fuzz/local.mk
+
+if UMOCKDEV
 integration_helpers = tests/support/fake-i2c
 check_PROGRAMS += $(integration_helpers)
-tests_support_fake_i2c_LDADD = daemon/libsim.la common/libcommon.la common/libclock.la lib/libprocamp.la $(TEST_LIBS)
+tests_support_fake_i2c_LDADD = daemon/libsim.la common/libcommon.la common/libclock.la lib/libprocamp.la $(UMOCKDEV_LIBS)
 
 # Debian's Python, which has the packages that scripts/test installs.
 PYTHON = /usr/bin/python3
@@ -38,8 +41,7 @@ check-integration: all
 	$(MAKE) $(AM_MAKEFLAGS) $(integration_helpers)
 	$(test_environment) $(PYTHON) -m pytest -p no:cacheprovider -q $(PYTEST_FLAGS) $(srcdir)/tests/integration
 
-.PHONY: check-integration
-
-include tests/fuzz/local.mk
+include tests/bench/local.mk
+endif
 endif
 endif

@@ -1,5 +1,5 @@
 # `make fuzz` needs clang and -fsanitize=fuzzer-no-link; scripts/test-sanitizers sets that up.
-fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-script tests/fuzz/fuzz-state
+fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-script tests/fuzz/fuzz-state tests/fuzz/fuzz-typed
 EXTRA_PROGRAMS += $(fuzzers)
 EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/seeds
 
@@ -7,6 +7,8 @@ fuzz_libs = daemon/libdrive.la common/libclock.la lib/libprocamp.la
 tests_fuzz_fuzz_config_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_script_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_state_LDADD = $(fuzz_libs)
+tests_fuzz_fuzz_typed_SOURCES = tests/fuzz/fuzz-typed.c tools/ctl/controls.c tools/ctl/i2cdump.c
+tests_fuzz_fuzz_typed_LDADD = $(fuzz_libs)
 
 fuzz: all
 	$(MAKE) $(AM_MAKEFLAGS) LDFLAGS='$(LDFLAGS) -fsanitize=fuzzer' $(fuzzers)
@@ -17,5 +19,3 @@ fuzz: all
 			{ tail -n 60 $$fuzzer.log; exit 1; }; \
 		echo "$$fuzzer: $$(tail -n 1 $$fuzzer.log)"; \
 	done
-
-.PHONY: fuzz

@@ -20,7 +20,10 @@ LIMITED = {"timeout": PATIENCE, "capture_output": True, "text": True, "errors": 
 
 BUS_CONFIG = """<busconfig>
   <listen>unix:abstract={address}</listen>
-  <policy context="default"><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy>
+  <policy context="default">
+    <allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
+    {policy}
+  </policy>
   <limit name="max_replies_per_connection">50000</limit>
 </busconfig>"""
 
@@ -170,7 +173,7 @@ class Object:
 
 
 class World:
-    def __init__(self, folder):
+    def __init__(self, folder, policy=""):
         self.folder = folder
         self.config = folder / "procampd.conf"
         self.state = folder / "state" / "state.cfg"
@@ -180,7 +183,7 @@ class World:
         self.preload = {}
 
         address = f"procamp-test-{os.getpid()}-{time.monotonic_ns()}"
-        (folder / "bus.conf").write_text(BUS_CONFIG.format(address=address))
+        (folder / "bus.conf").write_text(BUS_CONFIG.format(address=address, policy=policy))
         self.bus = subprocess.Popen(["dbus-daemon", "--nofork", "--print-address", f"--config-file={folder}/bus.conf"],
                                     stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         self.address = self.bus.stdout.readline().strip()
@@ -194,7 +197,7 @@ class World:
                     "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={folder}/no-system-bus"}
         self.env.pop("RUNTIME_DIRECTORY", None)
         self.connection = self.connect()
-        self.connection.signal_subscribe(NAME, None, None, None, None, 0, self._record)
+        self.subscription = self.connection.signal_subscribe(NAME, None, None, None, None, 0, self._record)
         self.manager = Object(self, ROOT)
 
     def _record(self, connection, sender, path, interface, name, body):
@@ -234,12 +237,12 @@ class World:
         if devices:
             self.configure(*devices)
         arguments = arguments or ["--config", self.config, "--state-dir", self.state.parent]
-        self._notified()
+        self.notified()
         with self.log_path.open("a") as log:
             self.daemon = subprocess.Popen(
                 [program("daemon/procampd"), "--user", *arguments], stderr=log,
                 env={**self.env, **self.preload, "NOTIFY_SOCKET": self.notify_address, **(env or {})}, **options)
-        wait_for(lambda: b"READY=1" in self._notified() or self.daemon.poll() is not None, "readiness")
+        wait_for(lambda: b"READY=1" in self.notified() or self.daemon.poll() is not None, "readiness")
         assert self.daemon.poll() is None, self.log()
 
     @staticmethod
@@ -248,7 +251,7 @@ class World:
         pr_capbset_drop, cap_dac_override = 24, 1
         ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
 
-    def _notified(self):
+    def notified(self):
         messages = b""
         try:
             while True:
@@ -260,7 +263,7 @@ class World:
         daemon, self.daemon = self.daemon, None
         daemon.send_signal(how)
         try:
-            wait_for(lambda: self._notified() is None or daemon.poll() is not None, "the daemon to exit")
+            wait_for(lambda: self.notified() is None or daemon.poll() is not None, "the daemon to exit")
         finally:
             daemon.kill()
         assert daemon.returncode == (-how if how == signal.SIGKILL else status), self.log()

@@ -97,3 +97,12 @@ def test_clients_that_vanish_leave_nothing_behind(world, tv, chip):
         # It would be refused as Busy if the calls of earlier clients still counted.
         tv.set("Picture.Brightness", "d", hue)
     assert chip[0xA0] == 0x97
+
+
+def test_a_blocked_adapter_does_not_starve_the_watchdog(world, chip):
+    world.start(simulated(chip), env={"WATCHDOG_USEC": "200000"})
+    chip["delay-us"] = 600_000_000
+    stuck = world.device("tv").begin_set("Picture.Hue", 4)
+    for _ in range(5):
+        wait_for(lambda: b"WATCHDOG=1" in world.notified())
+    assert not stuck

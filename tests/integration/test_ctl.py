@@ -1,0 +1,220 @@
+"""procampctl against the real daemon."""
+import json
+import os
+import pty
+import subprocess
+
+import pytest
+from harness import SOURCE, program, simulated, wait_for, wired
+
+CTL = program("tools/procampctl")
+DUMP = (SOURCE / "tests/fuzz/seeds/typed/dump.txt").read_text()
+
+
+@pytest.fixture
+def ctl(world):
+    def run(*words, status=0, **options):
+        result = world.run(CTL, "--user", *words, **options)
+        assert result.returncode == status and "\x1b" not in result.stdout, result.stderr
+        return result.stdout if status == 0 else result.stderr
+    return run
+
+
+@pytest.mark.parametrize("words, register, code", [
+    ("hue -4", 0xA0, 0x69), ("Hue=+4\u00b0", 0xA0, 0x97), ("HUE = \u22124 deg", 0xA0, 0x69), ("-- tint -4", 0xA0, 0x69),
+    ("luma-scale 130%", 0x9D, 0xA6), ("contrast=1,3", 0x9D, 0xA6), ("brightness 7,5", 0xA1, 0x0F),
+    ("hue 1 brightness \u20137IRE gamma=1", 0xA1, 0x72), ("noise_reduction 50%", 0xA3, 0x44),
+])
+def test_set_takes_what_people_type(ctl, tv, chip, words, register, code):
+    ctl("set", *words.split())
+    assert chip[register] == code
+
+
+@pytest.mark.parametrize("typed, code", [("100mV", 63), ("204 mV", 0x7F), ("-0.204V", 0x80)])
+def test_millivolts_on_a_decoder(world, ctl, typed, code):
+    chip = world.chip("adv7184")
+    world.start(simulated(chip))
+    ctl("set", "brightness", *typed.split())
+    assert chip[0x0A] == code
+    assert "Only encoders" in ctl("auto", "on", status=2)
+
+
+@pytest.mark.parametrize("words, status, message", [
+    ("set heu 4", 2, 'Did you mean "Hue"?'), ("set contarst 1", 2, 'Did you mean "contrast"?'),
+    ("set hue 4 brightness 30", 2, "outside the range -7.5 to 22.5 (IRE)"), ("set hue 4 hue 5", 2, "given twice"),
+    ("set hue", 2, "needs a value"), ("set hue nan", 2, "takes a number"), ("set hue 4%", 2, "not measured in"),
+    ("set hue 1.2.3", 2, "takes a number"), ("set brightness 1,000mV", 2, "decimals or thousands"),
+    ("set hue 4 --fade 500", 2, "write 500ms"), ("set hue 4 --fdae 2", 2, 'Did you mean "--fade"?'),
+    ("get --fade 2", 2, "does not take --fade"), ("stauts", 2, 'Did you mean "status"?'), ("bars maybe", 2, "on or off"),
+    ("-d vt get", 6, 'Did you mean "tv"?'), ("preset load x", 6, "no preset"), ("preset save", 2, "usage"),
+])
+def test_mistakes(ctl, tv, chip, words, status, message):
+    assert message in ctl(*words.split(), status=status)
+    assert chip.writes() == ""
+
+
+def test_the_cure_for_no_daemon_and_no_chip(world, ctl, chip):
+    assert "procampd --user" in ctl("list", status=3)
+    assert "systemctl start procampd" in world.run(CTL, "list").stderr
+    chip.unplug()
+    world.start(simulated(chip))
+    assert "Check power" in ctl("set", "hue", "4", status=5)
+    assert "Check power" in ctl("wait", "--timeout", "0", status=5)
+    assert "Check power" in ctl("status")
+
+
+def test_wait_outlasts_a_missing_daemon_and_chip(world, chip):
+    waiter = subprocess.Popen([CTL, "--user", "wait"], env=world.env)
+    chip.unplug()
+    world.start(simulated(chip))
+    assert waiter.poll() is None
+    chip.plug_in()
+    assert waiter.wait(20) == 0
+
+
+def test_get_adjust_reset_and_switches(ctl, tv, chip):
+    assert json.loads(ctl("--json", "set", "hue", "4", "brightness", "0")) == {"Hue": 4.04296875, "Brightness": 0}
+    assert ctl("get", "hue") == "4.04296875\n"
+    assert json.loads(ctl("adjust", "contrast", "-25%", "--json")) == {"LumaScale": 0.75}
+    ctl("reset", "hue")
+    assert (chip[0xA0], chip[0x9D]) == (0x80, 0x60)
+    ctl("reset")
+    ctl("bars", "on")
+    ctl("auto", "on")
+    assert (tv["Picture.LumaScale"], chip[0x84], tv["AutoLevel.Enabled"]) == (1, 0x40, True)
+
+
+def test_a_presets_name_stays_text(ctl, tv, chip):
+    name = '-a "b"\\\n\x1b[31m\u00e9'
+    ctl("set", "hue", "4")
+    ctl("preset", "save", "--", name)
+    assert json.loads(ctl("preset", "list", "--json")) == [name]
+    assert ctl("preset", "list") == '-a "b"\\??[31m\u00e9\n'
+    ctl("set", "hue", "-4")
+    ctl("preset", "load", "--fade", "100ms", "--", name)
+    wait_for(lambda: chip[0xA0] == 0x97)
+    ctl("preset", "delete", "--", name)
+    assert ctl("preset", "list") == ""
+
+
+def test_several_devices(world, ctl, chip):
+    world.start(simulated(chip), simulated(world.chip("adv7184", "cam-1")))
+    assert "--device: cam-1, tv" in ctl("set", "hue", "4", status=2)
+    ctl("set", "hue", "4", "--device=tv")
+    assert [line.split()[:2] for line in ctl("list").splitlines()[1:]] == [["cam-1", "adv7184"], ["tv", "adv7393"]]
+    cam, tv = json.loads(ctl("status", "--json"))
+    assert cam["free_run_color"] == [0x34, 0xC0, 0x70] and "input_luma" not in cam
+    assert tv["controls"]["Hue"] == {"value": 4.04296875, "minimum": -22.5, "maximum": 22.5, "step": 0.17578125,
+                                     "default": 0, "unit": "degrees"}
+
+
+def test_host_goes_through_ssh(world, tv, chip):
+    ssh = world.folder / "ssh"
+    ssh.write_text(f'#!/bin/sh\necho "$@" >{ssh}.log\nexec systemd-stdio-bridge --bus-path={world.address.split(",")[0]}\n')
+    ssh.chmod(0o755)
+    result = world.run(CTL, "--host", "me@board", "set", "hue", "4", env={"PATH": f"{world.folder}:{os.environ['PATH']}"})
+    assert chip[0xA0] == 0x97, result.stderr
+    assert "me@board" in ssh.with_suffix(".log").read_text()
+
+
+def test_watch_piped_gives_a_line_for_each_field(ctl, tv, chip):
+    chip["luma"] = 77
+    tv.await_value("Detect.InputLuma", 77)
+    header, *rows = ctl("watch", "--count", "20").splitlines()
+    assert header == "field,time_us,luma" and [row.split(",")[2] for row in rows] == ["77"] * 20
+    fields = [json.loads(line)["field"] for line in ctl("watch", "--json", "--count", "20").splitlines()]
+    assert len(fields) == 20 and fields == sorted(set(fields))
+
+
+def test_watch_on_a_terminal_shows_a_graph_and_changes(world, tv):
+    ours, theirs = pty.openpty()
+    os.set_blocking(ours, False)
+    watcher = subprocess.Popen([CTL, "--user", "watch"], stdout=theirs, env={**world.env, "TERM": "xterm", "LC_ALL": "C.UTF-8"})
+    screen = bytearray()
+
+    def shows(text):
+        try:
+            screen.extend(os.read(ours, 65536))
+        except BlockingIOError:
+            pass
+        return text.encode() in screen
+
+    try:
+        wait_for(lambda: shows("\u2588"))
+        tv.set("Picture.Hue", "d", 4)
+        wait_for(lambda: shows("Picture.Hue \x1b[1m4.043"))
+    finally:
+        watcher.kill()
+        watcher.wait()
+
+
+def test_calc_needs_no_daemon(ctl):
+    assert ctl("calc", "--chip", "adv7393", "--i2cset", "hue=4", "luma-scale=1.3", "saturation=1.3").splitlines() == [
+        "i2cset -y -m 0x3f 1 0x2a 0x9c 0x2a", "i2cset -y 1 0x2a 0x9d 0xa6", "i2cset -y 1 0x2a 0x9e 0xa6",
+        "i2cset -y 1 0x2a 0x9f 0xa6", "i2cset -y 1 0x2a 0xa0 0x97", "sleep 0.021",
+        "i2cset -y -m 0x07 1 0x2a 0x87 0x07", "i2cset -y -m 0x04 1 0x2a 0x88 0x04"]
+    first = json.loads(ctl("calc", "--chip", "adv7320", "--json", "--standard", "pal", "hue", "-22.5"))["writes"][0]
+    assert (first["register"], first["value"]) == (0x60, 0x01)
+    assert "8-bit address" in ctl("calc", "--chip", "adv7393", "--address", "0x54", "hue=4", status=2)
+
+
+@pytest.mark.parametrize("kind, address, base", [("adv7393", 0x2A, 0), ("adv8005", 0x0C, 0xE400)])
+def test_calcs_lines_run_with_the_real_i2c_tools(world, ctl, kind, address, base):
+    chip, adapters = world.chip(kind), world.adapters()
+    adapters.add(1, chips={address: chip})
+    chip[base + 0xA1] = chip[base + 0x87] = 0x80
+    lines = ctl("calc", "--chip", kind, "--i2cset", "hue=4", "brightness=-7")
+    result = world.run("sh", "-ec", lines, env={**adapters.env, "PATH": f"{os.environ['PATH']}:/usr/sbin"})
+    assert [chip[base + reg] for reg in (0xA0, 0xA1, 0x87)] == [0x97, 0xF2, 0x8C], result.stderr
+
+
+@pytest.mark.parametrize("change", [
+    str, str.upper, lambda text: text.replace("\n", "\r\n"), lambda text: text.replace(" ", "\u00a0"),
+    lambda text: "\ufeff" + text.strip(), lambda text: text.replace("\n", "\n> "),
+])
+def test_decode(ctl, change):
+    decoded = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=change(DUMP)))
+    assert decoded["standard"] == "unknown"
+    assert decoded["values"] == pytest.approx({
+        "Hue": 4.04296875, "Brightness": -14 / 2.015631, "Sharpness": 0, "Gamma": 1, "NoiseReduction": 0,
+        **dict.fromkeys(["LumaScale", "Saturation", "CbScale", "CrScale"], 666 / 512)})
+
+
+def test_decode_never_guesses(ctl):
+    assert json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("97", "XX")))["values"]["Hue"] is None
+    squeezed = "\n".join(" ".join(line.split()) for line in DUMP.splitlines())
+    assert ":3: cannot tell which column" in ctl("decode", "--chip", "adv7393", input=squeezed, status=2)
+    assert "one dump at a time" in ctl("decode", "--chip", "adv7393", input=DUMP + DUMP.replace("97", "69"), status=2)
+    assert "no rows" in ctl("decode", "--chip", "adv7393", input="hello\n", status=2)
+
+
+def test_doctor(world, chip):
+    adapters = world.adapters()
+    world.configure(wired(chip))
+
+    def problems():
+        result = world.run(CTL, "--user", "doctor", "--json", "--config", world.config, env=adapters.env)
+        found = {check["check"] for check in json.loads(result.stdout) if not check["ok"]}
+        assert result.returncode == bool(found)
+        return found
+
+    assert problems() == {"module", "node", "service"}
+    adapters.add(1, chips={0x2A: chip})
+    adapters.ask("bind", 1, 0x2A, "adv7393")
+    world.start()
+    assert problems() == {"driver", "chip"}
+    adapters.ask("unbind", 1, 0x2A)
+    wait_for(lambda: not problems())
+    world.config.write_text("devices = (,);")
+    assert "configuration" in problems()
+
+
+@pytest.mark.parametrize("line, offered", [
+    ("pre", ["preset"]), ("--user set lu", ["luma-scale"]), ("--user -d t", ["tv"]), ("bars o", ["on", "off"]),
+    ("calc --chip adv800", ["adv8005"]), ("--user set hue 4 --fa", ["--fade"]), ("--user preset load a", ["a\\ \\$\\(b\\)"]),
+])
+def test_completion(world, tv, line, offered):
+    tv.call("Presets.Save", "s", "a $(b)")
+    script = f"""source {SOURCE}/tools/completion/procampctl
+        COMP_WORDS=({CTL} {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _procampctl; printf '%s\\n' "${{COMPREPLY[@]}}" """
+    assert world.run("bash", "-c", script).stdout.splitlines() == offered

@@ -1,0 +1,141 @@
+"""procamp-panel in a real window, driven with the pointer and judged by its pixels and the chip."""
+import struct
+import subprocess
+from pathlib import Path
+
+import pytest
+from harness import NAME, SOURCE, World, program, simulated, wait_for
+
+PANEL = program("tools/procamp-panel")
+pytestmark = pytest.mark.skipif(not Path(PANEL).exists(), reason="the panel was not built")
+
+# The rows of the window, with the fonts and the theme that the test sets.
+HUE_Y, TROUGH = 95, range(142, 402)
+
+
+class Screen:
+    def __init__(self, world):
+        self.world, self.panel = world, None
+        self.server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "640x680x24", "-nolisten", "tcp", "-noreset",
+                                        "-fbdir", world.folder], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        settings = world.folder / "gtk-4.0/settings.ini"
+        settings.parent.mkdir()
+        settings.write_text("[Settings]\ngtk-font-name=DejaVu Sans 10\ngtk-enable-animations=0\ngtk-xft-dpi=98304\n")
+        self.env = {"DISPLAY": f":{self.server.stdout.readline().strip()}", "GDK_BACKEND": "x11", "GSK_RENDERER": "cairo",
+                    "GTK_A11Y": "none", "GTK_THEME": "Default", "GDK_SCALE": "1", "GSETTINGS_BACKEND": "memory",
+                    "XDG_CONFIG_HOME": str(world.folder), "G_DEBUG": "fatal-criticals"}
+
+    def open(self):
+        self.panel = subprocess.Popen([PANEL, "--user"], env={**self.world.env, **self.env})
+
+    def do(self, *words):
+        assert self.world.run("xdotool", *map(str, words), env=self.env).returncode == 0
+
+    def row(self, y):
+        """The blue, green and red of each pixel."""
+        with (self.world.folder / "Xvfb_screen0").open("rb") as image:
+            header = struct.unpack(">25I", image.read(100))
+            image.seek(header[0] + 12 * header[19] + header[12] * y)
+            return list(struct.iter_unpack("3Bx", image.read(header[12])))
+
+    def knob(self, y=HUE_Y):
+        """Where along its trough a slider's knob is, from 0 to 1. It sticks out above the trough."""
+        row = self.row(y - 6)
+        edges = [x for x in TROUGH if sum(row[TROUGH[0]]) - sum(row[x]) > 15]
+        return (sum(edges) / len(edges) - TROUGH[0]) / len(TROUGH) if edges and edges[-1] - edges[0] < 30 else None
+
+    def await_knob(self, place, y=HUE_Y):
+        wait_for(lambda: (knob := self.knob(y)) is not None and abs(knob - place) < 0.07, f"the knob at {place}")
+
+    def point_at(self, place):
+        self.do("mousemove", TROUGH[0] + round(place * len(TROUGH)), HUE_Y)
+
+    def shows_red(self):
+        return any(red > 150 and green < 70 for y in range(70, 130) for _, green, red in self.row(y))
+
+    def close(self):
+        alive = self.panel.poll() is None
+        for process in (self.panel, self.server):
+            process.terminate()
+            process.communicate()
+        assert alive
+
+
+@pytest.fixture
+def screen(world):
+    screen = Screen(world)
+    yield screen
+    screen.close()
+
+
+def test_a_slider_acts_during_the_drag_and_stays_under_the_pointer(screen, tv, chip):
+    screen.open()
+    screen.await_knob(0.5)
+    screen.point_at(0.5)
+    screen.do("mousedown", 1)
+    screen.point_at(0.8)
+    wait_for(lambda: chip[0xA0] > 0xC0 and chip[0x87] == 0x04)
+
+    # The other slider shows when the panel has heard of both changes.
+    tv.call("Picture.Apply", "a{sd}u", {"Hue": -13.5, "Brightness": 16.5}, 0)
+    screen.await_knob(0.8, HUE_Y + 36)
+    assert screen.knob() > 0.7
+    screen.do("mouseup", 1)
+    screen.await_knob(0.2)
+
+    screen.do("mousemove", 570, HUE_Y, "click", 1)
+    wait_for(lambda: chip[0xA0] == 0x80)
+
+
+def test_presets_and_the_switch(screen, tv, chip):
+    tv.set("Picture.Hue", "d", 13.5)
+    screen.open()
+    screen.await_knob(0.8)
+    screen.do("mousemove", 450, HUE_Y + 9 * 36, "click", 1, "type", "Night\n")
+    tv.await_value("Presets.Names", ["Night"])
+    tv.set("Picture.Hue", "d", 0)
+    screen.await_knob(0.5)
+    screen.do("mousemove", 245, HUE_Y + 9 * 36, "click", 1)
+    screen.await_knob(0.8)
+    screen.do("mousemove", 585, HUE_Y + 10 * 36, "click", 1)
+    tv.await_value("AutoLevel.Enabled", True)
+
+
+def test_it_follows_the_daemon_and_the_chip(world, screen, chip):
+    screen.open()
+    world.start(simulated(chip, "defaults = { hue = 13.5; };"))
+    screen.await_knob(0.8)
+    world.restart(simulated(chip, "defaults = { hue = -13.5; };"))
+    screen.await_knob(0.2)
+    screen.point_at(0.9)
+    screen.do("click", 1)
+    wait_for(lambda: chip[0xA0] > 0xC0)
+
+    assert not screen.shows_red()
+    chip.unplug()
+    wait_for(screen.shows_red)
+    chip.plug_in()
+    wait_for(lambda: not screen.shows_red())
+
+
+def test_without_permission_it_only_shows(tmp_path):
+    world = World(tmp_path, policy=f'<deny send_interface="{NAME}.Picture" send_destination="{NAME}"/>')
+    screen = Screen(world)
+    try:
+        chip = world.chip()
+        world.start(simulated(chip))
+        screen.open()
+        # The notice takes a line. This bus would let a Set through, so only the panel can hold it back.
+        screen.await_knob(0.5, HUE_Y + 15)
+        screen.do("mousemove", 340, HUE_Y + 15, "click", 1)
+        world.device("tv").set("Picture.Brightness", "d", 16.5)
+        screen.await_knob(0.8, HUE_Y + 15 + 36)
+        assert chip[0x87] == 0x08
+    finally:
+        screen.close()
+        world.close()
+
+
+def test_the_desktop_file(world):
+    result = world.run("desktop-file-validate", SOURCE / "tools/panel/procamp-panel.desktop")
+    assert (result.returncode, result.stdout) == (0, "")

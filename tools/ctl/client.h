@@ -1,0 +1,41 @@
+/* The connection to the daemon, with errors that name the cure. */
+#pragma once
+
+#include "bus-names.h"
+#include "remote.h"
+
+#define _cleanup_client_ _cleanup_(client_done)
+#define _cleanup_message_ _cleanup_(sd_bus_message_unrefp)
+
+typedef struct Client {
+    const Arguments *arguments;
+    sd_bus *bus;
+    sd_bus_message *description;
+    Remote *all;
+
+    /* The device that --device names, or else all of them. */
+    Remote *devices;
+    size_t n_devices;
+} Client;
+
+/* Connects unless it is connected, and fetches the devices anew. Start from a zeroed client. */
+int client_fetch(Client *client, const Arguments *arguments, Error *error);
+
+/* The same, and insists on exactly one device. */
+int client_fetch_one(Client *client, const Arguments *arguments, Error *error);
+
+/* Insists on at least one. */
+int client_require_devices(const Client *client, Error *error);
+
+void client_done(Client *client);
+
+/* Each goes to the one device. `ret_reply` may be NULL. */
+int client_call(Client *client, const char *interface, const char *method, sd_bus_message **ret_reply,
+                Error *error, const char *types, ...);
+int client_apply(Client *client, const Controls *controls, uint32_t fade_ms, Error *error);
+
+/* 0 without --fade. */
+int fade_parse(const Arguments *arguments, uint32_t *ret_ms, Error *error);
+
+/* For a negative result of reading a reply. */
+int bad_reply(int r, Error *error);

@@ -1,0 +1,145 @@
+/* Looks at files and asks the daemon. It never opens an adapter. */
+#include <grp.h>
+#include <inttypes.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sys/utsname.h>
+
+#include "client.h"
+#include "config/conf.h"
+#include "i2c/adapter.h"
+#include "log.h"
+#include "output.h"
+#include "text.h"
+
+typedef struct Doctor {
+    const Arguments *arguments;
+    unsigned n_problems;
+} Doctor;
+
+static void _printf_(5, 6)
+    report(Doctor *doctor, bool ok, const char *check, const char *device, const char *format, ...) {
+    Error message;
+    va_list args;
+
+    va_start(args, format);
+    error_vformat(&message, format, args);
+    va_end(args);
+    doctor->n_problems += !ok;
+
+    if (!doctor->arguments->json) {
+        print_text(ok ? GREEN : RED, ok ? "ok     " : "PROBLEM");
+        printf("  %-13s  %s%s%s\n", check, device, *device ? ": " : "", message.text);
+        return;
+    }
+    json_open(NULL, '{');
+    json_string("check", check);
+    json_string("device", device);
+    json_bool("ok", ok);
+    json_string("message", message.text);
+    json_close('}');
+}
+
+/* The service is another user than we are, so what counts for it is the node's group. */
+static bool daemon_may_open(const Doctor *doctor, const char *node, const struct stat *st) {
+    const struct group *i2c = getgrnam("i2c");
+
+    if (doctor->arguments->user)
+        return access(node, R_OK | W_OK) == 0;
+    return (st->st_mode & 0006) == 0006 || (i2c && st->st_gid == i2c->gr_gid && (st->st_mode & 0060) == 0060);
+}
+
+static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
+    Adapter adapter;
+    struct stat st;
+    Error error;
+    bool ok = adapter_find(device->bus, &adapter, &error) >= 0;
+
+    report(doctor, ok, "node", device->name, "%s", ok ? adapter.node : error.text);
+    if (!ok || stat(adapter.node, &st) < 0)
+        return;
+
+    ok = daemon_may_open(doctor, adapter.node, &st);
+    adapter_explain_open(&adapter, -EACCES, &error);
+    report(doctor, ok, "permissions", device->name, "mode %04o, group %u%s%s", st.st_mode & 0777, st.st_gid,
+           ok ? "" : ": ", ok ? "" : error.text);
+
+    if (adapter_check_unbound(&adapter, device->address, &error) >= 0)
+        report(doctor, true, "driver", device->name, "no kernel driver holds 0x%02x", device->address);
+    else
+        report(doctor, device->force, "driver", device->name, "%s", error.text);
+}
+
+static void check_board(Doctor *doctor) {
+    const char *path = doctor->arguments->config ?: CONFIG_FILE;
+    bool needs_module = false;
+    Config config = {0};
+    Error error;
+
+    if (conf_load(path, &config, &error) < 0)
+        report(doctor, false, "configuration", "", "%s", error.text);
+    else
+        report(doctor, config.n_devices > 0, "configuration", "", "%s has %zu device%s%s", path,
+               config.n_devices, config.n_devices == 1 ? "" : "s",
+               config.n_devices > 0 ? "" : ". Add one, as procampd.conf(5) shows");
+    log_setup(LOG_WARNING);
+    conf_warn(&config);
+
+    for (size_t i = 0; i < config.n_devices; i++)
+        needs_module |= !config.devices[i]->simulated;
+    if (needs_module || config.n_devices == 0)
+        report(doctor, adapter_module_is_loaded(), "module", "", "i2c-dev is %s",
+               adapter_module_is_loaded() ? "loaded" : "not loaded. Load it with: modprobe i2c-dev");
+    for (size_t i = 0; i < config.n_devices; i++)
+        if (!config.devices[i]->simulated)
+            check_hardware(doctor, config.devices[i]);
+    conf_done(&config);
+}
+
+static void check_service(Doctor *doctor) {
+    _cleanup_client_ Client client = {0};
+    _cleanup_free_ char *version = NULL;
+    Error error;
+
+    if (client_fetch(&client, doctor->arguments, &error) < 0) {
+        report(doctor, false, "service", "", "%s", error.text);
+        return;
+    }
+    sd_bus_get_property_string(client.bus, BUS_NAME, ROOT_PATH, MANAGER_INTERFACE, "Version", NULL, &version);
+    report(doctor, true, "service", "", "procampd %s is running", version ?: "");
+
+    for (const Remote *device = client.devices; device < client.devices + client.n_devices; device++) {
+        char counts[200] = "";
+
+        for (size_t i = 0; i < device->n_statistics; i++)
+            text_append(counts, sizeof(counts), ", ", "%s %" PRIu64, device->statistics[i].name,
+                        device->statistics[i].count);
+        report(doctor, device->online, "chip", device->name,
+               "%s at 0x%02x on %s, standard %s, field lock %s, %s%s%s", device->chip, device->address,
+               device->bus, device->standard, device->has_detect ? device->field_lock : "none", counts,
+               device->online ? "" : ": ", device->problem);
+    }
+}
+
+int command_doctor(const Arguments *arguments, Error *error) {
+    Doctor doctor = {.arguments = arguments};
+    struct utsname system = {0};
+
+    if (arguments->json)
+        json_open(NULL, '[');
+    uname(&system);
+    report(&doctor, true, "system", "", "procampctl " PACKAGE_VERSION " on %s %s, %s", system.sysname,
+           system.release, system.machine);
+    /* This machine's files say nothing of another host, or of a daemon that somebody started by hand. */
+    if (arguments->config || !(arguments->host || arguments->user))
+        check_board(&doctor);
+    check_service(&doctor);
+    if (arguments->json)
+        json_close(']');
+
+    if (doctor.n_problems > 0)
+        return error_set(error, FAILED,
+                         "%u problem%s found. For a bug report, add the output of: journalctl -b -u procampd",
+                         doctor.n_problems, doctor.n_problems == 1 ? "" : "s");
+    return 0;
+}

@@ -1,0 +1,29 @@
+/* procampctl's command line, and its commands. */
+#pragma once
+
+#include <errno.h>
+#include <stdbool.h>
+
+#include "error.h"
+
+typedef struct Arguments {
+    char **words; /* after the command */
+    size_t n_words;
+
+    /* Each is NULL unless given. A switch is given as "". */
+    const char *user, *host, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus, *address,
+        *i2cset, *config;
+} Arguments;
+
+/* A command's negative errno chooses the exit status. */
+#define BAD_USAGE (-EINVAL)
+#define NO_DAEMON (-ECONNREFUSED)
+#define NO_PERMISSION (-EACCES)
+#define CHIP_TROUBLE (-ENODEV)
+#define NOT_FOUND (-ENOENT)
+#define FAILED (-EIO)
+
+typedef int Command(const Arguments *arguments, Error *error);
+
+Command command_list, command_status, command_get, command_set, command_adjust, command_reset, command_preset,
+    command_auto, command_bars, command_wait, command_watch, command_calc, command_decode, command_doctor;

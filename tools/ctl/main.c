@@ -1,0 +1,190 @@
+#include <ctype.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#include "ctl.h"
+#include "names.h"
+#include "text.h"
+
+#define ANY SIZE_MAX
+#define REMOTE "user host device json "
+
+static const struct CommandRow {
+    const char *name;
+    Command *run;
+    size_t least, most;
+    const char *options;
+    const char *usage;
+    const char *help;
+} commands[] = {
+    {"list", command_list, 0, 0, REMOTE, "", "List the devices"},
+    {"status", command_status, 0, 0, REMOTE, "", "Show the devices with their controls"},
+    {"get", command_get, 0, ANY, REMOTE, "[CONTROL...]", "Print controls"},
+    {"set", command_set, 1, ANY, REMOTE "fade ", "CONTROL VALUE...", "Set controls, all or none"},
+    {"adjust", command_adjust, 1, ANY, REMOTE, "CONTROL AMOUNT...", "Add to controls"},
+    {"reset", command_reset, 0, ANY, REMOTE, "[CONTROL...]", "Return to the defaults"},
+    {"preset", command_preset, 1, 2, REMOTE "fade ", "list|save|load|delete [NAME]",
+     "Keep and recall pictures"},
+    {"auto", command_auto, 1, 1, REMOTE, "on|off", "Switch automatic level"},
+    {"bars", command_bars, 1, 1, REMOTE, "on|off", "Switch the colour bars"},
+    {"wait", command_wait, 0, 0, REMOTE "timeout ", "", "Wait until the devices are online"},
+    {"watch", command_watch, 0, 0, REMOTE "count ", "", "Follow the input's luma, and changes"},
+    {"calc", command_calc, 1, ANY, "json chip standard bus address i2cset ", "CONTROL VALUE...",
+     "Print the register writes for a --chip"},
+    {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the picture from a --chip's i2cdump"},
+    {"doctor", command_doctor, 0, 0, "user host json config ", "", "Check the set-up, for a bug report"},
+};
+
+static const struct OptionRow {
+    const char *name;
+    const char *value; /* NULL for a switch */
+    size_t offset;
+    const char *help;
+    char letter;
+} options[] = {
+    {"device", "NAME", offsetof(Arguments, device), "The device; needless if there is only one", 'd'},
+    {"user", NULL, offsetof(Arguments, user), "Use the session bus"},
+    {"host", "[USER@]HOST", offsetof(Arguments, host), "Reach a board over SSH", 'H'},
+    {"json", NULL, offsetof(Arguments, json), "Print JSON"},
+    {"fade", "TIME", offsetof(Arguments, fade), "set, preset load: fade over 2s, 500ms, ..."},
+    {"timeout", "TIME", offsetof(Arguments, timeout), "wait: give up after this long (30s)"},
+    {"count", "N", offsetof(Arguments, count), "watch: stop after N fields"},
+    {"chip", "CHIP", offsetof(Arguments, chip), "calc, decode: adv7393, adv7184, ..."},
+    {"standard", "NAME", offsetof(Arguments, standard), "calc: ntsc (the default), ntsc-j, pal, ..."},
+    {"bus", "N", offsetof(Arguments, bus), "calc: the bus for the i2cset lines (1)"},
+    {"address", "ADDRESS", offsetof(Arguments, address), "calc: the 7-bit address (with ALSB low)"},
+    {"i2cset", NULL, offsetof(Arguments, i2cset), "calc: print only the shell lines"},
+    {"config", "FILE", offsetof(Arguments, config), "doctor: check this configuration"},
+};
+
+static void print_help(void) {
+    char left[64];
+
+    puts("Usage: procampctl [OPTION...] COMMAND [ARGUMENT...]\n\nCommands:");
+    for (size_t i = 0; i < ELEMENTSOF(commands); i++) {
+        snprintf(left, sizeof(left), "%s %s", commands[i].name, commands[i].usage);
+        printf("  %-36s %s\n", left, commands[i].help);
+    }
+    puts("\nOptions:");
+    for (size_t i = 0; i < ELEMENTSOF(options); i++) {
+        snprintf(left, sizeof(left), "%s %s", options[i].name, options[i].value ?: "");
+        printf("  %c%c%c --%-19s %s\n", options[i].letter ? '-' : ' ', options[i].letter ?: ' ',
+               options[i].letter ? ',' : ' ', left, options[i].help);
+    }
+    puts("  -h, --help\n      --version\n\nFor example: procampctl set hue -4 contrast 130% --fade 2s");
+}
+
+static const char **value_of(Arguments *arguments, const struct OptionRow *option) {
+    return (const char **)((char *)arguments + option->offset);
+}
+
+static int unknown(const char *what, const char *dashes, Suggestion suggestion, Error *error) {
+    if (suggestion.best)
+        return error_set(error, BAD_USAGE, "unknown %s \"%s%s\". Did you mean \"%s%s\"?", what, dashes,
+                         suggestion.typed, dashes, suggestion.best);
+    return error_set(error, BAD_USAGE, "unknown %s \"%s%s\". Try procampctl --help.", what, dashes,
+                     suggestion.typed);
+}
+
+/* Returns how many of the words it took. */
+static int take_option(Arguments *arguments, char **words, Error *error) {
+    bool is_long = words[0][1] == '-';
+    char *value = words[0] + (is_long ? 2 : 1);
+    Suggestion suggestion = {.typed = strsep(&value, "=")};
+
+    for (const struct OptionRow *option = options; option < options + ELEMENTSOF(options); option++) {
+        if (is_long)
+            suggestion_offer(&suggestion, option->name);
+        if (is_long ? strcmp(suggestion.typed, option->name) != 0
+                    : suggestion.typed[0] != option->letter || suggestion.typed[1])
+            continue;
+        if (option->value ? !value && !words[1] : value != NULL)
+            return error_set(error, BAD_USAGE, "--%s takes %s.", option->name, option->value ?: "no value");
+        *value_of(arguments, option) = !option->value ? "" : value ? value : words[1];
+        return option->value && !value ? 2 : 1;
+    }
+    return unknown("option", is_long ? "--" : "-", suggestion, error);
+}
+
+/* By hand, because getopt() would take the -4 of "set hue -4" for an option. Returns 1 if all is done. */
+static int parse(char **argv, Arguments *arguments, Error *error) {
+    bool options_ended = false;
+
+    arguments->words = argv;
+    for (int taken; *argv; argv += taken) {
+        const char *word = *argv;
+
+        taken = 1;
+        if (options_ended || word[0] != '-' || (word[1] != '-' && !isalpha((unsigned char)word[1])))
+            arguments->words[arguments->n_words++] = *argv;
+        else if (strcmp(word, "--") == 0)
+            options_ended = true;
+        else if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+            print_help();
+            return 1;
+        } else if (strcmp(word, "--version") == 0) {
+            puts("procampctl " PACKAGE_VERSION);
+            return 1;
+        } else
+            taken = take_option(arguments, argv, error);
+        if (taken < 0)
+            return taken;
+    }
+    return 0;
+}
+
+static int run_command(const struct CommandRow *command, Arguments *arguments, Error *error) {
+    if (arguments->n_words < command->least || arguments->n_words > command->most)
+        return error_set(error, BAD_USAGE, "usage: procampctl %s %s", command->name, command->usage);
+    /* --user is harmless everywhere, so that an alias can carry it. */
+    for (const struct OptionRow *option = options; option < options + ELEMENTSOF(options); option++)
+        if (*value_of(arguments, option) && !strstr(command->options, option->name) &&
+            strcmp(option->name, "user") != 0)
+            return error_set(error, BAD_USAGE, "%s does not take --%s.", command->name, option->name);
+    if (arguments->user && arguments->host)
+        return error_set(error, BAD_USAGE, "--host reaches the system bus, so it does not go with --user.");
+    return command->run(arguments, error);
+}
+
+static int dispatch(Arguments *arguments, Error *error) {
+    Suggestion suggestion = {.typed = "status"};
+
+    if (arguments->n_words > 0) {
+        suggestion.typed = *arguments->words++;
+        arguments->n_words--;
+    }
+    if (strcmp(suggestion.typed, "help") == 0) {
+        print_help();
+        return 0;
+    }
+    for (size_t i = 0; i < ELEMENTSOF(commands); i++) {
+        if (strcasecmp(commands[i].name, suggestion.typed) == 0)
+            return run_command(&commands[i], arguments, error);
+        suggestion_offer(&suggestion, commands[i].name);
+    }
+    return unknown("command", "", suggestion, error);
+}
+
+static int exit_status(int r) {
+    static const int statuses[] = {0, FAILED, BAD_USAGE, NO_DAEMON, NO_PERMISSION, CHIP_TROUBLE, NOT_FOUND};
+
+    for (int status = 0; status < (int)ELEMENTSOF(statuses); status++)
+        if (statuses[status] == MIN(r, 0))
+            return status;
+    return r == -EBADMSG ? 2 : EXIT_FAILURE;
+}
+
+int main(int argc, char **argv) {
+    Arguments arguments = {0};
+    Error error;
+    int r = argc > 0 ? parse(argv + 1, &arguments, &error) : 0;
+
+    if (r == 0)
+        r = dispatch(&arguments, &error);
+    if ((fflush(stdout) != 0 || ferror(stdout)) && r >= 0)
+        r = error_set(&error, FAILED, "cannot write the output: %s.", strerror(errno));
+    if (r < 0)
+        fprintf(stderr, "procampctl: %s\n", error.text);
+    return exit_status(r);
+}

@@ -1,0 +1,55 @@
+bin_PROGRAMS = tools/procampctl
+tools_procampctl_SOURCES = \
+	tools/ctl/client.c tools/ctl/client.h \
+	tools/ctl/command-calc.c \
+	tools/ctl/command-decode.c \
+	tools/ctl/command-doctor.c \
+	tools/ctl/command-picture.c \
+	tools/ctl/command-preset.c \
+	tools/ctl/command-status.c \
+	tools/ctl/command-switch.c \
+	tools/ctl/command-wait.c \
+	tools/ctl/command-watch.c \
+	tools/ctl/controls.c tools/ctl/controls.h \
+	tools/ctl/ctl.h \
+	tools/ctl/graph.c tools/ctl/graph.h \
+	tools/ctl/i2cdump.c tools/ctl/i2cdump.h \
+	tools/ctl/local-chip.c tools/ctl/local-chip.h \
+	tools/ctl/main.c \
+	tools/ctl/output.c tools/ctl/output.h \
+	tools/ctl/remote.c tools/ctl/remote.h
+tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS)
+
+dist_bashcompletion_DATA = tools/completion/procampctl
+
+if PANEL
+bin_PROGRAMS += tools/procamp-panel
+tools_procamp_panel_SOURCES = \
+	tools/panel/calls.c \
+	tools/panel/graph.c \
+	tools/panel/main.c \
+	tools/panel/page.c \
+	tools/panel/panel.h \
+	tools/panel/presets.c \
+	tools/panel/slider.c
+tools_procamp_panel_CPPFLAGS = $(AM_CPPFLAGS) -isystem tools/panel $(GTK_CFLAGS:-I%=-isystem%)
+tools_procamp_panel_LDADD = tools/panel/libproxies.la $(GTK_LIBS)
+
+applicationsdir = $(datadir)/applications
+dist_applications_DATA = tools/panel/procamp-panel.desktop
+
+# A library of its own, because generated code is not held to our warnings.
+noinst_LTLIBRARIES += tools/panel/libproxies.la
+nodist_tools_panel_libproxies_la_SOURCES = tools/panel/proxies.c tools/panel/proxies.h
+tools_panel_libproxies_la_CFLAGS = $(GTK_CFLAGS) -w
+BUILT_SOURCES += $(nodist_tools_panel_libproxies_la_SOURCES)
+CLEANFILES += $(nodist_tools_panel_libproxies_la_SOURCES)
+
+codegen = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(GDBUS_CODEGEN) --interface-prefix io.procamp1. --c-namespace Pa \
+	--c-generate-object-manager --output $@
+
+tools/panel/proxies.h: dbus/io.procamp1.xml
+	$(codegen) --header $<
+tools/panel/proxies.c: dbus/io.procamp1.xml
+	$(codegen) --body $<
+endif

@@ -1,0 +1,132 @@
+/* procamp-panel: the window and its choice of device. The object manager follows the daemon's restarts. */
+#include "panel.h"
+
+typedef struct Panel {
+    GDBusObjectManager *manager;
+    GPtrArray *objects; /* as the chooser lists them */
+    GtkDropDown *chooser;
+    GtkScrolledWindow *body;
+    PaObject *shown;
+    char *wanted; /* the name that the user last chose */
+    gboolean listing, closed;
+    guint idle;
+} Panel;
+
+static const char *name_of(gpointer object) {
+    return pa_device_get_name(pa_object_peek_device(object));
+}
+
+static void show_chosen(Panel *panel) {
+    guint index = gtk_drop_down_get_selected(panel->chooser);
+    PaObject *object = index < panel->objects->len ? panel->objects->pdata[index] : NULL;
+    g_autofree char *owner =
+        g_dbus_object_manager_client_get_name_owner(G_DBUS_OBJECT_MANAGER_CLIENT(panel->manager));
+    GtkWidget *child;
+
+    if (object && object == panel->shown)
+        return;
+    g_set_object(&panel->shown, object);
+    child = object ? page_new(object)
+                   : gtk_label_new(owner ? "No device is configured." : "Waiting for procampd to start.");
+    gtk_scrolled_window_set_child(panel->body, child);
+}
+
+static void on_chosen(Panel *panel) {
+    GtkStringObject *item = gtk_drop_down_get_selected_item(panel->chooser);
+
+    if (panel->listing || panel->idle || !item)
+        return;
+    g_free(panel->wanted);
+    panel->wanted = g_strdup(gtk_string_object_get_string(item));
+    show_chosen(panel);
+}
+
+static int by_name(gconstpointer a, gconstpointer b) {
+    return g_strcmp0(name_of(*(gpointer *)a), name_of(*(gpointer *)b));
+}
+
+static gboolean list_devices(gpointer data) {
+    Panel *panel = data;
+    g_autolist(GDBusObject) objects = g_dbus_object_manager_get_objects(panel->manager);
+    g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
+    guint chosen = 0;
+
+    g_ptr_array_set_size(panel->objects, 0);
+    for (const GList *item = objects; item; item = item->next)
+        if (pa_object_peek_device(item->data))
+            g_ptr_array_add(panel->objects, g_object_ref(item->data));
+    g_ptr_array_sort(panel->objects, by_name);
+    for (guint i = 0; i < panel->objects->len; i++) {
+        gtk_string_list_append(names, name_of(panel->objects->pdata[i]));
+        chosen = g_strcmp0(name_of(panel->objects->pdata[i]), panel->wanted) == 0 ? i : chosen;
+    }
+
+    panel->listing = TRUE;
+    gtk_drop_down_set_model(panel->chooser, G_LIST_MODEL(names));
+    gtk_drop_down_set_selected(panel->chooser, chosen);
+    panel->listing = FALSE;
+    panel->idle = 0;
+    show_chosen(panel);
+    return G_SOURCE_REMOVE;
+}
+
+/* Objects come and go in bursts. */
+static void on_objects_changed(Panel *panel) {
+    if (!panel->idle)
+        panel->idle = g_idle_add(list_devices, panel);
+}
+
+static gboolean on_closed(Panel *panel) {
+    panel->closed = TRUE;
+    return GDK_EVENT_STOP;
+}
+
+static void open_window(Panel *panel) {
+    static const char *const changes[] = {"object-added", "object-removed", "notify::name-owner"};
+    GtkWidget *box =
+        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 8, "margin-top", 12,
+                     "margin-bottom", 12, "margin-start", 12, "margin-end", 12, NULL);
+    GtkWindow *window = g_object_new(GTK_TYPE_WINDOW, "title", "procamp", "default-width", 620,
+                                     "default-height", 660, "child", box, NULL);
+
+    panel->objects = g_ptr_array_new_with_free_func(g_object_unref);
+    panel->chooser = g_object_new(GTK_TYPE_DROP_DOWN, "tooltip-text", "Device", NULL);
+    panel->body =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vexpand", TRUE, "hscrollbar-policy", GTK_POLICY_NEVER, NULL);
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(panel->chooser));
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(panel->body));
+
+    g_signal_connect_swapped(panel->chooser, "notify::selected", G_CALLBACK(on_chosen), panel);
+    g_signal_connect_swapped(window, "close-request", G_CALLBACK(on_closed), panel);
+    for (size_t i = 0; i < G_N_ELEMENTS(changes); i++)
+        g_signal_connect_swapped(panel->manager, changes[i], G_CALLBACK(on_objects_changed), panel);
+    list_devices(panel);
+    gtk_window_present(window);
+}
+
+int main(int argc, char **argv) {
+    static Panel panel;
+    gboolean user = FALSE;
+    const GOptionEntry entries[] = {
+        {"user", 0, 0, G_OPTION_ARG_NONE, &user, "Use the session bus", NULL},
+        {"device", 'd', 0, G_OPTION_ARG_STRING, &panel.wanted, "Show this device first", "NAME"},
+        {0},
+    };
+    g_autoptr(GOptionContext) options = g_option_context_new("- adjust the picture of procampd's devices");
+    g_autoptr(GError) error = NULL;
+
+    g_option_context_add_main_entries(options, entries, NULL);
+    if (g_option_context_parse(options, &argc, &argv, &error))
+        panel.manager = pa_object_manager_client_new_for_bus_sync(
+            user ? G_BUS_TYPE_SESSION : G_BUS_TYPE_SYSTEM, G_DBUS_OBJECT_MANAGER_CLIENT_FLAGS_NONE, BUS_NAME,
+            ROOT_PATH, NULL, &error);
+    if (!panel.manager || !gtk_init_check()) {
+        g_printerr("procamp-panel: %s\n", error ? error->message : "cannot open a display.");
+        return EXIT_FAILURE;
+    }
+
+    open_window(&panel);
+    while (!panel.closed)
+        g_main_context_iteration(NULL, TRUE);
+    return EXIT_SUCCESS;
+}
