@@ -73,8 +73,17 @@ void device_object_remove(Device *device) {
     free(TAKE(device->picture_vtable));
 }
 
+/*
+ * Clients learn of the first devices from GetManagedObjects. An InterfacesAdded hard on the heels of the new
+ * name would leave GLib's object manager with proxies that have no destination.
+ */
+static bool is_serving(const Device *device) {
+    return sd_bus_get_event(device->manager->bus) != NULL;
+}
+
 void device_object_show(const Device *device) {
-    sd_bus_emit_object_added(device->manager->bus, device->path);
+    if (is_serving(device))
+        sd_bus_emit_object_added(device->manager->bus, device->path);
 }
 
 void device_object_hide(const Device *device) {
@@ -82,7 +91,7 @@ void device_object_hide(const Device *device) {
 }
 
 void device_object_announce(const Device *device, const Status *before) {
-    for (size_t i = 0; i < ELEMENTSOF(interfaces); i++) {
+    for (size_t i = 0; i < ELEMENTSOF(interfaces) && is_serving(device); i++) {
         const Interface *interface = interfaces[i];
         Changes changes = {0};
 

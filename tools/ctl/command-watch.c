@@ -76,6 +76,11 @@ static int on_added(sd_bus_message *message, void *userdata, sd_bus_error *error
     return 0;
 }
 
+static int on_new_daemon(sd_bus_message *message, void *userdata, sd_bus_error *error) {
+    ((Watch *)userdata)->last_field = 0;
+    return 0;
+}
+
 static void print_field(const Watch *watch, uint64_t field, uint64_t time, uint8_t luma) {
     if (!watch->client->arguments->json) {
         printf("%" PRIu64 ",%" PRIu64 ",%u\n", field, time, luma);
@@ -138,6 +143,10 @@ static int begin(Watch *watch, Error *error) {
                          device->name);
 
     r = sd_bus_match_signal(client->bus, NULL, BUS_NAME, ROOT_PATH, NULL, "InterfacesAdded", on_added, watch);
+    if (r >= 0)
+        r = sd_bus_add_match(client->bus, NULL,
+                             "sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'",
+                             on_new_daemon, watch);
     if (r >= 0 && watch->for_people)
         r = sd_bus_match_signal(client->bus, NULL, BUS_NAME, device->path, PROPERTIES_INTERFACE,
                                 "PropertiesChanged", on_change, watch);
