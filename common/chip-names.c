@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <string.h>
 
 #include "text.h"
 
@@ -14,15 +15,25 @@ int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error
         *ret_chip = chip;
         return 0;
     }
-    /* No guess at a near miss: one digit off is another chip. */
-    for (size_t i = 0; procamp_chip_at(i); i++)
-        text_append(known, sizeof(known), ", ", "%s", procamp_chip_name(procamp_chip_at(i)));
+    for (size_t i = 0; procamp_chip_at(i); i++) {
+        const char *candidate = procamp_chip_name(procamp_chip_at(i));
+
+        /* Only the same number makes a suggestion: one digit off is another chip. */
+        if (strstr(name, candidate + strlen("adv")))
+            return error_set(error, -EINVAL, "unknown chip \"%.40s\". Did you mean \"%s\"?", name, candidate);
+        text_append(known, sizeof(known), ", ", "%s", candidate);
+    }
     return error_set(error, -EINVAL, "unknown chip \"%.40s\". Known chips: %s", name, known);
 }
 
-int chip_check_address(const procamp_chip *chip, unsigned long address, Error *error) {
+int chip_check_address(const procamp_chip *chip, unsigned long address, bool is_decimal, Error *error) {
     unsigned low = procamp_chip_address(chip, false), high = procamp_chip_address(chip, true);
+    unsigned long as_hex = address / 10 * 16 + address % 10;
 
+    if (is_decimal && address >> 1 != low >> 1 && (as_hex >> 1 == low >> 1 || as_hex >> 2 == low >> 1))
+        return error_set(error, -EINVAL,
+                         "the address %lu is decimal, but looks like hex. An %s is at 0x%02x or 0x%02x",
+                         address, chip_label(chip).text, low, high);
     if (address >> 1 == low || address >> 1 == high)
         return error_set(error, -EINVAL,
                          "0x%02lx is the datasheet's 8-bit address. Linux uses 7 bits: write 0x%02lx",
@@ -31,6 +42,16 @@ int chip_check_address(const procamp_chip *chip, unsigned long address, Error *e
         return error_set(error, -EINVAL, "0x%02lx is not a 7-bit I2C address. An %s is at 0x%02x or 0x%02x",
                          address, chip_label(chip).text, low, high);
     return 0;
+}
+
+bool chip_address_is_unusual(const procamp_chip *chip, unsigned long address, Error *ret_warning) {
+    unsigned low = procamp_chip_address(chip, false), high = procamp_chip_address(chip, true);
+
+    if (address == low || address == high)
+        return false;
+    error_format(ret_warning, "0x%02lx is an unusual address. An %s is at 0x%02x or 0x%02x.", address,
+                 chip_label(chip).text, low, high);
+    return true;
 }
 
 ChipLabel chip_label(const procamp_chip *chip) {

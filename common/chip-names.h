@@ -6,8 +6,11 @@
 /* Like procamp_chip_find(), and says what else there is. */
 int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error);
 
-/* Refuses what is no 7-bit address, and the 8-bit forms of the chip's own. */
-int chip_check_address(const procamp_chip *chip, unsigned long address, Error *error);
+/* Refuses what is no 7-bit address, the 8-bit forms of the chip's own, and either with its 0x left out. */
+int chip_check_address(const procamp_chip *chip, unsigned long address, bool is_decimal, Error *error);
+
+/* Such an address is not refused, because the board may have an address translator. */
+bool chip_address_is_unusual(const procamp_chip *chip, unsigned long address, Error *ret_warning);
 
 /* "ADV7393", for messages. */
 typedef struct ChipLabel {

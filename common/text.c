@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <math.h>
 #include <stdarg.h>
-#include <stdint.h>
 #include <string.h>
 
 /* The length of the character at `text`, or 0 if D-Bus would refuse it. */
@@ -61,6 +60,14 @@ void text_make_printable(char *text) {
         }
         text += length;
     }
+}
+
+uint32_t text_hash(const char *text) {
+    uint32_t hash = 2166136261U;
+
+    for (; *text; text++)
+        hash = (hash ^ (unsigned char)*text) * 16777619U;
+    return hash;
 }
 
 char *text_trim(char *text) {

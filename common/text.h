@@ -3,6 +3,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #include "macros.h"
 
@@ -11,6 +12,9 @@ bool text_has_controls(const char *text);
 
 /* Replaces control characters and bytes that are not UTF-8, in place. */
 void text_make_printable(char *text);
+
+/* For telling a few names apart, no more. */
+uint32_t text_hash(const char *text);
 
 /* Removes blanks from both ends, in place. */
 char *text_trim(char *text);

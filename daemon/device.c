@@ -6,13 +6,16 @@
 #include "dbus/device-object.h"
 #include "manager.h"
 
+static const char *error_name(int result) {
+    return result == -ERANGE ? SD_BUS_ERROR_INVALID_ARGS : result == -ENODEV ? ERROR_OFFLINE : ERROR_IO;
+}
+
 static void answer(Device *device, Request *request) {
     sd_bus_message *call = request->caller;
 
     /* A reply that cannot be sent has nobody left to hear of it. */
     if (request->result < 0)
-        sd_bus_reply_method_errorf(call, request->result == -ENODEV ? ERROR_OFFLINE : ERROR_IO, "%s",
-                                   request->error.text);
+        sd_bus_reply_method_errorf(call, error_name(request->result), "%s", request->error.text);
     else if (request->kind == REQUEST_ADJUST)
         sd_bus_reply_method_return(call, "d", request->amount);
     else
@@ -96,12 +99,16 @@ void device_free(Device *device) {
     free(device);
 }
 
+int device_refuse_offline(const Device *device, sd_bus_error *error) {
+    return sd_bus_error_setf(error, ERROR_OFFLINE, "%s: %s", device->config->name,
+                             device->status.problem.text);
+}
+
 int device_submit(Device *device, const Request *request, sd_bus_message *call, sd_bus_error *error) {
     Request *copy;
 
     if (!device->status.online && !device->status.starting)
-        return sd_bus_error_setf(error, ERROR_OFFLINE, "%s: %s", device->config->name,
-                                 device->status.problem.text);
+        return device_refuse_offline(device, error);
     if (device->n_pending == PENDING_MAX)
         return sd_bus_error_setf(error, ERROR_BUSY,
                                  "%s: %d calls are already waiting for the chip. Try again shortly.",

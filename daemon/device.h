@@ -35,5 +35,7 @@ int device_new(Manager *manager, DeviceConfig *config, const Device *neighbour, 
 void device_stop(Device *device);
 void device_free(Device *device);
 
+int device_refuse_offline(const Device *device, sd_bus_error *error);
+
 /* Sends a copy of the request to the chip. The call is answered when that has its result. */
 int device_submit(Device *device, const Request *request, sd_bus_message *call, sd_bus_error *error);

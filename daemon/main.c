@@ -146,7 +146,7 @@ int main(int argc, char **argv) {
         return r;
     log_setup(options.verbose ? LOG_DEBUG : LOG_INFO);
 
-    r = manager_read_config(&options, &config, &error);
+    r = manager_read_config(&options, true, &config, &error);
     if (r < 0) {
         log_error("%s", error.text);
         return EXIT_FAILURE;

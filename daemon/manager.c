@@ -11,18 +11,20 @@
 /* How long a stuck bus or a slow script may hold up readiness, the answer to Reload(), or the exit. */
 #define SETTLE_MAX_US (2 * SEC)
 
-int manager_read_config(const Options *options, Config *ret_config, Error *error) {
+int manager_read_config(const Options *options, bool may_be_missing, Config *ret_config, Error *error) {
     int r;
 
     if (options->simulate)
         return conf_simulate(options->simulate, ret_config, error);
     r = conf_load(options->config_path, ret_config, error);
-    if (r == -ENOENT && options->config_is_default)
+    if (r == -ENOENT && may_be_missing && options->config_is_default)
         ret_config->n_devices = 0;
     else if (r < 0)
         return r;
 
-    conf_warn(ret_config);
+    for (size_t i = 0; i < ret_config->n_devices; i++)
+        if (device_config_is_doubtful(ret_config->devices[i], error))
+            log_warning("%s: %s", ret_config->devices[i]->name, error->text);
     if (ret_config->n_devices == 0)
         log_warning(
             "no device is configured. Add your chip to %s, as procampd.conf(5) shows, and run: systemctl "
@@ -113,7 +115,7 @@ void manager_use_config(Manager *manager, Config *config) {
 
 int manager_reload(Manager *manager, Error *error) {
     Config config;
-    int r = manager_read_config(manager->options, &config, error);
+    int r = manager_read_config(manager->options, manager->config.n_devices == 0, &config, error);
 
     if (r < 0) {
         log_error("not reloaded, and running as before: %s", error->text);

@@ -30,8 +30,8 @@ struct Manager {
     Waiters syncs;
 };
 
-/* What the options say: the file, or a simulated chip. */
-int manager_read_config(const Options *options, Config *ret_config, Error *error);
+/* What the options say: the file, or a simulated chip. Only the default file may be missing. */
+int manager_read_config(const Options *options, bool may_be_missing, Config *ret_config, Error *error);
 
 /* Takes the configuration. Devices that it leaves as they were are not disturbed. */
 void manager_use_config(Manager *manager, Config *config);

@@ -13,7 +13,7 @@ static void print_help(void) {
          "  --config FILE     Read FILE instead of " CONFIG_FILE "\n"
          "  --state-dir DIR   Keep the settings in DIR instead of " STATE_DIR "\n"
          "  --user            Use the session bus instead of the system bus\n"
-         "  --simulate CHIP   Serve one simulated chip, named demo, and save nothing\n"
+         "  --simulate CHIP   Serve one simulated chip, named demo; saves only with --state-dir\n"
          "  --check-config    Check the configuration and its scripts, and touch no hardware\n"
          "  --verbose         Log every register write\n"
          "  --version         Show the version\n"

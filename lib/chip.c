@@ -12,9 +12,9 @@ static const procamp_chip chips[] = {
     {"adv7344", &family_adv739x, 0x6a}, {"adv7320", &family_adv7320, 0x6a},
     {"adv7321", &family_adv7320, 0x2a}, {"adv8005", &family_adv8005, 0x0c},
     {"adv7184", &family_adv7184, 0x20}, {"adv7188", &family_adv7184, 0x20},
-    {"adv7180", &family_adv7180, 0x20}, {"adv7182", &family_adv7180, 0x20},
-    {"adv7280", &family_adv7180, 0x20}, {"adv7281", &family_adv7180, 0x20},
-    {"adv7282", &family_adv7180, 0x20},
+    {"adv7180", &family_adv7180, 0x20}, {"adv7182", &family_adv7182, 0x20},
+    {"adv7280", &family_adv7182, 0x20}, {"adv7281", &family_adv7182, 0x20},
+    {"adv7282", &family_adv7182, 0x20},
 };
 
 const procamp_chip *procamp_chip_find(const char *name) {

@@ -75,14 +75,12 @@ const struct family family_adv7184 = {
 };
 
 /* These have colour offsets too, but their scale is not known. */
-const struct family family_adv7180 = {
-    .layout = &decoder,
-    .subaddress_bytes = 1,
-    .rows =
-        {
-            [PROCAMP_HUE] = &adv7180_hue,
-            [PROCAMP_BRIGHTNESS] = &adv7180_brightness,
-            DECODER_ROWS,
-        },
-    .reset = {0x0f, 0x80, 0x80},
-};
+#define ADV7180_FAMILY                                                      \
+    .layout = &decoder, .subaddress_bytes = 1, .reset = {0x0f, 0x80, 0x80}, \
+    .rows = {[PROCAMP_HUE] = &adv7180_hue, [PROCAMP_BRIGHTNESS] = &adv7180_brightness, DECODER_ROWS}
+
+const struct family family_adv7180 = {ADV7180_FAMILY};
+
+/* Also the ADV728x. They leave reset powered down. */
+const struct family family_adv7182 = {ADV7180_FAMILY,
+                                      .reset_values = (const struct bits[]){{0x0f, 0x20, 0x20}, {0}}};

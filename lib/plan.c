@@ -104,19 +104,19 @@ static void plan_control(Planner *p, procamp_control control, double value) {
         require(p, p->family->layout->double_buffering, false);
 }
 
-/* Whether this control is about to be switched on by another that shares its enable bit. */
-static bool is_dragged_along(const Planner *p, procamp_control control) {
-    struct bits enable = p->family->rows[control]->enable;
+bool procamp_image_drags_along(const procamp_image *image, procamp_control control) {
+    const struct control_row *const *rows = image->chip->family->rows;
+    struct bits enable;
 
-    if (image_holds(p->image, enable))
+    if (control == PROCAMP_SATURATION)
+        control = PROCAMP_CB_SCALE;
+    enable = rows[control]->enable;
+    if (!isnan(image->wanted[control]) || image_holds(image, enable))
         return false;
-    FOREACH_CONTROL(other) {
-        const struct control_row *row = p->family->rows[other];
-
-        if (row && !isnan(p->image->wanted[other]) && row->enable.reg == enable.reg &&
-            row->enable.mask == enable.mask)
+    FOREACH_CONTROL(other)
+        if (rows[other] && !isnan(image->wanted[other]) && rows[other]->enable.reg == enable.reg &&
+            rows[other]->enable.mask == enable.mask)
             return true;
-    }
     return false;
 }
 
@@ -167,7 +167,7 @@ static size_t plan(procamp_image *image, bool everything) {
             continue;
         if (!isnan(image->wanted[control]))
             plan_control(&p, control, image->wanted[control]);
-        else if (is_dragged_along(&p, control))
+        else if (procamp_image_drags_along(image, control))
             plan_control(&p, control, control_neutral(control));
     }
 

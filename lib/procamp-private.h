@@ -47,6 +47,9 @@ struct procamp_write {
 size_t procamp_image_plan_all(procamp_image *image);
 const struct procamp_write *procamp_image_writes(const procamp_image *image);
 
+/* Whether a control that is not wanted will be loaded with neutral, because one that is shares its enable. */
+bool procamp_image_drags_along(const procamp_image *image, procamp_control control);
+
 /* A decoder's lock on its input. */
 bool procamp_image_is_locked(const procamp_image *image);
 

@@ -101,7 +101,8 @@ struct procamp_chip {
     uint8_t address; /* with the address pin low */
 };
 
-extern const struct family family_adv739x, family_adv7320, family_adv8005, family_adv7184, family_adv7180;
+extern const struct family family_adv739x, family_adv7320, family_adv8005, family_adv7184, family_adv7180,
+    family_adv7182;
 
 double control_neutral(procamp_control control);
 

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "chip-names.h"
-#include "log.h"
 #include "settings-cfg.h"
 #include "text-file.h"
 #include "text.h"
@@ -121,8 +120,7 @@ static int read_bus(const Cfg *cfg, const CfgNode *node, DeviceConfig *device) {
 static int read_address(const Cfg *cfg, const CfgNode *group, DeviceConfig *device) {
     const CfgNode *node = cfg_find(group, "address");
     unsigned low = procamp_chip_address(device->chip, false), high = procamp_chip_address(device->chip, true);
-    char decimal[16];
-    unsigned long as_hex;
+    bool is_decimal;
     int r;
 
     device->address = low;
@@ -136,15 +134,12 @@ static int read_address(const Cfg *cfg, const CfgNode *group, DeviceConfig *devi
     if (r < 0)
         return r;
 
-    snprintf(decimal, sizeof(decimal), "%u", device->address);
-    if (config_setting_type(node) == CONFIG_TYPE_INT &&
-        config_setting_get_format(node) != CONFIG_FORMAT_HEX && device->address != low &&
-        device->address != high && text_to_unsigned(decimal, 16, UINT8_MAX, &as_hex) &&
-        (as_hex >> 1 == low >> 1 || as_hex >> 2 == low >> 1))
-        return cfg_fail(cfg, node,
-                        "the address %s is decimal, but looks like hex. An %s is at 0x%02x or 0x%02x",
-                        decimal, chip_label(device->chip).text, low, high);
-    return chip_check_address(device->chip, device->address, cfg->error) < 0 ? cfg_locate(cfg, node) : 0;
+    is_decimal = config_setting_type(node) == CONFIG_TYPE_STRING
+                     ? !strpbrk(config_setting_get_string(node), "xX")
+                     : config_setting_get_format(node) != CONFIG_FORMAT_HEX;
+    return chip_check_address(device->chip, device->address, is_decimal, cfg->error) < 0
+               ? cfg_locate(cfg, node)
+               : 0;
 }
 
 /* Relative to the configuration file. */
@@ -221,8 +216,13 @@ static int read_device(const Cfg *cfg, const CfgNode *group, DeviceConfig *devic
                                        "luma_white",
                                        "simulation_file",
                                        NULL};
-    int r = cfg_expect_group(cfg, group, keys);
+    int r;
 
+    FOREACH_CONTROL(control)
+        if (cfg_find(group, procamp_control_name(control)))
+            return cfg_fail(cfg, cfg_find(group, procamp_control_name(control)),
+                            "a control's value goes in a group: defaults = { hue = 0; };");
+    r = cfg_expect_group(cfg, group, keys);
     if (r >= 0)
         r = cfg_require(cfg, group, (const char *const[]){"name", "chip", "bus", NULL});
     if (r >= 0)
@@ -237,6 +237,9 @@ static int read_device(const Cfg *cfg, const CfgNode *group, DeviceConfig *devic
         r = read_options(cfg, group, device);
     if (r >= 0)
         r = settings_from_cfg(cfg, cfg_find(group, "defaults"), device->chip, &device->defaults);
+    if (r >= 0 && !device->poll && device->defaults.value[SETTING_LEVEL_ENABLED] > 0)
+        return cfg_fail(cfg, cfg_find(group, "poll"),
+                        "automatic level, which the defaults enable, needs poll = true");
     return r < 0 ? r : read_script(cfg, group, device);
 }
 
@@ -306,20 +309,16 @@ int conf_simulate(const char *chip_name, Config *ret_config, Error *error) {
     return conf_parse("--simulate", text, ret_config, error);
 }
 
-void conf_warn(const Config *config) {
-    for (size_t i = 0; i < config->n_devices; i++) {
-        const DeviceConfig *device = config->devices[i];
-        unsigned low = procamp_chip_address(device->chip, false),
-                 high = procamp_chip_address(device->chip, true);
+bool device_config_is_doubtful(const DeviceConfig *device, Error *ret_warning) {
+    Error warning = {0};
 
-        /* Not refused: the board may have an address translator. */
-        if (device->address != low && device->address != high)
-            log_warning("%s: 0x%02x is an unusual address. An %s is at 0x%02x or 0x%02x.", device->name,
-                        device->address, chip_label(device->chip).text, low, high);
-        if (device->script && device->script->skipped[0])
-            log_warning("%s: the start-up script's writes to other chips are skipped: %s.", device->name,
-                        device->script->skipped);
-    }
+    chip_address_is_unusual(device->chip, device->address, &warning);
+    if (device->script && device->script->skipped[0])
+        text_append(warning.text, sizeof(warning.text), " ",
+                    "The start-up script's writes to other chips are skipped: %s.", device->script->skipped);
+    if (warning.text[0])
+        *ret_warning = warning;
+    return warning.text[0];
 }
 
 void conf_done(Config *config) {

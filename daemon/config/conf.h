@@ -39,14 +39,14 @@ int conf_parse(const char *path, char *text, Config *ret_config, Error *error);
 /* One simulated chip, named "demo". */
 int conf_simulate(const char *chip_name, Config *ret_config, Error *error);
 
-/* Logs what is allowed but may be a mistake. */
-void conf_warn(const Config *config);
-
 void conf_done(Config *config);
 
 DeviceConfig *device_config_ref(DeviceConfig *device);
 void device_config_unref(DeviceConfig *device);
 bool device_config_equal(const DeviceConfig *a, const DeviceConfig *b);
+
+/* Whether it has something that is allowed but may be a mistake. */
+bool device_config_is_doubtful(const DeviceConfig *device, Error *ret_warning);
 
 /* Whether the two would share an object path or a chip. */
 bool device_configs_collide(const DeviceConfig *a, const DeviceConfig *b);

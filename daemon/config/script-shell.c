@@ -101,9 +101,7 @@ static int bus_number(const char *word) {
 
     if (text_to_unsigned(word, 0, INT_MAX, &number))
         return (int)number;
-    for (; *word; word++)
-        number = (number * 31 + (unsigned char)*word) & 0xffffff;
-    return NO_BUS - 1 - (int)number;
+    return NO_BUS - 1 - (int)(text_hash(word) >> 2);
 }
 
 /* Moves the operands to the front of `words`, and returns how many there are. */
@@ -169,6 +167,40 @@ static int parse_i2cset(ScriptBuilder *builder, char **words, size_t n_words, Er
     return script_add_write(builder, &write);
 }
 
+/* Only messages that write, such as: i2ctransfer -y 1 w3@0x0c 0xe4 0xa0 0x80 */
+static int parse_i2ctransfer(ScriptBuilder *builder, char **words, size_t n_words, Error *error) {
+    ScriptWrite write = {.masks = {0xff, 0xff}};
+    const char *mask = NULL;
+    int n = read_options(words, n_words, &mask, error), r = MIN(n, 0);
+    unsigned long length = 0, number = 0;
+
+    if (n >= 0 && (n < 2 || mask))
+        return error_set(error, -EBADMSG, "expected i2ctransfer BUS wLENGTH@ADDRESS BYTE...");
+    for (int i = 1; i < n && r >= 0;) {
+        char *address = words[i++];
+        const char *message = strsep(&address, "@");
+
+        if (*message != 'w' || !text_to_unsigned(message + 1, 0, SCRIPT_BYTES_MAX, &length) ||
+            length > (unsigned)(n - i) || (!address && i == 2))
+            return error_set(
+                error, -EBADMSG,
+                "\"%.40s\" is not supported. Give writes only, as wLENGTH@ADDRESS and up to %d bytes",
+                message, SCRIPT_BYTES_MAX);
+        if (address) {
+            r = read_number(address, 0x7f, "a 7-bit address", &number, error);
+            write.address = (unsigned)number;
+        }
+        write.bus = bus_number(words[0]);
+        for (write.n_bytes = 0; write.n_bytes < length && r >= 0; write.n_bytes++) {
+            r = read_number(words[i++], UINT8_MAX, "a byte", &number, error);
+            write.bytes[write.n_bytes] = (uint8_t)number;
+        }
+        if (r >= 0)
+            r = script_add_write(builder, &write);
+    }
+    return r;
+}
+
 static int parse_sleep(ScriptBuilder *builder, char **words, size_t n, double unit, Error *error) {
     size_t length = n == 1 ? strlen(words[0]) : 0;
     double amount;
@@ -204,17 +236,19 @@ static int run_command(ScriptBuilder *builder, Command *command, bool on_failure
         return error_set(error, -EBADMSG, "only a message or exit may follow \"||\"");
     if (strcmp(name, "i2cset") == 0)
         return parse_i2cset(builder, words + 1, n - 1, error);
+    if (strcmp(name, "i2ctransfer") == 0)
+        return parse_i2ctransfer(builder, words + 1, n - 1, error);
     if (strcmp(name, "sleep") == 0 || strcmp(name, "usleep") == 0)
         return parse_sleep(builder, words + 1, n - 1, *name == 'u' ? 1e-6 : 1, error);
     return error_set(error, -EBADMSG,
                      "\"%.40s\" is not supported. Variables, loops and conditions are not; "
-                     "literal i2cset and sleep lines are",
+                     "literal i2cset, i2ctransfer and sleep lines are",
                      words[0]);
 }
 
 int script_parse_shell_line(ScriptBuilder *builder, char *line, Error *error) {
     _cleanup_free_ char *buffer = malloc(2 * strlen(line) + 2);
-    const char *at = line;
+    const char *at = text_after(line, "$ ") ?: line; /* pasted with its prompt */
     bool on_failure = false;
     Command command;
     int r;

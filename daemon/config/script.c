@@ -127,7 +127,7 @@ static bool is_shell(const char *text) {
             strncasecmp(at, "delay", strlen("delay")) == 0)
             return false;
         if (*at != '#')
-            return strstr(text, "i2cset") != NULL;
+            return strstr(text, "i2cset") || strstr(text, "i2ctransfer");
         at = strchrnul(at, '\n');
     }
     return false;

@@ -104,7 +104,7 @@ int read_bool_setting(const Device *device, unsigned setting, sd_bus_message *ca
     return r < 0 ? r : change_setting(device, setting, value, changes, error);
 }
 
-int submit_fade(Device *device, const Settings *changes, sd_bus_message *call, sd_bus_error *error) {
+int submit_fade(Device *device, Request *request, sd_bus_message *call, sd_bus_error *error) {
     uint32_t fade_ms;
     int r = sd_bus_message_read(call, "u", &fade_ms);
 
@@ -113,6 +113,6 @@ int submit_fade(Device *device, const Settings *changes, sd_bus_message *call, s
     if (fade_ms > FADE_MS_MAX)
         return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "fade_ms %u is outside the range 0 to %d",
                                  fade_ms, FADE_MS_MAX);
-    return device_submit(
-        device, &(Request){.kind = REQUEST_SET, .changes = *changes, .fade_us = fade_ms * MSEC}, call, error);
+    request->fade_us = fade_ms * MSEC;
+    return device_submit(device, request, call, error);
 }

@@ -84,5 +84,5 @@ int read_number_setting(const Device *device, unsigned setting, sd_bus_message *
 int read_bool_setting(const Device *device, unsigned setting, sd_bus_message *call, Settings *changes,
                       sd_bus_error *error);
 
-/* Reads the length of a fade, and submits the changes. */
-int submit_fade(Device *device, const Settings *changes, sd_bus_message *call, sd_bus_error *error);
+/* Reads the length of a fade, and submits the request. */
+int submit_fade(Device *device, Request *request, sd_bus_message *call, sd_bus_error *error);

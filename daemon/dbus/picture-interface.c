@@ -72,14 +72,14 @@ static int read_entry(const Device *device, sd_bus_message *call, Settings *chan
 
 static int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     int r = sd_bus_message_enter_container(call, 'a', NULL);
-    Settings changes;
+    Request request = {.kind = REQUEST_SET};
 
-    settings_clear(&changes);
+    settings_clear(&request.changes);
     while (r >= 0 && sd_bus_message_at_end(call, false) == 0)
-        r = read_entry(userdata, call, &changes, error);
+        r = read_entry(userdata, call, &request.changes, error);
     if (r >= 0)
         r = sd_bus_message_exit_container(call);
-    return r < 0 ? r : submit_fade(userdata, &changes, call, error);
+    return r < 0 ? r : submit_fade(userdata, &request, call, error);
 }
 
 static int method_adjust(sd_bus_message *call, void *userdata, sd_bus_error *error) {

@@ -30,6 +30,9 @@ static int method_save(sd_bus_message *call, void *userdata, sd_bus_error *error
 
     if (r < 0)
         return r;
+    /* What the chip holds may never have been read. */
+    if (!device->status.online)
+        return device_refuse_offline(device, error);
     settings_clear(&settings);
     FOREACH_CONTROL(control)
         if (procamp_control_is_picture(control) && control_is_stored(device->config->chip, control))
@@ -61,7 +64,11 @@ static int method_load(sd_bus_message *call, void *userdata, sd_bus_error *error
     Preset *preset;
     int r = read_preset(userdata, call, &preset, error);
 
-    return r < 0 ? r : submit_fade(userdata, &preset->settings, call, error);
+    return r < 0 ? r
+                 : submit_fade(
+                       userdata,
+                       &(Request){.kind = REQUEST_SET, .changes = preset->settings, .from_preset = true},
+                       call, error);
 }
 
 static int method_delete(sd_bus_message *call, void *userdata, sd_bus_error *error) {

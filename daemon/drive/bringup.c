@@ -16,11 +16,12 @@
 #include "text.h"
 
 #define RESET_WAIT_US (10 * MSEC)
+#define ATTEMPTS 3
 
 /* The bits that the script leaves in a register of the main map, after its last reset. */
-static ScriptStep final_value(const DeviceConfig *config, uint16_t reg) {
+static Witness final_value(const DeviceConfig *config, uint16_t reg) {
     int page_register = procamp_chip_page_register(config->chip);
-    ScriptStep result = {0};
+    Witness result = {.reg = reg};
     bool on_main_page = true;
 
     for (size_t i = 0; i < config->script->n_steps; i++) {
@@ -34,6 +35,7 @@ static ScriptStep final_value(const DeviceConfig *config, uint16_t reg) {
         } else if (step->reg == page_register)
             on_main_page = (step->value & step->mask) == 0;
         else if (step->reg == reg && on_main_page) {
+            result.step = i;
             result.mask |= step->mask;
             result.value = (uint8_t)((result.value & ~step->mask) | (step->value & step->mask));
         }
@@ -48,7 +50,7 @@ static void choose_witnesses(Bringup *bringup) {
     for (size_t i = 0; i < config->script->n_steps && bringup->n_witnesses < WITNESSES_MAX; i++) {
         uint16_t reg = config->script->steps[i].reg;
         struct procamp_reset_clue clue;
-        ScriptStep set;
+        Witness set;
         uint8_t mask;
 
         if (!config->script->steps[i].mask || seen[reg / 8] & 1U << reg % 8)
@@ -64,7 +66,7 @@ static void choose_witnesses(Bringup *bringup) {
         if (!(bringup->knows_reset_values ? (set.value ^ clue.reset_value) & mask : mask))
             continue;
         bringup->witnesses[bringup->n_witnesses++] =
-            (Witness){reg, mask, set.value & mask, clue.reset_value & mask};
+            (Witness){reg, mask, set.value & mask, clue.reset_value & mask, set.step};
         bringup->has_steady_witness |= (mask & clue.steady_mask) != 0;
     }
 }
@@ -110,13 +112,19 @@ static void write_marker(const Bringup *bringup) {
                     bringup->config->name, bringup->marker_path, strerror(-r));
 }
 
+/* From where the chip is, so that renaming a device does not blank its picture. */
+static uint32_t place_number(const DeviceConfig *config) {
+    return text_hash(!config->simulated ? config->bus : config->simulation_file ?: config->name);
+}
+
 int bringup_init(Bringup *bringup, const DeviceConfig *config, const char *marker_dir) {
     char *path;
 
     *bringup = (Bringup){.config = config, .knows_reset_values = true};
     if (!config->script)
         return 0;
-    if (asprintf(&path, "%s/%s.started", marker_dir, config->name) < 0)
+    if (asprintf(&path, "%s/%08" PRIx32 "-%02x.started", marker_dir, place_number(config), config->address) <
+        0)
         return -ENOMEM;
     bringup->marker_path = path;
 
@@ -141,13 +149,13 @@ static int read_witness(const Witness *witness, Link *link, Error *error) {
     return r < 0 ? r : byte & witness->mask;
 }
 
-int bringup_is_needed(Bringup *bringup, Link *link, bool was_away, Error *error) {
+int bringup_is_needed(Bringup *bringup, Link *link, bool suspect, Error *error) {
     if (!bringup->config->script)
         return 0;
     if (!bringup->done)
         return 1;
     if (bringup->reliable == 0)
-        return was_away;
+        return suspect;
 
     /* A reset takes every witness that is known to differ from its reset value; another program takes few. */
     for (size_t i = 0; i < bringup->n_witnesses; i++) {
@@ -171,21 +179,54 @@ void bringup_begin(Bringup *bringup) {
     unlink(bringup->marker_path);
     bringup->done = false;
     bringup->next_step = 0;
+    bringup->reliable = 0;
+    bringup->attempts = 1;
+}
+
+/* Gives a bit for each witness among `which` that has the script's value. */
+static int read_witnesses(const Bringup *bringup, unsigned which, Link *link, Error *error) {
+    int holding = 0;
+
+    for (size_t i = 0; i < bringup->n_witnesses; i++) {
+        int bits = which & 1U << i ? read_witness(&bringup->witnesses[i], link, error) : 0;
+
+        if (bits < 0)
+            return bits;
+        holding |= (bits == bringup->witnesses[i].value) << i;
+    }
+    return holding & (int)which;
+}
+
+/* Read at once, a witness that differs is one that does not read back. Read later, it may have been reset. */
+static int try_witnesses(Bringup *bringup, size_t step, Link *link, Error *error) {
+    unsigned which = 0;
+    int r;
+
+    for (size_t i = 0; i < bringup->n_witnesses; i++)
+        which |= (unsigned)(bringup->witnesses[i].step == step) << i;
+    r = read_witnesses(bringup, which, link, error);
+    bringup->reliable |= (unsigned)MAX(r, 0);
+    return r;
 }
 
 static int finish(Bringup *bringup, Link *link, Error *error) {
+    unsigned all = (1U << bringup->n_witnesses) - 1;
     int r = link_select_main_page(link, error);
 
-    bringup->reliable = 0;
-    for (size_t i = 0; i < bringup->n_witnesses && r >= 0; i++) {
-        r = read_witness(&bringup->witnesses[i], link, error);
-        if (r == bringup->witnesses[i].value)
-            bringup->reliable |= 1U << i;
-    }
+    if (r >= 0)
+        r = read_witnesses(bringup, bringup->reliable, link, error);
     if (r < 0)
         return r;
-    /* These registers are known to read back. */
-    if (bringup->knows_reset_values && bringup->reliable == 0)
+
+    /* The chip lost some of the script while it ran. Registers with known reset values all read back. */
+    if ((unsigned)r != (bringup->knows_reset_values ? all : bringup->reliable) &&
+        bringup->attempts++ < ATTEMPTS) {
+        bringup->next_step = 0;
+        bringup->reliable = 0;
+        return 0;
+    }
+    bringup->reliable = (unsigned)r;
+    if (r == 0 && (bringup->knows_reset_values || bringup->n_witnesses > 1))
         return link_report_deaf(link, error);
 
     write_marker(bringup);
@@ -214,6 +255,8 @@ int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *e
         wait_us = RESET_WAIT_US;
     } else if (r >= 0 && step->mask)
         r = link_write(link, step->reg, &byte, 1, error);
+    if (r >= 0)
+        r = try_witnesses(bringup, bringup->next_step - 1, link, error);
     if (r < 0)
         return error_set(error, r, "line %u of the start-up script: %s", step->line, error->text);
 

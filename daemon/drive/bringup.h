@@ -11,6 +11,7 @@ typedef struct Witness {
     uint8_t mask;
     uint8_t value;
     uint8_t reset_value;
+    size_t step; /* the last that writes it */
 } Witness;
 
 typedef struct Bringup {
@@ -18,6 +19,7 @@ typedef struct Bringup {
     char *marker_path;
     bool done; /* in this boot, with this script */
     size_t next_step;
+    unsigned attempts;
 
     Witness witnesses[WITNESSES_MAX];
     size_t n_witnesses;
@@ -30,8 +32,8 @@ typedef struct Bringup {
 int bringup_init(Bringup *bringup, const DeviceConfig *config, const char *marker_dir);
 void bringup_release(Bringup *bringup);
 
-/* Returns 1 if the script must run. `was_away` says that the chip has been out of reach. */
-int bringup_is_needed(Bringup *bringup, Link *link, bool was_away, Error *error);
+/* Returns 1 if the script must run. `suspect` decides where the script leaves no witness. */
+int bringup_is_needed(Bringup *bringup, Link *link, bool suspect, Error *error);
 
 void bringup_begin(Bringup *bringup);
 

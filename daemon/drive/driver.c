@@ -48,6 +48,7 @@ struct Driver {
     unsigned repairs_in_a_row;
     uint64_t log_repair_at;
     bool picture_moved;
+    bool check_had_its_turn;
 
     RequestQueue waiting;
     RequestQueue in_flight;
@@ -172,7 +173,9 @@ static int inspect(Driver *d, Error *error) {
     if (r >= 0)
         r = registers_refresh(&d->registers, error);
     if (r >= 0)
-        r = bringup_is_needed(&d->bringup, &d->link, d->was_away, error);
+        r = bringup_is_needed(&d->bringup, &d->link,
+                              d->was_away || (d->phase == PHASE_RUNNING && procamp_image_plan(d->image) > 0),
+                              error);
     if (r >= 0)
         d->was_away = false;
     return r;
@@ -180,8 +183,8 @@ static int inspect(Driver *d, Error *error) {
 
 /* Compares the chip with what we want, and mends it. */
 static int check(Driver *d, Error *error) {
+    bool reads_back = clock_now() >= d->registers.written_at + READ_BACK_US, drifted;
     size_t n_writes;
-    bool drifted;
     int r = inspect(d, error);
 
     if (r < 0)
@@ -202,10 +205,11 @@ static int check(Driver *d, Error *error) {
     picture_aim(&d->picture);
     n_writes = procamp_image_plan(d->image);
 
-    if (n_writes == 0 || (!drifted && d->phase == PHASE_RUNNING)) {
-        d->repairs_in_a_row = 0;
+    if (n_writes == 0 && reads_back)
         picture_confirm(&d->picture);
-    } else {
+    if (n_writes == 0 || (!drifted && d->phase == PHASE_RUNNING))
+        d->repairs_in_a_row = 0;
+    else {
         if (d->repairs_in_a_row == 0 && d->phase == PHASE_RUNNING)
             count_repair(d, "the chip was reset, or another program wrote to it; restoring the settings");
         if (++d->repairs_in_a_row > REPAIRS_IN_A_ROW_MAX)
@@ -233,9 +237,9 @@ static int serve_requests(Driver *d, Error *error) {
     int r = 0;
 
     d->before_in_flight = d->picture.wishes;
-    STAILQ_CONCAT(&d->in_flight, &d->waiting);
-    STAILQ_FOREACH(request, &d->in_flight, next) {
-        picture_take(&d->picture, request, now);
+    while ((request = request_queue_pop(&d->waiting))) {
+        request->result = picture_take(&d->picture, request, now);
+        STAILQ_INSERT_TAIL(request->result < 0 ? &d->answered : &d->in_flight, request, next);
         reapply |= request->kind == REQUEST_REAPPLY;
     }
     if (reapply)
@@ -288,6 +292,10 @@ static int poll_lock(Driver *d, Error *error) {
     return r;
 }
 
+static bool has_changes(const Driver *d) {
+    return d->phase == PHASE_RUNNING && (!STAILQ_EMPTY(&d->waiting) || d->picture_moved);
+}
+
 static int run(Driver *d, Error *error) {
     uint64_t now;
     int r = 0;
@@ -302,13 +310,16 @@ static int run(Driver *d, Error *error) {
     now = clock_now();
     if (d->phase == PHASE_RUNNING)
         report(d, now);
-    if (now >= d->check_at)
+    /* They take turns, because on a slow or crowded bus a check is always due. */
+    if (now >= d->check_at && !(d->check_had_its_turn && has_changes(d))) {
+        d->check_had_its_turn = true;
         return check(d, error);
-    if (d->phase != PHASE_RUNNING)
-        return 0;
-    if (!STAILQ_EMPTY(&d->waiting) || d->picture_moved)
+    }
+    if (has_changes(d)) {
+        d->check_had_its_turn = false;
         return serve_requests(d, error);
-    return now >= d->lock_poll_at ? poll_lock(d, error) : 0;
+    }
+    return d->phase == PHASE_RUNNING && now >= d->lock_poll_at ? poll_lock(d, error) : 0;
 }
 
 static int resume(Driver *d, Error *error) {
@@ -331,7 +342,7 @@ static uint64_t next_due(const Driver *d) {
         return MIN(d->registers.resume_at, field_due);
     if (d->phase == PHASE_CONFIRMING)
         return d->check_at;
-    if (!STAILQ_EMPTY(&d->waiting) || d->picture_moved)
+    if (has_changes(d))
         return 0;
     /* A polled chip is checked right after a sample, which saves a wake-up and keeps clear of the next one.
      */

@@ -15,7 +15,7 @@ int driver_new(const DeviceConfig *config, const Settings *saved, const char *ma
                Driver **ret_driver);
 void driver_free(Driver *driver);
 
-/* Takes all of the queue. Values must have been checked. */
+/* Takes all of the queue. */
 void driver_submit(Driver *driver, RequestQueue *requests);
 
 /* Does a little of what is due, and returns when to call again unless a request comes first. */

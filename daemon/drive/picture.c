@@ -1,5 +1,6 @@
 #include "picture.h"
 
+#include <errno.h>
 #include <string.h>
 
 void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Settings *saved) {
@@ -79,9 +80,14 @@ static double take_adjustment(Picture *picture, procamp_control control, double 
     return procamp_image_quantize(picture->image, control, changes.value[control]);
 }
 
-void picture_take(Picture *picture, Request *request, uint64_t now) {
+int picture_take(Picture *picture, Request *request, uint64_t now) {
     switch (request->kind) {
     case REQUEST_SET:
+        for (unsigned i = 0; i < SETTING_COUNT && !request->from_preset; i++)
+            if (settings_has(&request->changes, i) &&
+                setting_check(i, setting_range(picture->image, i), request->changes.value[i],
+                              &request->error) < 0)
+                return -ERANGE;
         take_changes(picture, request->changes, now, request->fade_us);
         break;
     case REQUEST_ADJUST:
@@ -99,6 +105,7 @@ void picture_take(Picture *picture, Request *request, uint64_t now) {
     case REQUEST_REAPPLY:
         break;
     }
+    return 0;
 }
 
 void picture_take_back(Picture *picture, const Wishes *wishes, const Status *before) {
@@ -184,6 +191,11 @@ void picture_aim(Picture *picture) {
         else
             procamp_image_set(picture->image, control, procamp_image_clamp(picture->image, control, value));
     }
+
+    /* A reset between loading these and enabling them would leave zeros, which would pass for "as found". */
+    FOREACH_CONTROL(control)
+        if (is_stored(picture, control) && procamp_image_drags_along(picture->image, control))
+            picture->to_restore.value[control] = neutral(picture, control);
 }
 
 void picture_describe(const Picture *picture, Status *status) {
@@ -191,6 +203,7 @@ void picture_describe(const Picture *picture, Status *status) {
         status->ranges[i] = setting_range(picture->image, i);
     for (unsigned i = PROCAMP_CONTROL_COUNT; i < SETTING_COUNT; i++)
         status->values[i] = goal(picture, i);
+    status->values[SETTING_LEVEL_ENABLED] = levels(picture);
 
     FOREACH_CONTROL(control) {
         double value;

@@ -15,14 +15,15 @@ typedef struct Picture {
     const DeviceConfig *config;
     procamp_image *image;
     Wishes wishes;
-    Settings to_restore; /* controls that nobody set, as they were before a failed write */
+    Settings to_restore; /* controls that nobody set, but that a write of ours may have spoilt */
     struct procamp_level level;
     uint64_t field_time; /* fades move once a field, however often we plan */
 } Picture;
 
 void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Settings *saved);
 
-void picture_take(Picture *picture, Request *request, uint64_t now);
+/* Checks the ranges again: the standard may have changed, or become known, since the request was made. */
+int picture_take(Picture *picture, Request *request, uint64_t now);
 
 /* Goes back to `wishes`. `before` is the last status from before the write. */
 void picture_take_back(Picture *picture, const Wishes *wishes, const Status *before);

@@ -17,11 +17,12 @@ typedef struct Request {
     RequestKind kind;
     Settings changes;        /* SET */
     uint64_t fade_us;        /* SET */
+    bool from_preset;        /* SET: values outside the range are taken, like saved ones */
     procamp_control control; /* ADJUST */
     double amount;           /* ADJUST: the delta, and afterwards the new value */
     void *caller;
 
-    int result; /* -ENODEV if the device is offline, -EIO if a write failed */
+    int result; /* -ERANGE for a value, -ENODEV if the device is offline, -EIO if a write failed */
     Error error;
 } Request;
 

@@ -25,14 +25,29 @@ static int open_dir(const char *dir) {
     return fd < 0 ? -errno : fd;
 }
 
-static int load(const char *dir, const char *name, Records *records, Error *error) {
-    _cleanup_free_ char *text = NULL;
+/* Sets `ret_text`, if given, only for a good file. */
+static int load(const char *dir, const char *name, Records *records, char **ret_text, Error *error) {
+    _cleanup_free_ char *text = NULL, *copy = NULL;
     char path[PATH_MAX];
     int r;
 
     snprintf(path, sizeof(path), "%s/%s", dir, name);
     r = text_read_file(path, STATE_SIZE_MAX, &text, error);
-    return r < 0 ? r : state_parse(path, text, records, error);
+    if (r < 0)
+        return r;
+    copy = strdup(text);
+    r = copy ? state_parse(path, text, records, error) : error_no_memory(error);
+    if (r >= 0 && ret_text)
+        *ret_text = TAKE(copy);
+    return r;
+}
+
+static void refuse(StateFiles *files, const Error *newer) {
+    error_format(&files->refusal,
+                 "%s. It is neither used nor overwritten, so nothing is saved. Upgrade procamp, or move the "
+                 "file away and restart.",
+                 newer->text);
+    log_error("%s", files->refusal.text);
 }
 
 int state_files_open(StateFiles *files, const char *dir, Records *records, Error *error) {
@@ -44,7 +59,7 @@ int state_files_open(StateFiles *files, const char *dir, Records *records, Error
                          "another procampd keeps its settings in %s. Stop it, or give --state-dir", dir);
 
     /* A rename never leaves the file missing, so a missing one was deleted to start afresh. */
-    r = load(dir, STATE_FILE, records, error);
+    r = load(dir, STATE_FILE, records, &files->ours, error);
     if (r >= 0 || r == -ENOENT || r == -ENOTDIR)
         return 0;
 
@@ -52,22 +67,18 @@ int state_files_open(StateFiles *files, const char *dir, Records *records, Error
         Error damage = *error;
 
         files->damaged = true;
-        r = load(dir, SPARE_FILE, records, error);
+        r = load(dir, SPARE_FILE, records, NULL, error);
         log_warning("the saved settings are damaged: %s. %s", damage.text,
                     r >= 0 ? "Using the last good copy." : "There is no good copy; starting without them.");
     }
-    if (r == -EPROTONOSUPPORT) {
-        error_format(&files->refusal,
-                     "%s. It is neither used nor overwritten, so nothing is saved. Upgrade procamp, "
-                     "or move the file away and restart.",
-                     error->text);
-        log_error("%s", files->refusal.text);
-    }
+    if (r == -EPROTONOSUPPORT)
+        refuse(files, error);
     return r == -ENOMEM ? r : 0;
 }
 
 void state_files_close(StateFiles *files) {
     closep(&files->lock_fd);
+    free(files->ours);
 }
 
 static int write_temporary(int dir_fd, const char *text) {
@@ -88,29 +99,44 @@ static int write_temporary(int dir_fd, const char *text) {
     return fsync(fd) < 0 ? -errno : 0;
 }
 
-static int keep_aside(StateFiles *files, int dir_fd) {
+static int keep_aside(const StateFiles *files, int dir_fd, const char *reason) {
     char name[48];
     struct stat st;
     unsigned number = 0;
 
     do
-        snprintf(name, sizeof(name), STATE_FILE ".damaged-%u", ++number);
+        snprintf(name, sizeof(name), STATE_FILE ".%s-%u", reason, ++number);
     while (fstatat(dir_fd, name, &st, AT_SYMLINK_NOFOLLOW) == 0);
 
     /* A link leaves no moment without a state.cfg, but not every file system has links. */
     if (linkat(dir_fd, STATE_FILE, dir_fd, name, 0) == 0 || renameat(dir_fd, STATE_FILE, dir_fd, name) == 0)
-        log_warning("the damaged settings file is kept as %s/%s.", files->dir, name);
+        log_warning("the %s settings file is kept as %s/%s.", reason, files->dir, name);
     else if (errno != ENOENT)
         return -errno;
-    files->damaged = false;
     return 0;
 }
 
-static int replace(StateFiles *files, int dir_fd, const char *name, const char *text) {
+/* Why the present state.cfg must not be lost, or NULL. It may have been edited, or mounted late. */
+static const char *reason_to_keep(StateFiles *files) {
+    Records records = STAILQ_HEAD_INITIALIZER(records);
+    _cleanup_free_ char *text = NULL;
+    Error error;
+    int r = load(files->dir, STATE_FILE, &records, &text, &error);
+
+    records_clear(&records);
+    if (r == -EPROTONOSUPPORT)
+        refuse(files, &error);
+    if (r < 0)
+        return r == -ENOENT ? NULL : "damaged";
+    return files->ours && strcmp(text, files->ours) == 0 ? NULL : "unexpected";
+}
+
+static int replace(const StateFiles *files, int dir_fd, const char *name, const char *text,
+                   const char *keep) {
     int r = write_temporary(dir_fd, text);
 
-    if (r >= 0 && files->damaged)
-        r = keep_aside(files, dir_fd);
+    if (r >= 0 && keep)
+        r = keep_aside(files, dir_fd, keep);
     if (r >= 0 && (renameat(dir_fd, TEMPORARY_FILE, dir_fd, name) < 0 || fsync(dir_fd) < 0))
         r = -errno;
     if (r < 0)
@@ -119,6 +145,7 @@ static int replace(StateFiles *files, int dir_fd, const char *name, const char *
 }
 
 int state_files_write(StateFiles *files, const char *text, Error *error) {
+    const char *keep = files->refusal.text[0] ? NULL : reason_to_keep(files);
     _cleanup_close_ int dir_fd = -1;
     int r;
 
@@ -127,15 +154,18 @@ int state_files_write(StateFiles *files, const char *text, Error *error) {
 
     /* Opened anew each time: the folder may have been made, or mounted over, since the last. */
     dir_fd = open_dir(files->dir);
-    r = dir_fd < 0 ? dir_fd : replace(files, dir_fd, STATE_FILE, text);
+    r = dir_fd < 0 ? dir_fd : replace(files, dir_fd, STATE_FILE, text, keep);
     if (r < 0)
         return error_set(error, r,
                          "cannot save the settings in %s (%s). Make room there, or make it writable; "
                          "saving is tried again every few seconds.",
                          files->dir, strerror(-r));
 
+    free(files->ours);
+    files->ours = strdup(text);
+
     /* A second copy rather than the previous file, so that damage costs no change at all. */
-    r = replace(files, dir_fd, SPARE_FILE, text);
+    r = replace(files, dir_fd, SPARE_FILE, text, NULL);
     if (r < 0)
         log_debug("cannot write %s/" SPARE_FILE " (%s).", files->dir, strerror(-r));
     return 0;

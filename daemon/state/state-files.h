@@ -6,7 +6,8 @@
 typedef struct StateFiles {
     const char *dir;
     int lock_fd;
-    bool damaged;  /* state.cfg must be kept aside before it is replaced */
+    bool damaged;  /* at start-up */
+    char *ours;    /* the text last read from state.cfg or written to it; any other is kept aside */
     Error refusal; /* why nothing may be written, or empty */
 } StateFiles;
 

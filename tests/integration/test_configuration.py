@@ -136,7 +136,7 @@ def test_the_shipped_scripts_run_at_boot_but_not_at_a_restart(world, chip, stand
 
     # After a reboot in which the chip kept its power, the marker is from another boot.
     world.stop()
-    marker = world.state.with_name("tv.started")
+    marker, = world.state.parent.glob("*.started")
     marker.write_text("0" * 32 + marker.read_text()[32:])
     world.start()
     assert chip["software-resets"] == 2

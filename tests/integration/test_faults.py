@@ -58,6 +58,17 @@ def test_a_bus_that_times_out_goes_offline(world, tv, chip):
     assert tv["Picture.Hue"] == 0
 
 
+def test_a_healthy_chip_among_stuck_ones_still_takes_sets(world, chip):
+    stuck = [world.chip(name=f"stuck{i}") for i in range(3)]
+    world.start(*map(simulated, [chip, *stuck]))
+    for neighbour in stuck:
+        neighbour["delay-us"] = 1_000_000
+        neighbour.unplug(errno.ETIMEDOUT)
+    world.device("stuck2").await_problem("is stuck")
+    world.device("tv").set("Picture.Hue", "d", 4)
+    assert chip[0xA0] == 0x97
+
+
 def test_a_dragged_slider_takes_a_handful_of_transfers(world, chip):
     world.start(simulated(chip, "defaults = { hue = 0; };"))
     tv = world.device("tv")

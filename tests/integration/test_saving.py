@@ -102,6 +102,15 @@ def test_a_newer_file_is_never_overwritten(world, chip):
     assert [path.read_text() for path in world.state.parent.iterdir()] == ["version = 2;\ndevices = ();\n"]
 
 
+@pytest.mark.parametrize("version, kept_as", [(1, "state.cfg.unexpected-1"), (2, "state.cfg")])
+def test_a_file_that_appears_later_is_not_lost(world, tv, version, kept_as):
+    text = f'version = {version};\ndevices = ({{ name = "x"; chip = "adv7393"; }});\n'
+    world.state.write_text(text)
+    tv.set("Picture.Hue", "d", 4)
+    world.stop()
+    assert world.state.with_name(kept_as).read_text() == text
+
+
 @pytest.mark.parametrize("kind, name", [("adv7393", "aux"), ("adv7184", "tv")])
 def test_settings_wait_for_their_own_device(world, tv, chip, kind, name):
     tv.set("Picture.Hue", "d", -4)

@@ -1,5 +1,7 @@
 #include "rig.h"
 
+#include <glob.h>
+
 #include "text.h"
 #include "unit.h"
 
@@ -37,12 +39,15 @@ void rig_up(const char *chip, const char *keys, const char *script) {
 }
 
 void rig_down(void) {
+    glob_t files = {0};
+
     driver_free(rig.driver);
     sim_chip_free(rig.chip);
     conf_done(&rig.config);
-    unlink(path_of("chip"));
-    unlink(path_of("script"));
-    unlink(path_of("tv.started"));
+    glob(path_of("*"), 0, NULL, &files);
+    for (size_t i = 0; i < files.gl_pathc; i++)
+        unlink(files.gl_pathv[i]);
+    globfree(&files);
     rmdir(rig.dir);
 }
 

@@ -210,6 +210,67 @@ START_TEST(a_masked_script_write_keeps_the_other_bits) {
 }
 END_TEST
 
+START_TEST(a_set_gets_its_turn_on_the_slowest_bus) {
+    start_with_hue("single_bytes = true;", NULL);
+    turn(SIM_DELAY_US, 600 * MSEC);
+    rig_run(100 * SEC);
+    ck_assert_int_eq(rig_set(PROCAMP_HUE, -4), 0);
+    ck_assert_uint_eq(peek(0xa0), 0x69);
+}
+END_TEST
+
+static void reset_once_colour_is_loaded(void) {
+    if (peek(0x9e) == 0x80) {
+        sim_chip_power_cycle(rig.chip);
+        rig.after_step = NULL;
+    }
+}
+
+START_TEST(a_reset_between_values_and_enable_leaves_no_grey_picture) {
+    start_with_hue("", NULL);
+    rig.after_step = reset_once_colour_is_loaded;
+    rig_set(PROCAMP_LUMA_SCALE, 1.3);
+    ck_assert_uint_eq(peek(0x9e), 0);
+    rig_run(3 * SEC);
+    ck_assert_uint_eq(peek(0x9d), 0xa6);
+    ck_assert_uint_eq(peek(0x9e), 0x80);
+}
+END_TEST
+
+static const struct {
+    const char *chip, *script;
+    uint8_t reg, value;
+} starts[] = {
+    {"adv7393", "54 00 1C\ndelay 100\n54 82 CB\n", 0x00, 0x1c},
+    {"adv7184", "40 17 41\ndelay 100\n40 3A 10\n", 0x17, 0x41},
+    {"adv7182", "40 0F 00\ndelay 100\n40 00 04\n", 0x0f, 0x00},
+};
+
+START_TEST(a_script_that_did_not_take_runs_again) {
+    rig_up(starts[_i].chip, "", starts[_i].script);
+    turn(SIM_DEAF, 1);
+    rig_run(5 * SEC);
+    assert_contains(rig.status.problem.text, "does not keep them");
+
+    turn(SIM_DEAF, 0);
+    while (peek(starts[_i].reg) != starts[_i].value)
+        rig_run(10 * MSEC);
+    for (int i = 0; i < 2; i++) {
+        /* First in the middle of the script, then after it. */
+        sim_chip_power_cycle(rig.chip);
+        rig_run(2 * SEC);
+        ck_assert_uint_eq(peek(starts[_i].reg), starts[_i].value);
+    }
+}
+END_TEST
+
+START_TEST(a_set_that_waited_for_the_script_meets_the_true_range) {
+    rig_up("adv7393", "", PAL_SCRIPT);
+    ck_assert_int_eq(rig_set(PROCAMP_BRIGHTNESS, 20), -ERANGE);
+    ck_assert_uint_eq(peek(0x87), 0x80);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, rig_down);
     tcase_add_loop_test(tests, restores_after_a_silent_reset_at_any_moment, 0, 2);
@@ -226,4 +287,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_set_does_not_hide_a_reset_from_the_script);
     tcase_add_loop_test(tests, an_interrupted_script_starts_over, 0, 2);
     tcase_add_test(tests, a_masked_script_write_keeps_the_other_bits);
+    tcase_add_test(tests, a_set_gets_its_turn_on_the_slowest_bus);
+    tcase_add_test(tests, a_reset_between_values_and_enable_leaves_no_grey_picture);
+    add_table_test(tests, a_script_that_did_not_take_runs_again, starts);
+    tcase_add_test(tests, a_set_that_waited_for_the_script_meets_the_true_range);
 }

@@ -17,11 +17,12 @@ typedef struct Variant {
 
 static const Variant variants[] = {
     {"adv7393", ""},
-    {"adv7393", "single_bytes = true;", "54 17 02\n54 00 1C\n54 82 CB\n"},
+    {"adv7393", "single_bytes = true;", "54 17 02\n54 00 1C\ndelay 30\n54 82 CB\n"},
     {"adv7343", "poll = false;"},
     {"adv7320", "", .base = -0x40},
     {"adv8005", "", .base = 0xe400},
     {"adv7184", "", .is_decoder = true},
+    {"adv7188", "", "40 17 41\ndelay 30\n40 3A 10\n", .is_decoder = true},
 };
 
 enum {
@@ -103,7 +104,13 @@ static Settings saved_settings(void) {
     return settings;
 }
 
+static void reset_now_and_then(void) {
+    if (random_below(40) == 0)
+        sim_chip_power_cycle(rig.chip);
+}
+
 static void heal(void) {
+    rig.after_step = NULL;
     turn(SIM_FAIL_READS, 0);
     turn(SIM_FAIL_WRITES, 0);
     turn(SIM_FAIL_NEXT, 0);
@@ -128,6 +135,8 @@ static void compare(void) {
         require(isnan(wanted[i]) ? isnan(on_disk) : fabs(on_disk - wanted[i]) < 1e-7,
                 "step %u: %s is saved wrong", step, name);
     }
+    require(!variant->script || (variant->is_decoder ? peek(0x17) == 0x41 : peek(0x00) == 0x1c),
+            "step %u: not brought up", step);
     require(scale_in_chip(1) == scale_in_chip(2), "step %u: the colour scales differ", step);
     for (size_t i = 0; i < ELEMENTSOF(foreign) && !variant->is_decoder; i++)
         require((peek(at(foreign_registers[i])) & foreign_masks[i]) == foreign[i],
@@ -144,6 +153,7 @@ static void call_some(void) {
         chosen[i] = random_below(CONTROLS);
         requests[i] =
             request_to_set(controls[chosen[i]], random_between(lowest[chosen[i]], highest[chosen[i]]));
+        requests[i].from_preset = random_below(2);
         requests[i].fade_us = random_below(5) == 0 ? random_below(900000) : 0;
         if (random_below(20) == 0)
             requests[i].kind = random_below(2) ? REQUEST_RESET : REQUEST_REAPPLY;
@@ -164,7 +174,15 @@ static void call_some(void) {
 static void inject_fault(void) {
     static const int causes[] = {EIO, ENXIO, EREMOTEIO, EAGAIN, ETIMEDOUT};
 
-    switch (random_below(6)) {
+    switch (random_below(8)) {
+    case 2:
+        turn(SIM_DEAF, !knob(SIM_DEAF));
+        break;
+    case 3:
+        /* Resets that fall in the middle of whatever the driver is doing. */
+        if (!foreign[0] && !foreign[1] && !foreign[2] && !foreign[3])
+            rig.after_step = reset_now_and_then;
+        break;
     case 0:
         turn(SIM_FAIL_READS, causes[random_below(ELEMENTSOF(causes))]);
         break;
