@@ -7,12 +7,13 @@ man_MANS += man/procamp-panel.1
 endif
 CLEANFILES += $(man_MANS)
 
-# A man page is a page of docs/ whose title line, "# name: summary", becomes its NAME section.
-to_man = $(AM_V_GEN)$(MKDIR_P) $(@D) && \
-	$(SED) -E -e '1s/^\# ([^:]*): (.*)/\# NAME\n\n\1 - \2/' -e 's/^\#\# (.*)/\# \U\1/' -e 's/^\#\#\# /\#\# /' \
-		-e '/^!\[/d' -e 's/\[([^]]*)\]\([a-z-]*\.md[^)]*\)/\1/g' $< | \
+RELEASE_DATE = 2026-12-20
+
+# Paths and options must not be hyphenated, hence the .nh.
+to_man = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) -E -f $(srcdir)/docs/to-man.sed $< >$@.md && \
 	$(LOWDOWN) -s -Tman --out-no-smarty -M title=$(basename $(@F)) -M section=$(subst .,,$(suffix $@)) \
-		-M source='procamp $(VERSION)' -M date=2026-12-20 -o $@
+		-M source='procamp $(VERSION)' -M date=$(RELEASE_DATE) -o $@.tmp $@.md && \
+	$(SED) 's/^\.TH.*/&\n.nh\n.ad l/' $@.tmp >$@ && rm $@.md $@.tmp
 
 man/procampd.8: docs/procampd.md
 	$(to_man)

@@ -46,6 +46,9 @@ def test_millivolts_on_a_decoder(world, ctl, typed, code):
     ("set hue 1.2.3", 2, "takes a number"), ("set brightness 1,000mV", 2, "decimals or thousands"),
     ("set hue 4 --fade 500", 2, "write 500ms"), ("set hue 4 --fdae 2", 2, 'Did you mean "--fade"?'),
     ("get --fade 2", 2, "does not take --fade"), ("stauts", 2, 'Did you mean "status"?'), ("bars maybe", 2, "on or off"),
+    ("set contrast +10%", 2, "use adjust"), ("set contrast 130", 2, "Did you mean 130%?"),
+    ("set hue 0x97", 2, "not a register code"), ("preset laod x", 2, 'Did you mean "preset load"?'),
+    ("calc --chip adv7184 --address 20 hue 1", 2, "looks like hex"), ("calc --chip 7280a hue 1", 2, '"adv7280"?'),
     ("-d vt get", 6, 'Did you mean "tv"?'), ("preset load x", 6, "no preset"), ("preset save", 2, "usage"),
 ])
 def test_mistakes(ctl, tv, chip, words, status, message):
@@ -58,8 +61,8 @@ def test_the_cure_for_no_daemon_and_no_chip(world, ctl, chip):
     assert "systemctl start procampd" in world.run(CTL, "list").stderr
     chip.unplug()
     world.start(simulated(chip))
-    assert "Check power" in ctl("set", "hue", "4", status=5)
-    assert "Check power" in ctl("wait", "--timeout", "0", status=5)
+    for words in ("set hue 4", "get hue", "preset save x", "watch --count 1", "wait --timeout 0"):
+        assert "Check power" in ctl(*words.split(), status=5)
     assert "Check power" in ctl("status")
 
 
@@ -70,6 +73,25 @@ def test_wait_outlasts_a_missing_daemon_and_chip(world, chip):
     assert waiter.poll() is None
     chip.plug_in()
     assert waiter.wait(20) == 0
+
+
+def test_wait_does_not_wait_for_a_hung_daemon(world, ctl, tv):
+    world.pause()
+    assert "gave up" in ctl("wait", "--timeout", "1", status=3)
+    world.resume()
+
+
+def test_watch_sits_out_a_restart(world, tv, chip):
+    output = world.folder / "luma.csv"
+    tv.await_fields(100)
+    watcher = subprocess.Popen([CTL, "--user", "watch"], stdout=output.open("w"), env=world.env)
+    try:
+        wait_for(lambda: output.read_text().count("\n") > 1)
+        world.restart()
+        wait_for(lambda: any(0 < int(line.split(",")[0]) < 100 for line in output.read_text().split("\n")[1:-1]))
+    finally:
+        watcher.kill()
+        watcher.wait()
 
 
 def test_get_adjust_reset_and_switches(ctl, tv, chip):
@@ -185,6 +207,7 @@ def test_decode_never_guesses(ctl):
     squeezed = "\n".join(" ".join(line.split()) for line in DUMP.splitlines())
     assert ":3: cannot tell which column" in ctl("decode", "--chip", "adv7393", input=squeezed, status=2)
     assert "one dump at a time" in ctl("decode", "--chip", "adv7393", input=DUMP + DUMP.replace("97", "69"), status=2)
+    assert "no chip answered" in ctl("decode", "--chip", "adv7393", input="a0:" + " ff" * 16, status=2)
     assert "no rows" in ctl("decode", "--chip", "adv7393", input="hello\n", status=2)
 
 
@@ -211,6 +234,8 @@ def test_doctor(world, chip):
 
 @pytest.mark.parametrize("line, offered", [
     ("pre", ["preset"]), ("--user set lu", ["luma-scale"]), ("--user -d t", ["tv"]), ("bars o", ["on", "off"]),
+    ("--user set hue -4 Br", ["brightness"]), ("--user set hue = 4 con", ["contrast"]), ("--user set hue s", [""]),
+    ("calc --chip adv7184 cb-o", ["cb-offset"]), ("--user --device = t", ["tv"]),
     ("calc --chip adv800", ["adv8005"]), ("--user set hue 4 --fa", ["--fade"]), ("--user preset load a", ["a\\ \\$\\(b\\)"]),
 ])
 def test_completion(world, tv, line, offered):

@@ -87,6 +87,21 @@ def test_a_slider_acts_during_the_drag_and_stays_under_the_pointer(screen, tv, c
     wait_for(lambda: chip[0xA0] == 0x80)
 
 
+def test_a_slider_follows_again_after_going_offline_under_the_pointer(screen, tv, chip):
+    screen.open()
+    screen.await_knob(0.5)
+    screen.point_at(0.8)
+    screen.do("mousedown", 1)
+    wait_for(lambda: chip[0x87] == 0x04)
+    chip.unplug()
+    wait_for(screen.shows_red)
+    screen.do("mouseup", 1)
+    chip.plug_in()
+    tv.await_value("Device.Online", True)
+    tv.set("Picture.Hue", "d", -13.5)
+    screen.await_knob(0.2)
+
+
 def test_presets_and_the_switch(screen, tv, chip):
     tv.set("Picture.Hue", "d", 13.5)
     screen.open()

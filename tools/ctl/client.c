@@ -33,7 +33,7 @@ static int explain(const Client *client, int r, const sd_bus_error *failure, Err
         return error_set(error, CHIP_TROUBLE, "%s", message);
     if (sd_bus_error_has_names(failure, ERROR_NO_SUCH_PRESET, SD_BUS_ERROR_UNKNOWN_OBJECT))
         return error_set(error, NOT_FOUND, "%s", message);
-    if (sd_bus_error_has_name(failure, SD_BUS_ERROR_INVALID_ARGS))
+    if (sd_bus_error_has_names(failure, SD_BUS_ERROR_INVALID_ARGS, SD_BUS_ERROR_NOT_SUPPORTED))
         return error_set(error, BAD_USAGE, "%s", message);
     if (sd_bus_error_has_names(failure, SD_BUS_ERROR_SERVICE_UNKNOWN, SD_BUS_ERROR_NAME_HAS_NO_OWNER))
         return no_daemon(client->arguments, "it is not running", error);
@@ -94,8 +94,19 @@ static void forget(Client *client) {
     client->n_devices = 0;
 }
 
-int client_fetch(Client *client, const Arguments *arguments, Error *error) {
+/* `r` is the result of building the call. Only the first call may start the daemon. */
+static int send_call(Client *client, int r, sd_bus_message *call, sd_bus_message **ret_reply, Error *error) {
     _cleanup_(sd_bus_error_free) sd_bus_error failure = SD_BUS_ERROR_NULL;
+
+    if (r >= 0)
+        r = sd_bus_message_set_auto_start(call, !client->description && !client->arguments->no_start);
+    if (r >= 0)
+        r = sd_bus_call(client->bus, call, client->timeout_us, &failure, ret_reply);
+    return r < 0 ? explain(client, r, &failure, error) : 0;
+}
+
+int client_fetch(Client *client, const Arguments *arguments, Error *error) {
+    _cleanup_message_ sd_bus_message *call = NULL;
     int r;
 
     forget(client);
@@ -103,10 +114,11 @@ int client_fetch(Client *client, const Arguments *arguments, Error *error) {
     r = connect_bus(client, error);
     if (r < 0)
         return r;
-    r = sd_bus_call_method(client->bus, BUS_NAME, ROOT_PATH, "org.freedesktop.DBus.ObjectManager",
-                           "GetManagedObjects", &failure, &client->description, NULL);
+    r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, ROOT_PATH,
+                                       "org.freedesktop.DBus.ObjectManager", "GetManagedObjects");
+    r = send_call(client, r, call, &client->description, error);
     if (r < 0)
-        return explain(client, r, &failure, error);
+        return r;
     r = remotes_read(client->description, &client->all, &client->n_devices);
     if (r < 0)
         return bad_reply(r, error);
@@ -132,18 +144,13 @@ int client_fetch_one(Client *client, const Arguments *arguments, Error *error) {
     return error_set(error, BAD_USAGE, "there are several devices. Choose one with --device: %s.", names);
 }
 
+int require_online(const Remote *device, Error *error) {
+    return device->online ? 0 : error_set(error, CHIP_TROUBLE, "%s: %s", device->name, device->problem);
+}
+
 void client_done(Client *client) {
     forget(client);
     sd_bus_flush_close_unref(client->bus);
-}
-
-/* `r` is the result of building the call. */
-static int send_call(Client *client, int r, sd_bus_message *call, sd_bus_message **ret_reply, Error *error) {
-    _cleanup_(sd_bus_error_free) sd_bus_error failure = SD_BUS_ERROR_NULL;
-
-    if (r >= 0)
-        r = sd_bus_call(client->bus, call, 0, &failure, ret_reply);
-    return r < 0 ? explain(client, r, &failure, error) : 0;
 }
 
 int client_call(Client *client, const char *interface, const char *method, sd_bus_message **ret_reply,

@@ -10,6 +10,7 @@
 typedef struct Client {
     const Arguments *arguments;
     sd_bus *bus;
+    uint64_t timeout_us; /* of a call; 0 for the default */
     sd_bus_message *description;
     Remote *all;
 
@@ -26,6 +27,8 @@ int client_fetch_one(Client *client, const Arguments *arguments, Error *error);
 
 /* Insists on at least one. */
 int client_require_devices(const Client *client, Error *error);
+
+int require_online(const Remote *device, Error *error);
 
 void client_done(Client *client);
 

@@ -1,4 +1,5 @@
 #include <limits.h>
+#include <string.h>
 
 #include "chip-names.h"
 #include "local-chip.h"
@@ -104,11 +105,18 @@ static int read_options(Calc *calc, const Arguments *arguments, Error *error) {
     if (arguments->address && !text_to_unsigned(arguments->address, 0, UINT16_MAX, &calc->address))
         return error_set(error, BAD_USAGE, "--address takes a number such as 0x2a, not \"%.60s\".",
                          arguments->address);
-    return chip_check_address(calc->chip.type, calc->address, error);
+    if (arguments->address &&
+        chip_check_address(calc->chip.type, calc->address, !strpbrk(arguments->address, "xX"), error) < 0)
+        return BAD_USAGE;
+    if (chip_address_is_unusual(calc->chip.type, calc->address, error))
+        fprintf(stderr, "procampctl: %s\n", error->text);
+    return 0;
 }
 
 /* Leaves in each chosen control the value that its code really gives. */
 static void plan(LocalChip *chip) {
+    Control *saturation = NULL;
+
     for (size_t i = 0; i < chip->controls.n; i++) {
         Control *control = &chip->controls.list[i];
         unsigned code;
@@ -117,6 +125,12 @@ static void plan(LocalChip *chip) {
             procamp_image_set(chip->image, chip->ids[i], control->value);
             procamp_image_decode(chip->image, chip->ids[i], code, &control->value);
         }
+        /* With one colour scale given apart, it is no longer the saturation. */
+        if (chip->ids[i] == PROCAMP_SATURATION)
+            saturation = control;
+        else if (saturation && control->chosen &&
+                 (chip->ids[i] == PROCAMP_CB_SCALE || chip->ids[i] == PROCAMP_CR_SCALE))
+            saturation->chosen = false;
     }
     procamp_image_plan(chip->image);
 }

@@ -23,6 +23,14 @@ static int read_dump(const Arguments *arguments, int registers[DUMP_SIZE], Error
     return r < 0 ? r : i2cdump_parse(name, text, registers, error);
 }
 
+/* A bus with nobody on it fails, or reads as all ones. */
+static bool chip_answered(const int registers[DUMP_SIZE]) {
+    for (size_t i = 0; i < DUMP_SIZE; i++)
+        if (registers[i] != DUMP_UNKNOWN && registers[i] != UINT8_MAX)
+            return true;
+    return false;
+}
+
 int command_decode(const Arguments *arguments, Error *error) {
     _cleanup_(local_chip_done) LocalChip chip = {0};
     int registers[DUMP_SIZE], page, r = local_chip_open(&chip, arguments, error);
@@ -35,6 +43,9 @@ int command_decode(const Arguments *arguments, Error *error) {
     r = read_dump(arguments, registers, error);
     if (r < 0)
         return r;
+    if (!chip_answered(registers))
+        return error_set(error, BAD_USAGE,
+                         "no chip answered in this dump. Check its power, reset and address.");
     page = procamp_chip_page_register(chip.type);
     if (page >= 0 && registers[page] > 0)
         return error_set(error, BAD_USAGE,

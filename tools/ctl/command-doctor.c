@@ -8,7 +8,6 @@
 #include "client.h"
 #include "config/conf.h"
 #include "i2c/adapter.h"
-#include "log.h"
 #include "output.h"
 #include "text.h"
 
@@ -82,8 +81,9 @@ static void check_board(Doctor *doctor) {
         report(doctor, config.n_devices > 0, "configuration", "", "%s has %zu device%s%s", path,
                config.n_devices, config.n_devices == 1 ? "" : "s",
                config.n_devices > 0 ? "" : ". Add one, as procampd.conf(5) shows");
-    log_setup(LOG_WARNING);
-    conf_warn(&config);
+    for (size_t i = 0; i < config.n_devices; i++)
+        if (device_config_is_doubtful(config.devices[i], &error))
+            report(doctor, true, "configuration", config.devices[i]->name, "note: %s", error.text);
 
     for (size_t i = 0; i < config.n_devices; i++)
         needs_module |= !config.devices[i]->simulated;
@@ -99,9 +99,11 @@ static void check_board(Doctor *doctor) {
 static void check_service(Doctor *doctor) {
     _cleanup_client_ Client client = {0};
     _cleanup_free_ char *version = NULL;
+    Arguments arguments = *doctor->arguments;
     Error error;
 
-    if (client_fetch(&client, doctor->arguments, &error) < 0) {
+    arguments.no_start = "";
+    if (client_fetch(&client, &arguments, &error) < 0) {
         report(doctor, false, "service", "", "%s", error.text);
         return;
     }
@@ -128,8 +130,8 @@ int command_doctor(const Arguments *arguments, Error *error) {
     if (arguments->json)
         json_open(NULL, '[');
     uname(&system);
-    report(&doctor, true, "system", "", "procampctl " PACKAGE_VERSION " on %s %s, %s", system.sysname,
-           system.release, system.machine);
+    report(&doctor, true, "system", "", "procampctl " PACKAGE_VERSION " on %s %s, %s%s", system.sysname,
+           system.release, system.machine, arguments->host ? " (here, not on the board)" : "");
     /* This machine's files say nothing of another host, or of a daemon that somebody started by hand. */
     if (arguments->config || !(arguments->host || arguments->user))
         check_board(&doctor);

@@ -8,6 +8,8 @@ int command_get(const Arguments *arguments, Error *error) {
 
     if (r >= 0)
         r = controls_choose(&client.devices->controls, arguments->words, arguments->n_words, error);
+    if (r >= 0)
+        r = require_online(client.devices, error);
     if (r < 0)
         return r;
 

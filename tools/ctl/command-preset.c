@@ -53,14 +53,21 @@ static void suggest(Client *client, const char *typed, Error *error) {
 }
 
 int command_preset(const Arguments *arguments, Error *error) {
+    static const char *const verbs[] = {"list", "save", "load", "delete"};
+    Suggestion meant = {.typed = arguments->words[0]};
     _cleanup_client_ Client client = {0};
     const char *verb = arguments->words[0], *name = arguments->n_words > 1 ? arguments->words[1] : NULL;
-    bool is_list = strcmp(verb, "list") == 0, is_load = strcmp(verb, "load") == 0,
-         is_save = strcmp(verb, "save") == 0;
+    bool is_list = strcasecmp(verb, "list") == 0, is_load = strcasecmp(verb, "load") == 0,
+         is_save = strcasecmp(verb, "save") == 0;
     uint32_t fade_ms = 0;
     int r;
 
-    if (is_list ? name != NULL : !name || !(is_load || is_save || strcmp(verb, "delete") == 0))
+    for (size_t i = 0; i < ELEMENTSOF(verbs); i++)
+        suggestion_offer(&meant, verbs[i]);
+    if (meant.best && strcasecmp(verb, meant.best) != 0)
+        return error_set(error, BAD_USAGE, "unknown command \"preset %.60s\". Did you mean \"preset %s\"?",
+                         verb, meant.best);
+    if (!meant.best || is_list != !name)
         return error_set(error, BAD_USAGE,
                          "usage: procampctl preset list, or procampctl preset save|load|delete NAME");
     if (arguments->fade && !is_load)

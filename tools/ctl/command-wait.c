@@ -3,13 +3,13 @@
 
 #define TIMEOUT_MAX_MS (24 * 3600 * 1000)
 #define POLL_US (100 * MSEC)
+#define LOGIN_PAUSE_US (10 * SEC) /* a flood of failed logins would get us banned */
 
 static int check(Client *client, const Arguments *arguments, Error *error) {
     int r = client_fetch(client, arguments, error);
 
     for (size_t i = 0; i < client->n_devices && r >= 0; i++)
-        if (!client->devices[i].online)
-            r = error_set(error, CHIP_TROUBLE, "%s: %s", client->devices[i].name, client->devices[i].problem);
+        r = require_online(&client->devices[i], error);
     return r < 0 ? r : client_require_devices(client, error);
 }
 
@@ -23,7 +23,13 @@ int command_wait(const Arguments *arguments, Error *error) {
     if (r < 0)
         return r;
     deadline += timeout_ms * MSEC;
-    while ((r = check(&client, arguments, error)) < 0 && clock_now() < deadline)
-        clock_sleep_until(MIN(clock_now() + POLL_US, deadline));
+    for (;;) {
+        client.timeout_us = MAX(deadline - MIN(clock_now(), deadline), SEC);
+        r = check(&client, arguments, error);
+        if (r >= 0 || clock_now() >= deadline)
+            break;
+        clock_sleep_until(
+            MIN(clock_now() + (arguments->host && r == NO_DAEMON ? LOGIN_PAUSE_US : POLL_US), deadline));
+    }
     return r < 0 ? error_set(error, r, "gave up after %g s: %s", timeout_ms / 1000.0, error->text) : 0;
 }

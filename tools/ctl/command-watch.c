@@ -99,8 +99,9 @@ static int read_fields(Watch *watch, Error *error) {
     uint8_t luma = 0;
     int r = client_call(watch->client, DETECT_INTERFACE, "ReadFields", &reply, error, "t", before);
 
+    /* An endless watch sits out a restart or a reload. */
     if (r < 0)
-        return r;
+        return (r == NO_DAEMON || r == NOT_FOUND) && !watch->client->arguments->count ? 0 : r;
     r = sd_bus_message_enter_container(reply, 'a', "(tty)");
     while (r >= 0 && watch->fields_left > 0 &&
            (r = sd_bus_message_read(reply, "(tty)", &watch->last_field, &time, &luma)) > 0) {
@@ -142,6 +143,9 @@ static int begin(Watch *watch, Error *error) {
                          "%s has poll = false in its configuration, so it has no fields to show.",
                          device->name);
 
+    if (client->arguments->count && require_online(device, error) < 0)
+        return CHIP_TROUBLE;
+
     r = sd_bus_match_signal(client->bus, NULL, BUS_NAME, ROOT_PATH, NULL, "InterfacesAdded", on_added, watch);
     if (r >= 0)
         r = sd_bus_add_match(client->bus, NULL,
@@ -164,7 +168,8 @@ static int begin(Watch *watch, Error *error) {
 
 int command_watch(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
-    Watch watch = {.client = &client, .for_people = output_is_terminal() && !arguments->json};
+    Watch watch = {.client = &client,
+                   .for_people = output_is_terminal() && !arguments->json && !arguments->count};
     int r;
 
     if (!text_to_unsigned(arguments->count ?: "1", 10, ULONG_MAX, &watch.fields_left))

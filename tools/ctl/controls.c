@@ -12,8 +12,8 @@
 static const struct {
     const char *alias, *name;
 } aliases[] = {
-    {"contrast", "LumaScale"}, {"tint", "Hue"},           {"colour", "Saturation"},
-    {"color", "Saturation"},   {"dnr", "NoiseReduction"},
+    {"contrast", "LumaScale"}, {"y-scale", "LumaScale"}, {"tint", "Hue"},
+    {"colour", "Saturation"},  {"color", "Saturation"},  {"dnr", "NoiseReduction"},
 };
 
 /* value = typed number / per_unit */
@@ -95,6 +95,9 @@ static int parse_quantity(const char *what, const char *typed, const char *unit,
     comma = strchr(number, ',');
     if (comma)
         *comma = '.';
+    if (length > 0 && tolower((unsigned char)*text) == 'x' && text[1])
+        return error_set(error, BAD_USAGE, "%s takes a value, not a register code such as \"%.60s\".", what,
+                         typed);
     if (strlen(typed) >= TYPED_MAX || !text_to_double(number, &value))
         return error_set(error, BAD_USAGE, "%s takes a number, not \"%.60s\".", what, typed);
     /* Only in the small units does anybody mean a thousand. */
@@ -125,6 +128,14 @@ static int assign(Control *control, const char *typed, bool is_amount, Error *er
         return r;
     if (control->chosen)
         return error_set(error, BAD_USAGE, "%s is given twice.", control->name);
+    if (!is_amount && strchr("+-", *typed) && strchr(typed, '%'))
+        return error_set(error, BAD_USAGE,
+                         "%s could mean a change or a value. For a change, use adjust. For a value, drop the "
+                         "sign: 100%% is a factor of 1.",
+                         typed);
+    if (!is_amount && value >= 10 && per_unit("%", control->unit) > 0 && !strchr(typed, '%'))
+        return error_set(error, BAD_USAGE, "%s %s is outside the range %g to %g. Did you mean %s%%?",
+                         control->name, typed, control->minimum, control->maximum, typed);
     if (!is_amount && (value < control->minimum - slack || value > control->maximum + slack))
         return error_set(error, BAD_USAGE, "%s %s is outside the range %g to %g%s%s%s.", control->name, typed,
                          control->minimum, control->maximum, *control->unit ? " (" : "", control->unit,

@@ -11,8 +11,8 @@ typedef struct Arguments {
     size_t n_words;
 
     /* Each is NULL unless given. A switch is given as "". */
-    const char *user, *host, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus, *address,
-        *i2cset, *config;
+    const char *user, *host, *no_start, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus,
+        *address, *i2cset, *config;
 } Arguments;
 
 /* A command's negative errno chooses the exit status. */

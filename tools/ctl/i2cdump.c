@@ -79,6 +79,9 @@ int i2cdump_parse(const char *name, char *text, int ret_registers[DUMP_SIZE], Er
         int r;
 
         number++;
+        /* A serial log's time stamp. */
+        if (*line == '[' && strchr(line, ']'))
+            line = strchr(line, ']') + 1;
         line = text_trim(line + strspn(line, " \t>|"));
         /* Prompts, warnings and the header are no rows. */
         if (!isxdigit((unsigned char)line[0]) || line[1] != '0' || line[2] != ':' ||

@@ -8,7 +8,7 @@
 #include "text.h"
 
 #define ANY SIZE_MAX
-#define REMOTE "user host device json "
+#define REMOTE "user host no-start device json "
 
 static const struct CommandRow {
     const char *name;
@@ -33,7 +33,7 @@ static const struct CommandRow {
     {"calc", command_calc, 1, ANY, "json chip standard bus address i2cset ", "CONTROL VALUE...",
      "Print the register writes for a --chip"},
     {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the picture from a --chip's i2cdump"},
-    {"doctor", command_doctor, 0, 0, "user host json config ", "", "Check the set-up, for a bug report"},
+    {"doctor", command_doctor, 0, 0, REMOTE "config ", "", "Check the set-up, for a bug report"},
 };
 
 static const struct OptionRow {
@@ -46,6 +46,7 @@ static const struct OptionRow {
     {"device", "NAME", offsetof(Arguments, device), "The device; needless if there is only one", 'd'},
     {"user", NULL, offsetof(Arguments, user), "Use the session bus"},
     {"host", "[USER@]HOST", offsetof(Arguments, host), "Reach a board over SSH", 'H'},
+    {"no-start", NULL, offsetof(Arguments, no_start), "Do not have the bus start a stopped daemon"},
     {"json", NULL, offsetof(Arguments, json), "Print JSON"},
     {"fade", "TIME", offsetof(Arguments, fade), "set, preset load: fade over 2s, 500ms, ..."},
     {"timeout", "TIME", offsetof(Arguments, timeout), "wait: give up after this long (30s)"},
@@ -79,11 +80,12 @@ static const char **value_of(Arguments *arguments, const struct OptionRow *optio
     return (const char **)((char *)arguments + option->offset);
 }
 
-static int unknown(const char *what, const char *dashes, Suggestion suggestion, Error *error) {
+static int unknown(const char *what, const char *typed_dashes, const char *dashes, Suggestion suggestion,
+                   Error *error) {
     if (suggestion.best)
-        return error_set(error, BAD_USAGE, "unknown %s \"%s%s\". Did you mean \"%s%s\"?", what, dashes,
+        return error_set(error, BAD_USAGE, "unknown %s \"%s%s\". Did you mean \"%s%s\"?", what, typed_dashes,
                          suggestion.typed, dashes, suggestion.best);
-    return error_set(error, BAD_USAGE, "unknown %s \"%s%s\". Try procampctl --help.", what, dashes,
+    return error_set(error, BAD_USAGE, "unknown %s \"%s%s\". Try procampctl --help.", what, typed_dashes,
                      suggestion.typed);
 }
 
@@ -94,8 +96,7 @@ static int take_option(Arguments *arguments, char **words, Error *error) {
     Suggestion suggestion = {.typed = strsep(&value, "=")};
 
     for (const struct OptionRow *option = options; option < options + ELEMENTSOF(options); option++) {
-        if (is_long)
-            suggestion_offer(&suggestion, option->name);
+        suggestion_offer(&suggestion, option->name);
         if (is_long ? strcmp(suggestion.typed, option->name) != 0
                     : suggestion.typed[0] != option->letter || suggestion.typed[1])
             continue;
@@ -104,7 +105,7 @@ static int take_option(Arguments *arguments, char **words, Error *error) {
         *value_of(arguments, option) = !option->value ? "" : value ? value : words[1];
         return option->value && !value ? 2 : 1;
     }
-    return unknown("option", is_long ? "--" : "-", suggestion, error);
+    return unknown("option", is_long ? "--" : "-", "--", suggestion, error);
 }
 
 /* By hand, because getopt() would take the -4 of "set hue -4" for an option. Returns 1 if all is done. */
@@ -136,7 +137,9 @@ static int parse(char **argv, Arguments *arguments, Error *error) {
 
 static int run_command(const struct CommandRow *command, Arguments *arguments, Error *error) {
     if (arguments->n_words < command->least || arguments->n_words > command->most)
-        return error_set(error, BAD_USAGE, "usage: procampctl %s %s", command->name, command->usage);
+        return error_set(error, BAD_USAGE, "usage: procampctl %s%s %s",
+                         strstr(command->options, "device") ? "[--device NAME] " : "", command->name,
+                         command->usage);
     /* --user is harmless everywhere, so that an alias can carry it. */
     for (const struct OptionRow *option = options; option < options + ELEMENTSOF(options); option++)
         if (*value_of(arguments, option) && !strstr(command->options, option->name) &&
@@ -163,7 +166,7 @@ static int dispatch(Arguments *arguments, Error *error) {
             return run_command(&commands[i], arguments, error);
         suggestion_offer(&suggestion, commands[i].name);
     }
-    return unknown("command", "", suggestion, error);
+    return unknown("command", "", "", suggestion, error);
 }
 
 static int exit_status(int r) {

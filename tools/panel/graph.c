@@ -12,6 +12,8 @@ typedef struct Graph {
     gboolean calling;
     guint64 last_field;
     guint n;
+    guint n_with_gain; /* the gain is known only since we began to ask */
+    gint64 asked_at;
     double luma[POINTS], gain[POINTS]; /* rings, as fractions of the height */
 } Graph;
 
@@ -34,15 +36,18 @@ static void on_fields(GObject *detect, GAsyncResult *result, gpointer area) {
     GVariant *applied = pa_auto_level_get_applied(graph->level);
     GVariantIter iter;
     double gain = 1;
+    gboolean is_live = g_get_monotonic_time() - graph->asked_at < G_USEC_PER_SEC;
     guchar luma;
 
     graph->calling = FALSE;
+    graph->asked_at = g_get_monotonic_time();
     if (applied && pa_detect_call_read_fields_finish(PA_DETECT(detect), &fields, result, NULL)) {
         g_variant_lookup(applied, "LumaScale", "d", &gain);
         for (g_variant_iter_init(&iter, fields);
              g_variant_iter_next(&iter, "(tty)", &graph->last_field, NULL, &luma); graph->n++) {
             graph->luma[graph->n % POINTS] = luma / 255.0;
             graph->gain[graph->n % POINTS] = gain / GAIN_AT_TOP;
+            graph->n_with_gain = is_live ? graph->n_with_gain + 1 : 1;
         }
         gtk_widget_queue_draw(area);
     }
@@ -59,9 +64,10 @@ static gboolean on_timer(gpointer area) {
     return G_SOURCE_CONTINUE;
 }
 
-static void draw_line(cairo_t *cairo, const Graph *graph, const double *ring, int width, int height) {
+static void draw_line(cairo_t *cairo, const Graph *graph, const double *ring, guint length, int width,
+                      int height) {
     cairo_new_path(cairo);
-    for (guint age = 0; age < MIN(graph->n, POINTS); age++)
+    for (guint age = 0; age < MIN(length, POINTS); age++)
         cairo_line_to(cairo, width * (1 - (double)age / (POINTS - 1)),
                       height * (1 - ring[(graph->n - 1 - age) % POINTS]));
     cairo_stroke(cairo);
@@ -69,6 +75,7 @@ static void draw_line(cairo_t *cairo, const Graph *graph, const double *ring, in
 
 static void draw(GtkDrawingArea *area, cairo_t *cairo, int width, int height, gpointer data) {
     const Graph *graph = data;
+    gboolean reading = graph->n > 0 && g_strcmp0(pa_detect_get_field_lock(graph->detect), "off") != 0;
     guint newest = (graph->n + POINTS - 1) % POINTS;
     g_autofree char *luma = g_strdup_printf("input luma %.0f", graph->luma[newest] * 255);
     g_autofree char *gain = g_strdup_printf("applied gain %.2f", graph->gain[newest] * GAIN_AT_TOP);
@@ -79,13 +86,13 @@ static void draw(GtkDrawingArea *area, cairo_t *cairo, int width, int height, gp
 
     cairo_set_source_rgb(cairo, 0.45, 0.75, 1);
     cairo_move_to(cairo, 8, 18);
-    cairo_show_text(cairo, graph->n > 0 ? luma : "no fields are being read");
-    draw_line(cairo, graph, graph->luma, width, height);
+    cairo_show_text(cairo, reading ? luma : "no fields are being read");
+    draw_line(cairo, graph, graph->luma, graph->n, width, height);
 
     cairo_set_source_rgb(cairo, 1, 0.7, 0.25);
     cairo_move_to(cairo, 130, 18);
-    cairo_show_text(cairo, graph->n > 0 ? gain : "");
-    draw_line(cairo, graph, graph->gain, width, height);
+    cairo_show_text(cairo, reading ? gain : "");
+    draw_line(cairo, graph, graph->gain, graph->n_with_gain, width, height);
 }
 
 GtkWidget *graph_new(PaDetect *detect, PaAutoLevel *level) {

@@ -7,7 +7,7 @@ typedef struct Panel {
     GtkDropDown *chooser;
     GtkScrolledWindow *body;
     PaObject *shown;
-    char *wanted; /* the name that the user last chose */
+    char *wanted; /* the name of the device to show; no other takes its place unasked */
     gboolean listing, closed;
     guint idle;
 } Panel;
@@ -26,8 +26,9 @@ static void show_chosen(Panel *panel) {
     if (object && object == panel->shown)
         return;
     g_set_object(&panel->shown, object);
-    child = object ? page_new(object)
-                   : gtk_label_new(owner ? "No device is configured." : "Waiting for procampd to start.");
+    child = object
+                ? page_new(object)
+                : gtk_label_new(owner ? "No such device is configured." : "Waiting for procampd to start.");
     gtk_scrolled_window_set_child(panel->body, child);
 }
 
@@ -49,16 +50,24 @@ static gboolean list_devices(gpointer data) {
     Panel *panel = data;
     g_autolist(GDBusObject) objects = g_dbus_object_manager_get_objects(panel->manager);
     g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
-    guint chosen = 0;
+    guint chosen = GTK_INVALID_LIST_POSITION;
 
     g_ptr_array_set_size(panel->objects, 0);
     for (const GList *item = objects; item; item = item->next)
         if (pa_object_peek_device(item->data))
             g_ptr_array_add(panel->objects, g_object_ref(item->data));
     g_ptr_array_sort(panel->objects, by_name);
+    if (!panel->wanted && panel->objects->len > 0)
+        panel->wanted = g_strdup(name_of(panel->objects->pdata[0]));
     for (guint i = 0; i < panel->objects->len; i++) {
         gtk_string_list_append(names, name_of(panel->objects->pdata[i]));
         chosen = g_strcmp0(name_of(panel->objects->pdata[i]), panel->wanted) == 0 ? i : chosen;
+    }
+
+    /* A chooser cannot show nothing, so the missing device gets a place at the end. */
+    if (panel->wanted && chosen == GTK_INVALID_LIST_POSITION) {
+        gtk_string_list_append(names, panel->wanted);
+        chosen = panel->objects->len;
     }
 
     panel->listing = TRUE;

@@ -22,14 +22,16 @@ static void follow(GtkWidget *widget) {
     Page *page = page_of(widget);
     PaDevice *device = pa_object_peek_device(page->object);
     PaAutoLevel *level = pa_object_peek_auto_level(page->object);
+    PaDecoder *decoder = pa_object_peek_decoder(page->object);
     g_autofree char *summary = NULL;
 
     /* The proxies empty when the daemon goes. */
     if (!device || !pa_device_get_chip(device))
         return;
-    summary = g_strdup_printf("%s at 0x%02x on %s, standard %s%s", pa_device_get_chip(device),
+    summary = g_strdup_printf("%s at 0x%02x on %s, standard %s%s%s", pa_device_get_chip(device),
                               pa_device_get_address(device), pa_device_get_bus(device),
                               pa_device_get_standard(device),
+                              decoder && !pa_decoder_get_locked(decoder) ? ", no signal" : "",
                               page->read_only ? "\nRead-only. Join the group procamp to change things." : "");
     gtk_label_set_text(page->summary, summary);
     gtk_label_set_text(page->problem, pa_device_get_problem(device));
@@ -115,6 +117,9 @@ GtkWidget *page_new(PaObject *object) {
 
     g_signal_connect_object(pa_object_peek_device(object), "g-properties-changed", G_CALLBACK(follow), widget,
                             G_CONNECT_SWAPPED);
+    if (pa_object_peek_decoder(object))
+        g_signal_connect_object(pa_object_peek_decoder(object), "notify::locked", G_CALLBACK(follow), widget,
+                                G_CONNECT_SWAPPED);
     follow(widget);
     /* The bus cannot be asked what it allows, but an Apply of nothing is harmless. */
     pa_picture_call_apply(picture, g_variant_new("a{sd}", NULL), 0, NULL, on_permission_known,

@@ -8,6 +8,7 @@ typedef struct Presets {
     GtkLabel *complaint;
     GtkDropDown *names;
     GtkEditable *entry;
+    char *just_saved;
 } Presets;
 
 static void presets_free(gpointer data) {
@@ -15,6 +16,7 @@ static void presets_free(gpointer data) {
 
     g_object_unref(presets->proxy);
     g_object_unref(presets->complaint);
+    g_free(presets->just_saved);
     g_free(presets);
 }
 
@@ -34,21 +36,32 @@ static void on_delete(Presets *presets) {
                            g_object_ref(presets->complaint));
 }
 
+static void choose(Presets *presets, const char *name) {
+    const char *const *names = pa_presets_get_names(presets->proxy);
+
+    for (guint i = 0; names && names[i]; i++)
+        if (g_str_equal(names[i], name))
+            gtk_drop_down_set_selected(presets->names, i);
+}
+
 static void on_save(Presets *presets) {
-    pa_presets_call_save(presets->proxy, gtk_editable_get_text(presets->entry), NULL, on_call_done,
+    g_free(presets->just_saved);
+    presets->just_saved = g_strdup(gtk_editable_get_text(presets->entry));
+    pa_presets_call_save(presets->proxy, presets->just_saved, NULL, on_call_done,
                          g_object_ref(presets->complaint));
+    choose(presets, presets->just_saved);
+    gtk_editable_set_text(presets->entry, "");
 }
 
 static void follow(GtkWidget *row) {
     Presets *presets = g_object_get_data(G_OBJECT(row), "presets");
     const char *const *names = pa_presets_get_names(presets->proxy);
     g_autoptr(GtkStringList) list = gtk_string_list_new(names);
-    g_autofree char *before = g_strdup(chosen(presets));
+    g_autofree char *wanted =
+        presets->just_saved ? g_steal_pointer(&presets->just_saved) : g_strdup(chosen(presets));
 
     gtk_drop_down_set_model(presets->names, G_LIST_MODEL(list));
-    for (guint i = 0; names && names[i]; i++)
-        if (g_str_equal(names[i], before))
-            gtk_drop_down_set_selected(presets->names, i);
+    choose(presets, wanted);
     gtk_widget_set_sensitive(gtk_widget_get_first_child(row), names && names[0]);
 }
 

@@ -91,8 +91,18 @@ static gboolean on_event(GtkWidget *row, GdkEvent *event) {
     return GDK_EVENT_PROPAGATE;
 }
 
+/* A slider that turns grey under the pointer never hears of its release. */
+static void on_state_changed(GtkWidget *row) {
+    if (slider_of(row)->held && !gtk_widget_is_sensitive(row)) {
+        slider_of(row)->held = FALSE;
+        follow(row);
+    }
+}
+
+/* Sends even if the knob is there already: Saturation may be the mean of two scales that differ. */
 static void on_reset(GtkWidget *row) {
     gtk_range_set_value(slider_of(row)->range, slider_of(row)->preset);
+    on_moved(row);
 }
 
 static GtkWidget *label_new(const char *text, int width) {
@@ -125,6 +135,7 @@ GtkWidget *slider_new(PaPicture *picture, const char *control, GtkLabel *complai
     gtk_widget_add_controller(GTK_WIDGET(slider->range), events);
     g_signal_connect_swapped(events, "event", G_CALLBACK(on_event), row);
     g_signal_connect_swapped(slider->range, "value-changed", G_CALLBACK(on_moved), row);
+    g_signal_connect(row, "state-flags-changed", G_CALLBACK(on_state_changed), NULL);
     g_signal_connect_swapped(reset, "clicked", G_CALLBACK(on_reset), row);
     g_signal_connect_object(picture, "g-properties-changed", G_CALLBACK(follow), row, G_CONNECT_SWAPPED);
     return row;
