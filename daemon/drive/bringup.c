@@ -35,7 +35,6 @@ static Witness final_value(const DeviceConfig *config, uint16_t reg) {
         } else if (step->reg == page_register)
             on_main_page = (step->value & step->mask) == 0;
         else if (step->reg == reg && on_main_page) {
-            result.step = i;
             result.mask |= step->mask;
             result.value = (uint8_t)((result.value & ~step->mask) | (step->value & step->mask));
         }
@@ -66,7 +65,7 @@ static void choose_witnesses(Bringup *bringup) {
         if (!(bringup->knows_reset_values ? (set.value ^ clue.reset_value) & mask : mask))
             continue;
         bringup->witnesses[bringup->n_witnesses++] =
-            (Witness){reg, mask, set.value & mask, clue.reset_value & mask, set.step};
+            (Witness){reg, mask, set.value & mask, clue.reset_value & mask};
         bringup->has_steady_witness |= (mask & clue.steady_mask) != 0;
     }
 }
@@ -179,54 +178,28 @@ void bringup_begin(Bringup *bringup) {
     unlink(bringup->marker_path);
     bringup->done = false;
     bringup->next_step = 0;
-    bringup->reliable = 0;
     bringup->attempts = 1;
 }
 
-/* Gives a bit for each witness among `which` that has the script's value. */
-static int read_witnesses(const Bringup *bringup, unsigned which, Link *link, Error *error) {
-    int holding = 0;
-
-    for (size_t i = 0; i < bringup->n_witnesses; i++) {
-        int bits = which & 1U << i ? read_witness(&bringup->witnesses[i], link, error) : 0;
-
-        if (bits < 0)
-            return bits;
-        holding |= (bits == bringup->witnesses[i].value) << i;
-    }
-    return holding & (int)which;
-}
-
-/* Read at once, a witness that differs is one that does not read back. Read later, it may have been reset. */
-static int try_witnesses(Bringup *bringup, size_t step, Link *link, Error *error) {
-    unsigned which = 0;
-    int r;
-
-    for (size_t i = 0; i < bringup->n_witnesses; i++)
-        which |= (unsigned)(bringup->witnesses[i].step == step) << i;
-    r = read_witnesses(bringup, which, link, error);
-    bringup->reliable |= (unsigned)MAX(r, 0);
-    return r;
-}
-
 static int finish(Bringup *bringup, Link *link, Error *error) {
-    unsigned all = (1U << bringup->n_witnesses) - 1;
+    unsigned all = (1U << bringup->n_witnesses) - 1, before = bringup->reliable;
     int r = link_select_main_page(link, error);
 
-    if (r >= 0)
-        r = read_witnesses(bringup, bringup->reliable, link, error);
+    bringup->reliable = 0;
+    for (size_t i = 0; i < bringup->n_witnesses && r >= 0; i++) {
+        r = read_witness(&bringup->witnesses[i], link, error);
+        if (r == bringup->witnesses[i].value)
+            bringup->reliable |= 1U << i;
+    }
     if (r < 0)
         return r;
 
-    /* The chip lost some of the script while it ran. Registers with known reset values all read back. */
-    if ((unsigned)r != (bringup->knows_reset_values ? all : bringup->reliable) &&
-        bringup->attempts++ < ATTEMPTS) {
+    /* Either a register does not read back, or the chip was reset meanwhile. Only the first happens twice. */
+    if (bringup->reliable != all && (bringup->attempts == 1 || bringup->reliable != before)) {
         bringup->next_step = 0;
-        bringup->reliable = 0;
-        return 0;
+        return bringup->attempts++ < ATTEMPTS ? 0 : link_report_deaf(link, error);
     }
-    bringup->reliable = (unsigned)r;
-    if (r == 0 && (bringup->knows_reset_values || bringup->n_witnesses > 1))
+    if (bringup->reliable == 0 && (bringup->knows_reset_values || bringup->n_witnesses > 1))
         return link_report_deaf(link, error);
 
     write_marker(bringup);
@@ -255,8 +228,6 @@ int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *e
         wait_us = RESET_WAIT_US;
     } else if (r >= 0 && step->mask)
         r = link_write(link, step->reg, &byte, 1, error);
-    if (r >= 0)
-        r = try_witnesses(bringup, bringup->next_step - 1, link, error);
     if (r < 0)
         return error_set(error, r, "line %u of the start-up script: %s", step->line, error->text);
 

@@ -11,7 +11,6 @@ typedef struct Witness {
     uint8_t mask;
     uint8_t value;
     uint8_t reset_value;
-    size_t step; /* the last that writes it */
 } Witness;
 
 typedef struct Bringup {

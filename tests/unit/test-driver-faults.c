@@ -264,6 +264,21 @@ START_TEST(a_script_that_did_not_take_runs_again) {
 }
 END_TEST
 
+static void clear_one_register(void) {
+    poke(0x3a, 0);
+}
+
+START_TEST(a_register_that_never_reads_back_is_no_reset) {
+    rig_up("adv7184", "", starts[1].script);
+    rig.after_step = clear_one_register;
+    rig_run(5 * SEC);
+    rig_restart(&rig.status.settings);
+    rig_run(5 * SEC);
+    ck_assert(rig.status.online);
+    ck_assert_str_eq(rig_writes(), "17=41 3a=10 17=41 3a=10");
+}
+END_TEST
+
 START_TEST(a_set_that_waited_for_the_script_meets_the_true_range) {
     rig_up("adv7393", "", PAL_SCRIPT);
     ck_assert_int_eq(rig_set(PROCAMP_BRIGHTNESS, 20), -ERANGE);
@@ -289,6 +304,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_masked_script_write_keeps_the_other_bits);
     tcase_add_test(tests, a_set_gets_its_turn_on_the_slowest_bus);
     tcase_add_test(tests, a_reset_between_values_and_enable_leaves_no_grey_picture);
+    tcase_add_test(tests, a_register_that_never_reads_back_is_no_reset);
     add_table_test(tests, a_script_that_did_not_take_runs_again, starts);
     tcase_add_test(tests, a_set_that_waited_for_the_script_meets_the_true_range);
 }

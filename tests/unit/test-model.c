@@ -104,9 +104,11 @@ static Settings saved_settings(void) {
     return settings;
 }
 
-static void reset_now_and_then(void) {
-    if (random_below(40) == 0)
-        sim_chip_power_cycle(rig.chip);
+static void reset_at_some_step(void) {
+    if (random_below(8) > 0)
+        return;
+    sim_chip_power_cycle(rig.chip);
+    rig.after_step = NULL;
 }
 
 static void heal(void) {
@@ -179,9 +181,9 @@ static void inject_fault(void) {
         turn(SIM_DEAF, !knob(SIM_DEAF));
         break;
     case 3:
-        /* Resets that fall in the middle of whatever the driver is doing. */
+        /* A reset that falls in the middle of whatever the driver is doing. */
         if (!foreign[0] && !foreign[1] && !foreign[2] && !foreign[3])
-            rig.after_step = reset_now_and_then;
+            rig.after_step = reset_at_some_step;
         break;
     case 0:
         turn(SIM_FAIL_READS, causes[random_below(ELEMENTSOF(causes))]);

@@ -21,8 +21,8 @@ typedef struct Controls {
     size_t n;
 } Controls;
 
-#define FOREACH_LISTED(control, controls)                             \
-    for (__typeof__(&(controls)->list[0]) control = (controls)->list; \
+#define FOREACH_LISTED(control, controls)                               \
+    for (__typeof__ (&(controls)->list[0])(control) = (controls)->list; \
          (control) < (controls)->list + (controls)->n; (control)++)
 
 /* Marks the named controls as chosen, or all of them if there are no names. */

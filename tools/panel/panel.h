@@ -9,7 +9,7 @@
 /* `complaint` is the label that shows why a call failed. */
 GtkWidget *page_new(PaObject *object);
 GtkWidget *slider_new(PaPicture *picture, const char *control, GtkLabel *complaint);
-GtkWidget *presets_new(PaPresets *presets, GtkLabel *complaint);
+GtkWidget *presets_new(PaPresets *proxy, GtkLabel *complaint);
 GtkWidget *graph_new(PaDetect *detect, PaAutoLevel *level);
 
 /* Finishes any call on a proxy, and shows or clears the complaint. */
