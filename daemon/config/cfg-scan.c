@@ -10,6 +10,8 @@
 #define DEPTH_MAX 12
 /* libconfig compares each key with all those before it in the group. */
 #define GROUP_KEYS_MAX 64
+/* It also copies a list over and over as it grows. */
+#define LIST_ITEMS_MAX 10000
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -22,6 +24,7 @@ typedef struct Scanner {
         char bracket;
         unsigned line;
         unsigned keys;
+        unsigned commas;
     } open[DEPTH_MAX + 1];
     Error *error;
 } Scanner;
@@ -80,12 +83,15 @@ static int take_punctuation(Scanner *s) {
     else if (character == '=' || character == ':') {
         if (++s->open[s->depth].keys > GROUP_KEYS_MAX)
             return error_set(s->error, -EBADMSG, "more than %d keys in one group", GROUP_KEYS_MAX);
+    } else if (character == ',') {
+        if (++s->open[s->depth].commas == LIST_ITEMS_MAX)
+            return error_set(s->error, -EBADMSG, "more than %d items in one list", LIST_ITEMS_MAX);
     } else if (strchr("{([", character)) {
         if (++s->depth > DEPTH_MAX)
             return error_set(s->error, -EBADMSG, "brackets are nested more than %d deep", DEPTH_MAX);
         s->open[s->depth].bracket = character;
         s->open[s->depth].line = s->line;
-        s->open[s->depth].keys = 0;
+        s->open[s->depth].keys = s->open[s->depth].commas = 0;
     } else if (strchr("})]", character)) {
         if (s->depth == 0)
             return error_set(s->error, -EBADMSG, "this \"%c\" closes nothing", character);

@@ -15,7 +15,8 @@ SECONDS = 20
 
 def show(what, value, target=None, at_least=False):
     met = target is None or (value >= target if at_least else value <= target)
-    verdict = "" if target is None else f"target {'at least' if at_least else 'at most'} {target}: {'met' if met else 'MISSED'}"
+    bound = "at least" if at_least else "at most"
+    verdict = "" if target is None else f"target {bound} {target}: {'met' if met else 'MISSED'}"
     print(f"  {what:<62}{value:10.3f}  {verdict}", flush=True)
 
 
@@ -59,12 +60,20 @@ def transfers(world):
 def polling(world):
     chip, twin, counter = world.chip(), world.chip(name="twin"), world.folder / "allocations"
     counter.write_bytes(bytes(8))
-    world.start(simulated(chip), env={"LD_PRELOAD": str(BUILD / "tests/bench/.libs/count-allocations.so"),
-                                      "ALLOCATION_COUNT": str(counter)})
+    world.start(
+        simulated(chip),
+        env={"LD_PRELOAD": str(BUILD / "tests/bench/.libs/count-allocations.so"), "ALLOCATION_COUNT": str(counter)},
+    )
     bare = subprocess.Popen([program("tests/bench/bare-poll"), twin.path], env=world.env)
 
     def counts():
-        return cpu_us(world.daemon), cpu_us(bare), int.from_bytes(counter.read_bytes(), sys.byteorder), chip["transfers"], chip["field"]
+        return (
+            cpu_us(world.daemon),
+            cpu_us(bare),
+            int.from_bytes(counter.read_bytes(), sys.byteorder),
+            chip["transfers"],
+            chip["field"],
+        )
 
     for name, luma in (("steady picture", 100), ("luma changing on every field", -2)):
         chip["luma"] = luma
@@ -99,8 +108,13 @@ def scale(world):
 
         def counts():
             totals = [world.device(chip.name)["Device.Statistics"] for chip in chips]
-            return (sum(t["fields"] for t in totals), sum(t["missed_fields"] for t in totals), cpu_us(world.daemon),
-                    twin["transfers"], twin["field"])
+            return (
+                sum(t["fields"] for t in totals),
+                sum(t["missed_fields"] for t in totals),
+                cpu_us(world.daemon),
+                twin["transfers"],
+                twin["field"],
+            )
 
         time.sleep(3)
         before = counts()

@@ -127,8 +127,18 @@ class Object:
             except GLib.Error as error:
                 outcome.append(CallError(error))
 
-        self.world.connection.call(NAME, self.path, interface if "." in interface else f"{NAME}.{interface}", method,
-                                   GLib.Variant(f"({signature})", arguments), None, 0, -1, None, finish)
+        self.world.connection.call(
+            NAME,
+            self.path,
+            interface if "." in interface else f"{NAME}.{interface}",
+            method,
+            GLib.Variant(f"({signature})", arguments),
+            None,
+            0,
+            -1,
+            None,
+            finish,
+        )
         return outcome
 
     def call(self, member, signature="", *arguments):
@@ -141,12 +151,14 @@ class Object:
         return self.call(f"{PROPERTIES}.Get", "ss", *f"{NAME}.{member}".rsplit(".", 1))
 
     def begin_set(self, member, value, signature="d"):
-        return self.begin(f"{PROPERTIES}.Set", "ssv", *f"{NAME}.{member}".rsplit(".", 1),
-                          GLib.Variant(signature, value))
+        return self.begin(
+            f"{PROPERTIES}.Set", "ssv", *f"{NAME}.{member}".rsplit(".", 1), GLib.Variant(signature, value)
+        )
 
     def try_set(self, member, signature, *values):
-        return self.world.busctl("set-property", "--", NAME, self.path, *f"{NAME}.{member}".rsplit(".", 1),
-                                 signature, *map(str, values))
+        return self.world.busctl(
+            "set-property", "--", NAME, self.path, *f"{NAME}.{member}".rsplit(".", 1), signature, *map(str, values)
+        )
 
     def set(self, member, signature, *values):
         result = self.try_set(member, signature, *values)
@@ -156,8 +168,11 @@ class Object:
         """The values that PropertiesChanged has announced so far."""
         self.call("org.freedesktop.DBus.Peer.Ping")
         interface, name = f"{NAME}.{member}".rsplit(".", 1)
-        return [body[1][name] for path, signal_name, body in self.world.signals
-                if (path, signal_name, body[0]) == (self.path, "PropertiesChanged", interface) and name in body[1]]
+        return [
+            body[1][name]
+            for path, signal_name, body in self.world.signals
+            if (path, signal_name, body[0]) == (self.path, "PropertiesChanged", interface) and name in body[1]
+        ]
 
     def await_value(self, member, value):
         wait_for(lambda: self[member] == value, f"{member} to be {value}")
@@ -184,8 +199,12 @@ class World:
 
         address = f"procamp-test-{os.getpid()}-{time.monotonic_ns()}"
         (folder / "bus.conf").write_text(BUS_CONFIG.format(address=address, policy=policy))
-        self.bus = subprocess.Popen(["dbus-daemon", "--nofork", "--print-address", f"--config-file={folder}/bus.conf"],
-                                    stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.bus = subprocess.Popen(
+            ["dbus-daemon", "--nofork", "--print-address", f"--config-file={folder}/bus.conf"],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            text=True,
+        )
         self.address = self.bus.stdout.readline().strip()
         self.notify = socket.socket(socket.AF_UNIX, socket.SOCK_DGRAM)
         self.notify.bind(f"\0{address}-notify")
@@ -193,8 +212,12 @@ class World:
         self.notify_address = f"@{address}-notify"
 
         # The system bus's address leads nowhere, so that no mistake can reach the machine's own.
-        self.env = {**os.environ, "DBUS_SESSION_BUS_ADDRESS": self.address, "LD_LIBRARY_PATH": str(BUILD / "lib/.libs"),
-                    "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={folder}/no-system-bus"}
+        self.env = {
+            **os.environ,
+            "DBUS_SESSION_BUS_ADDRESS": self.address,
+            "LD_LIBRARY_PATH": str(BUILD / "lib/.libs"),
+            "DBUS_SYSTEM_BUS_ADDRESS": f"unix:path={folder}/no-system-bus",
+        }
         self.env.pop("RUNTIME_DIRECTORY", None)
         self.connection = self.connect()
         self.subscription = self.connection.signal_subscribe(NAME, None, None, None, None, 0, self._record)
@@ -240,8 +263,11 @@ class World:
         self.notified()
         with self.log_path.open("a") as log:
             self.daemon = subprocess.Popen(
-                [program("daemon/procampd"), "--user", *arguments], stderr=log,
-                env={**self.env, **self.preload, "NOTIFY_SOCKET": self.notify_address, **(env or {})}, **options)
+                [program("daemon/procampd"), "--user", *arguments],
+                stderr=log,
+                env={**self.env, **self.preload, "NOTIFY_SOCKET": self.notify_address, **(env or {})},
+                **options,
+            )
         wait_for(lambda: b"READY=1" in self.notified() or self.daemon.poll() is not None, "readiness")
         assert self.daemon.poll() is None, self.log()
 
@@ -278,8 +304,9 @@ class World:
         self.daemon.send_signal(signal.SIGCONT)
 
     def _ask_bus(self, method, arguments):
-        return self.connection.call_sync("org.freedesktop.DBus", "/", "org.freedesktop.DBus", method, arguments,
-                                         None, 0, -1, None)[0]
+        return self.connection.call_sync(
+            "org.freedesktop.DBus", "/", "org.freedesktop.DBus", method, arguments, None, 0, -1, None
+        )[0]
 
     def restart(self, *devices):
         self.stop()

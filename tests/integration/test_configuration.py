@@ -28,14 +28,17 @@ def test_the_sample_works_once_uncommented(world):
     assert "valid, 1 device" in world.procampd("--check-config", "--config", world.config).stdout
 
 
-@pytest.mark.parametrize("arguments, status, message", [
-    (["--simulate", "adv9"], 1, 'unknown chip "adv9". Known chips: adv7390'),
-    (["--config", "/nonexistent"], 1, "cannot read /nonexistent: No such file"),
-    (["--config", "/dev/zero"], 1, "not a regular file"),
-    (["--simulate", "adv7393"], 1, "cannot connect to the system bus"),
-    (["--bogus"], 2, "--help"),
-    (["extra"], 2, "unexpected argument"),
-])
+@pytest.mark.parametrize(
+    "arguments, status, message",
+    [
+        (["--simulate", "adv9"], 1, 'unknown chip "adv9". Known chips: adv7390'),
+        (["--config", "/nonexistent"], 1, "cannot read /nonexistent: No such file"),
+        (["--config", "/dev/zero"], 1, "not a regular file"),
+        (["--simulate", "adv7393"], 1, "cannot connect to the system bus"),
+        (["--bogus"], 2, "--help"),
+        (["extra"], 2, "unexpected argument"),
+    ],
+)
 def test_bad_command_lines(world, arguments, status, message):
     result = world.procampd(*arguments)
     assert result.returncode == status and message in result.stderr
@@ -64,8 +67,11 @@ def test_reload_leaves_the_rest_alone(world, by_signal):
     assert set(world.manager.call(MANAGED)) == {f"{ROOT}/devices/{name}" for name in ("kept", "changed", "new_one")}
     assert world.device("kept").call("Detect.ReadFields", "t", 0)[0] == first_field
     assert sorted((name, body[0].rsplit("/")[-1]) for _, name, body in world.signals if "Interfaces" in name) == [
-        ("InterfacesAdded", "changed"), ("InterfacesAdded", "new_one"),
-        ("InterfacesRemoved", "changed"), ("InterfacesRemoved", "gone")]
+        ("InterfacesAdded", "changed"),
+        ("InterfacesAdded", "new_one"),
+        ("InterfacesRemoved", "changed"),
+        ("InterfacesRemoved", "gone"),
+    ]
 
 
 def test_a_set_under_way_survives_the_reload_of_its_device(world, tv, chip):
@@ -98,12 +104,16 @@ def test_256_devices_and_no_more(world):
         world.manager.call("Manager.Reload")
 
 
-@pytest.mark.parametrize("text, message", [
-    ("# padding\n" * 400_000, "no device is configured"),
-    ("# padding\n" * 420_000, "larger than the limit of 4 MiB"),
-    ("".join(f"k{i}=1;" for i in range(300_000)), "more than 64 keys"),
-    ("devices = (" + "1," * 1_000_000 + "1);", "256 devices"),
-], ids=["large", "too large", "many keys", "long list"])
+@pytest.mark.parametrize(
+    "text, message",
+    [
+        ("# padding\n" * 400_000, "no device is configured"),
+        ("# padding\n" * 420_000, "larger than the limit of 4 MiB"),
+        ("".join(f"k{i}=1;" for i in range(300_000)), "more than 64 keys"),
+        ("devices = (" + "1," * 1_000_000 + "1);", "more than 10000 items"),
+    ],
+    ids=["large", "too large", "many keys", "long list"],
+)
 def test_limits(world, text, message):
     world.config.write_text(text)
     assert message in world.procampd("--check-config", "--config", world.config).stderr
@@ -120,13 +130,21 @@ def test_numbers_in_files_ignore_the_locale(world, chip):
     assert (chip[0x9D], chip[0x9E], world.saved("brightness")) == (0x40, 0xC0, 7.5)
 
 
-@pytest.mark.parametrize("standard, registers", [
-    ("ntsc", {0x00: 0x1C, 0x80: 0x10, 0x82: 0xCB, 0x8C: 0x1F, 0x8F: 0x21}),
-    ("pal", {0x00: 0x1C, 0x80: 0x11, 0x82: 0xC3, 0x8C: 0xCB, 0x8D: 0x8A, 0x8E: 0x09, 0x8F: 0x2A}),
-])
+@pytest.mark.parametrize(
+    "standard, registers",
+    [
+        ("ntsc", {0x00: 0x1C, 0x80: 0x10, 0x82: 0xCB, 0x8C: 0x1F, 0x8F: 0x21}),
+        ("pal", {0x00: 0x1C, 0x80: 0x11, 0x82: 0xC3, 0x8C: 0xCB, 0x8D: 0x8A, 0x8E: 0x09, 0x8F: 0x2A}),
+    ],
+)
 def test_the_shipped_scripts_run_at_boot_but_not_at_a_restart(world, chip, standard, registers):
-    world.start(simulated(chip, f'address = 0x2b; init_script = "{SOURCE}/conf/adv739x-{standard}-cvbs.txt";'
-                                "init_script_address = 0x54; defaults = { hue = 4; };"))
+    world.start(
+        simulated(
+            chip,
+            f'address = 0x2b; init_script = "{SOURCE}/conf/adv739x-{standard}-cvbs.txt";'
+            "init_script_address = 0x54; defaults = { hue = 4; };",
+        )
+    )
     assert {reg: chip[reg] for reg in registers} == registers
     assert world.device("tv")["Device.Standard"] == standard and chip[0xA0] == 0x97
     chip.writes()
@@ -136,7 +154,7 @@ def test_the_shipped_scripts_run_at_boot_but_not_at_a_restart(world, chip, stand
 
     # After a reboot in which the chip kept its power, the marker is from another boot.
     world.stop()
-    marker, = world.state.parent.glob("*.started")
+    (marker,) = world.state.parent.glob("*.started")
     marker.write_text("0" * 32 + marker.read_text()[32:])
     world.start()
     assert chip["software-resets"] == 2
@@ -151,5 +169,12 @@ def test_a_bad_script_is_refused_before_its_first_write(world, chip):
 
 def test_the_library_example(world):
     assert world.run(program("examples/plan-writes")).stdout.splitlines() == [
-        "0x9c = 0x02", "0x9d = 0xa6", "0x9e = 0x80", "0x9f = 0x80", "0xa0 = 0x97", "0x87 = 0x07", "0x88 = 0x04",
-        "Hue is 4.043 degrees in ntsc"]
+        "0x9c = 0x02",
+        "0x9d = 0xa6",
+        "0x9e = 0x80",
+        "0x9f = 0x80",
+        "0xa0 = 0x97",
+        "0x87 = 0x07",
+        "0x88 = 0x04",
+        "Hue is 4.043 degrees in ntsc",
+    ]

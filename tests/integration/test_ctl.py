@@ -17,14 +17,24 @@ def ctl(world):
         result = world.run(CTL, "--user", *words, **options)
         assert result.returncode == status and "\x1b" not in result.stdout, result.stderr
         return result.stdout if status == 0 else result.stderr
+
     return run
 
 
-@pytest.mark.parametrize("words, register, code", [
-    ("hue -4", 0xA0, 0x69), ("Hue=+4\u00b0", 0xA0, 0x97), ("HUE = \u22124 deg", 0xA0, 0x69), ("-- tint -4", 0xA0, 0x69),
-    ("luma-scale 130%", 0x9D, 0xA6), ("contrast=1,3", 0x9D, 0xA6), ("brightness 7,5", 0xA1, 0x0F),
-    ("hue 1 brightness \u20137IRE gamma=1", 0xA1, 0x72), ("noise_reduction 50%", 0xA3, 0x44),
-])
+@pytest.mark.parametrize(
+    "words, register, code",
+    [
+        ("hue -4", 0xA0, 0x69),
+        ("Hue=+4\u00b0", 0xA0, 0x97),
+        ("HUE = \u22124 deg", 0xA0, 0x69),
+        ("-- tint -4", 0xA0, 0x69),
+        ("luma-scale 130%", 0x9D, 0xA6),
+        ("contrast=1,3", 0x9D, 0xA6),
+        ("brightness 7,5", 0xA1, 0x0F),
+        ("hue 1 brightness \u20137IRE gamma=1", 0xA1, 0x72),
+        ("noise_reduction 50%", 0xA3, 0x44),
+    ],
+)
 def test_set_takes_what_people_type(ctl, tv, chip, words, register, code):
     ctl("set", *words.split())
     assert chip[register] == code
@@ -39,18 +49,34 @@ def test_millivolts_on_a_decoder(world, ctl, typed, code):
     assert "Only encoders" in ctl("auto", "on", status=2)
 
 
-@pytest.mark.parametrize("words, status, message", [
-    ("set heu 4", 2, 'Did you mean "Hue"?'), ("set contarst 1", 2, 'Did you mean "contrast"?'),
-    ("set hue 4 brightness 30", 2, "outside the range -7.5 to 22.5 (IRE)"), ("set hue 4 hue 5", 2, "given twice"),
-    ("set hue", 2, "needs a value"), ("set hue nan", 2, "takes a number"), ("set hue 4%", 2, "not measured in"),
-    ("set hue 1.2.3", 2, "takes a number"), ("set brightness 1,000mV", 2, "decimals or thousands"),
-    ("set hue 4 --fade 500", 2, "write 500ms"), ("set hue 4 --fdae 2", 2, 'Did you mean "--fade"?'),
-    ("get --fade 2", 2, "does not take --fade"), ("stauts", 2, 'Did you mean "status"?'), ("bars maybe", 2, "on or off"),
-    ("set contrast +10%", 2, "use adjust"), ("set contrast 130", 2, "Did you mean 130%?"),
-    ("set hue 0x97", 2, "not a register code"), ("preset laod x", 2, 'Did you mean "preset load"?'),
-    ("calc --chip adv7184 --address 20 hue 1", 2, "looks like hex"), ("calc --chip 7280a hue 1", 2, '"adv7280"?'),
-    ("-d vt get", 6, 'Did you mean "tv"?'), ("preset load x", 6, "no preset"), ("preset save", 2, "usage"),
-])
+@pytest.mark.parametrize(
+    "words, status, message",
+    [
+        ("set heu 4", 2, 'Did you mean "Hue"?'),
+        ("set contarst 1", 2, 'Did you mean "contrast"?'),
+        ("set hue 4 brightness 30", 2, "outside the range -7.5 to 22.5 (IRE)"),
+        ("set hue 4 hue 5", 2, "given twice"),
+        ("set hue", 2, "needs a value"),
+        ("set hue nan", 2, "takes a number"),
+        ("set hue 4%", 2, "not measured in"),
+        ("set hue 1.2.3", 2, "takes a number"),
+        ("set brightness 1,000mV", 2, "decimals or thousands"),
+        ("set hue 4 --fade 500", 2, "write 500ms"),
+        ("set hue 4 --fdae 2", 2, 'Did you mean "--fade"?'),
+        ("get --fade 2", 2, "does not take --fade"),
+        ("stauts", 2, 'Did you mean "status"?'),
+        ("bars maybe", 2, "on or off"),
+        ("set contrast +10%", 2, "use adjust"),
+        ("set contrast 130", 2, "Did you mean 130%?"),
+        ("set hue 0x97", 2, "not a register code"),
+        ("preset laod x", 2, 'Did you mean "preset load"?'),
+        ("calc --chip adv7184 --address 20 hue 1", 2, "looks like hex"),
+        ("calc --chip 7280a hue 1", 2, '"adv7280"?'),
+        ("-d vt get", 6, 'Did you mean "tv"?'),
+        ("preset load x", 6, "no preset"),
+        ("preset save", 2, "usage"),
+    ],
+)
 def test_mistakes(ctl, tv, chip, words, status, message):
     assert message in ctl(*words.split(), status=status)
     assert chip.writes() == ""
@@ -126,15 +152,24 @@ def test_several_devices(world, ctl, chip):
     assert [line.split()[:2] for line in ctl("list").splitlines()[1:]] == [["cam-1", "adv7184"], ["tv", "adv7393"]]
     cam, tv = json.loads(ctl("status", "--json"))
     assert cam["free_run_color"] == [0x34, 0xC0, 0x70] and "input_luma" not in cam
-    assert tv["controls"]["Hue"] == {"value": 4.04296875, "minimum": -22.5, "maximum": 22.5, "step": 0.17578125,
-                                     "default": 0, "unit": "degrees"}
+    assert tv["controls"]["Hue"] == {
+        "value": 4.04296875,
+        "minimum": -22.5,
+        "maximum": 22.5,
+        "step": 0.17578125,
+        "default": 0,
+        "unit": "degrees",
+    }
 
 
 def test_host_goes_through_ssh(world, tv, chip):
     ssh = world.folder / "ssh"
-    ssh.write_text(f'#!/bin/sh\necho "$@" >{ssh}.log\nexec systemd-stdio-bridge --bus-path={world.address.split(",")[0]}\n')
+    address = world.address.split(",")[0]
+    ssh.write_text(f'#!/bin/sh\necho "$@" >{ssh}.log\nexec systemd-stdio-bridge --bus-path={address}\n')
     ssh.chmod(0o755)
-    result = world.run(CTL, "--host", "me@board", "set", "hue", "4", env={"PATH": f"{world.folder}:{os.environ['PATH']}"})
+    result = world.run(
+        CTL, "--host", "me@board", "set", "hue", "4", env={"PATH": f"{world.folder}:{os.environ['PATH']}"}
+    )
     assert chip[0xA0] == 0x97, result.stderr
     assert "me@board" in ssh.with_suffix(".log").read_text()
 
@@ -151,7 +186,9 @@ def test_watch_piped_gives_a_line_for_each_field(ctl, tv, chip):
 def test_watch_on_a_terminal_shows_a_graph_and_changes(world, tv):
     ours, theirs = pty.openpty()
     os.set_blocking(ours, False)
-    watcher = subprocess.Popen([CTL, "--user", "watch"], stdout=theirs, env={**world.env, "TERM": "xterm", "LC_ALL": "C.UTF-8"})
+    watcher = subprocess.Popen(
+        [CTL, "--user", "watch"], stdout=theirs, env={**world.env, "TERM": "xterm", "LC_ALL": "C.UTF-8"}
+    )
     screen = bytearray()
 
     def shows(text):
@@ -172,9 +209,15 @@ def test_watch_on_a_terminal_shows_a_graph_and_changes(world, tv):
 
 def test_calc_needs_no_daemon(ctl):
     assert ctl("calc", "--chip", "adv7393", "--i2cset", "hue=4", "luma-scale=1.3", "saturation=1.3").splitlines() == [
-        "i2cset -y -m 0x3f 1 0x2a 0x9c 0x2a", "i2cset -y 1 0x2a 0x9d 0xa6", "i2cset -y 1 0x2a 0x9e 0xa6",
-        "i2cset -y 1 0x2a 0x9f 0xa6", "i2cset -y 1 0x2a 0xa0 0x97", "sleep 0.021",
-        "i2cset -y -m 0x07 1 0x2a 0x87 0x07", "i2cset -y -m 0x04 1 0x2a 0x88 0x04"]
+        "i2cset -y -m 0x3f 1 0x2a 0x9c 0x2a",
+        "i2cset -y 1 0x2a 0x9d 0xa6",
+        "i2cset -y 1 0x2a 0x9e 0xa6",
+        "i2cset -y 1 0x2a 0x9f 0xa6",
+        "i2cset -y 1 0x2a 0xa0 0x97",
+        "sleep 0.021",
+        "i2cset -y -m 0x07 1 0x2a 0x87 0x07",
+        "i2cset -y -m 0x04 1 0x2a 0x88 0x04",
+    ]
     first = json.loads(ctl("calc", "--chip", "adv7320", "--json", "--standard", "pal", "hue", "-22.5"))["writes"][0]
     assert (first["register"], first["value"]) == (0x60, 0x01)
     assert "8-bit address" in ctl("calc", "--chip", "adv7393", "--address", "0x54", "hue=4", status=2)
@@ -190,20 +233,37 @@ def test_calcs_lines_run_with_the_real_i2c_tools(world, ctl, kind, address, base
     assert [chip[base + reg] for reg in (0xA0, 0xA1, 0x87)] == [0x97, 0xF2, 0x8C], result.stderr
 
 
-@pytest.mark.parametrize("change", [
-    str, str.upper, lambda text: text.replace("\n", "\r\n"), lambda text: text.replace(" ", "\u00a0"),
-    lambda text: "\ufeff" + text.strip(), lambda text: text.replace("\n", "\n> "),
-])
+@pytest.mark.parametrize(
+    "change",
+    [
+        str,
+        str.upper,
+        lambda text: text.replace("\n", "\r\n"),
+        lambda text: text.replace(" ", "\u00a0"),
+        lambda text: "\ufeff" + text.strip(),
+        lambda text: text.replace("\n", "\n> "),
+    ],
+)
 def test_decode(ctl, change):
     decoded = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=change(DUMP)))
     assert decoded["standard"] == "unknown"
-    assert decoded["values"] == pytest.approx({
-        "Hue": 4.04296875, "Brightness": -14 / 2.015631, "Sharpness": 0, "Gamma": 1, "NoiseReduction": 0,
-        **dict.fromkeys(["LumaScale", "Saturation", "CbScale", "CrScale"], 666 / 512)})
+    assert decoded["values"] == pytest.approx(
+        {
+            "Hue": 4.04296875,
+            "Brightness": -14 / 2.015631,
+            "Sharpness": 0,
+            "Gamma": 1,
+            "NoiseReduction": 0,
+            **dict.fromkeys(["LumaScale", "Saturation", "CbScale", "CrScale"], 666 / 512),
+        }
+    )
 
 
 def test_decode_never_guesses(ctl):
-    assert json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("97", "XX")))["values"]["Hue"] is None
+    assert (
+        json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("97", "XX")))["values"]["Hue"]
+        is None
+    )
     squeezed = "\n".join(" ".join(line.split()) for line in DUMP.splitlines())
     assert ":3: cannot tell which column" in ctl("decode", "--chip", "adv7393", input=squeezed, status=2)
     assert "one dump at a time" in ctl("decode", "--chip", "adv7393", input=DUMP + DUMP.replace("97", "69"), status=2)
@@ -232,14 +292,26 @@ def test_doctor(world, chip):
     assert "configuration" in problems()
 
 
-@pytest.mark.parametrize("line, offered", [
-    ("pre", ["preset"]), ("--user set lu", ["luma-scale"]), ("--user -d t", ["tv"]), ("bars o", ["on", "off"]),
-    ("--user set hue -4 Br", ["brightness"]), ("--user set hue = 4 con", ["contrast"]), ("--user set hue s", [""]),
-    ("calc --chip adv7184 cb-o", ["cb-offset"]), ("--user --device = t", ["tv"]),
-    ("calc --chip adv800", ["adv8005"]), ("--user set hue 4 --fa", ["--fade"]), ("--user preset load a", ["a\\ \\$\\(b\\)"]),
-])
+@pytest.mark.parametrize(
+    "line, offered",
+    [
+        ("pre", ["preset"]),
+        ("--user set lu", ["luma-scale"]),
+        ("--user -d t", ["tv"]),
+        ("bars o", ["on", "off"]),
+        ("--user set hue -4 Br", ["brightness"]),
+        ("--user set hue = 4 con", ["contrast"]),
+        ("--user set hue s", [""]),
+        ("calc --chip adv7184 cb-o", ["cb-offset"]),
+        ("--user --device = t", ["tv"]),
+        ("calc --chip adv800", ["adv8005"]),
+        ("--user set hue 4 --fa", ["--fade"]),
+        ("--user preset load a", ["a\\ \\$\\(b\\)"]),
+    ],
+)
 def test_completion(world, tv, line, offered):
     tv.call("Presets.Save", "s", "a $(b)")
     script = f"""source {SOURCE}/tools/completion/procampctl
-        COMP_WORDS=({CTL} {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1)); _procampctl; printf '%s\\n' "${{COMPREPLY[@]}}" """
+        COMP_WORDS=({CTL} {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+        _procampctl; printf '%s\\n' "${{COMPREPLY[@]}}" """
     assert world.run("bash", "-c", script).stdout.splitlines() == offered

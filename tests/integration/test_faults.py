@@ -101,8 +101,18 @@ def test_clients_that_vanish_leave_nothing_behind(world, tv, chip):
     for hue in (4, -4, 4):
         client = world.connect()
         for _ in range(200):
-            client.call(NAME, tv.path, PROPERTIES, "Set",
-                        GLib.Variant("(ssv)", (f"{NAME}.Picture", "Hue", GLib.Variant("d", hue))), None, 0, -1, None, None)
+            client.call(
+                NAME,
+                tv.path,
+                PROPERTIES,
+                "Set",
+                GLib.Variant("(ssv)", (f"{NAME}.Picture", "Hue", GLib.Variant("d", hue))),
+                None,
+                0,
+                -1,
+                None,
+                None,
+            )
         client.call_sync(NAME, tv.path, "org.freedesktop.DBus.Peer", "Ping", None, None, 0, -1, None)
         client.close_sync(None)
         # It would be refused as Busy if the calls of earlier clients still counted.

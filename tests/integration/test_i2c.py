@@ -13,9 +13,11 @@ def adapters(world):
     return world.adapters()
 
 
-@pytest.mark.parametrize("kind, address, base, adapter",
-                         [(*encoder, adapter) for encoder in ENCODERS for adapter in ("i2c", "smbus", "bytes")]
-                         + [("adv8005", 0x0C, 0xE400, "i2c")])
+@pytest.mark.parametrize(
+    "kind, address, base, adapter",
+    [(*encoder, adapter) for encoder in ENCODERS for adapter in ("i2c", "smbus", "bytes")]
+    + [("adv8005", 0x0C, 0xE400, "i2c")],
+)
 def test_the_main_job(world, adapters, kind, address, base, adapter):
     chip = world.chip(kind)
     adapters.add(1, adapter, chips={address: chip})
@@ -40,8 +42,9 @@ def test_the_main_job(world, adapters, kind, address, base, adapter):
     assert adapters.count(1, "other") == 0
 
 
-@pytest.mark.parametrize("kind, adapter, hue", [("adv7184", "i2c", 0x7F), ("adv7188", "bytes", 0x7F),
-                                                ("adv7280", "smbus", 0x80)])
+@pytest.mark.parametrize(
+    "kind, adapter, hue", [("adv7184", "i2c", 0x7F), ("adv7188", "bytes", 0x7F), ("adv7280", "smbus", 0x80)]
+)
 def test_decoders(world, adapters, kind, adapter, hue):
     chip = world.chip(kind)
     chip["input"] = 4
@@ -73,12 +76,23 @@ def test_no_other_address_is_tried(world, adapters, chip):
     world.start(wired(chip, address=0x2A))
     assert world.device("tv")["Device.Problem"] == (
         "no answer from 0x2a on /dev/i2c-1 (No such device or address). "
-        "Check power, reset and the ALSB pin: an ADV7393 is at 0x2a or 0x2b.")
+        "Check power, reset and the ALSB pin: an ADV7393 is at 0x2a or 0x2b."
+    )
     assert chip["transfers"] == 0
 
 
-@pytest.mark.parametrize("bus", ["3", "/dev/i2c-3", "/dev/video-bus", "Video I2C", "/sys/class/i2c-dev/i2c-3",
-                                 "/sys/devices/platform/controller3", "/sys/devices/platform/controller3/i2c-3/"])
+@pytest.mark.parametrize(
+    "bus",
+    [
+        "3",
+        "/dev/i2c-3",
+        "/dev/video-bus",
+        "Video I2C",
+        "/sys/class/i2c-dev/i2c-3",
+        "/sys/devices/platform/controller3",
+        "/sys/devices/platform/controller3/i2c-3/",
+    ],
+)
 def test_ways_to_name_a_bus(world, adapters, chip, bus):
     adapters.add(1, name="Video I2C 2")
     adapters.add(3, name="Video I2C", chips={0x2A: chip})
@@ -87,12 +101,15 @@ def test_ways_to_name_a_bus(world, adapters, chip, bus):
     assert world.device("tv")["Device.Problem"] == ""
 
 
-@pytest.mark.parametrize("bus, problem", [
-    ("Twin", "matches several adapters"),
-    ("Other", 'i2c-2 "Twin"'),
-    ("7", "/dev/i2c-7 does not exist. Check that the adapter is plugged in"),
-    ("/dev/null", "is not an I2C adapter"),
-])
+@pytest.mark.parametrize(
+    "bus, problem",
+    [
+        ("Twin", "matches several adapters"),
+        ("Other", 'i2c-2 "Twin"'),
+        ("7", "/dev/i2c-7 does not exist. Check that the adapter is plugged in"),
+        ("/dev/null", "is not an I2C adapter"),
+    ],
+)
 def test_a_bus_that_is_not_there(world, adapters, chip, bus, problem):
     adapters.add(1, name="Twin", chips={0x2A: chip})
     adapters.add(2, name="Twin")

@@ -13,7 +13,9 @@ def members(xml):
     lines = set()
     for interface in ElementTree.fromstring(xml).findall("interface"):
         for member in interface if interface.get("name").startswith(NAME) else []:
-            details = [member.get("type"), member.get("access")] + [note.get("value") for note in member.iter("annotation")]
+            details = [member.get("type"), member.get("access")] + [
+                note.get("value") for note in member.iter("annotation")
+            ]
             details += [f"{arg.get('direction')}:{arg.get('name')}:{arg.get('type')}" for arg in member.iter("arg")]
             lines.add(" ".join([f"{interface.get('name')}.{member.get('name')}", *filter(None, details)]))
     return lines
@@ -29,16 +31,20 @@ def test_the_xml_is_exactly_what_the_daemon_serves(world):
     assert live == members((SOURCE / "dbus/io.procamp1.xml").read_text())
 
 
-@pytest.mark.parametrize("kind, interfaces, controls", [
-    ("adv7390", ENCODER[0], f"{ENCODER[1]} CbScale CrScale"),
-    ("adv7321", *ENCODER),
-    ("adv7188", "Decoder", f"{COMMON} CbScale CrScale CbOffset CrOffset"),
-    ("adv7281", "Decoder", f"{COMMON} CbScale CrScale"),
-])
+@pytest.mark.parametrize(
+    "kind, interfaces, controls",
+    [
+        ("adv7390", ENCODER[0], f"{ENCODER[1]} CbScale CrScale"),
+        ("adv7321", *ENCODER),
+        ("adv7188", "Decoder", f"{COMMON} CbScale CrScale CbOffset CrOffset"),
+        ("adv7281", "Decoder", f"{COMMON} CbScale CrScale"),
+    ],
+)
 def test_a_device_shows_only_what_its_chip_has(world, kind, interfaces, controls):
     world.start(simulated(world.chip(kind)))
     shown = world.manager.call("org.freedesktop.DBus.ObjectManager.GetManagedObjects")[world.device("tv").path]
     assert {name for name in shown if name.startswith(NAME)} == {
-        f"{NAME}.{name}" for name in f"Device Picture Presets {interfaces}".split()}
+        f"{NAME}.{name}" for name in f"Device Picture Presets {interfaces}".split()
+    }
     picture = shown[f"{NAME}.Picture"]
     assert set(picture.pop("Controls")) == set(picture) == set(controls.split())

@@ -16,14 +16,38 @@ HUE_Y, TROUGH = 95, range(142, 402)
 class Screen:
     def __init__(self, world):
         self.world, self.panel = world, None
-        self.server = subprocess.Popen(["Xvfb", "-displayfd", "1", "-screen", "0", "640x680x24", "-nolisten", "tcp", "-noreset",
-                                        "-fbdir", world.folder], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
+        self.server = subprocess.Popen(
+            [
+                "Xvfb",
+                "-displayfd",
+                "1",
+                "-screen",
+                "0",
+                "640x680x24",
+                "-nolisten",
+                "tcp",
+                "-noreset",
+                "-fbdir",
+                world.folder,
+            ],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            text=True,
+        )
         settings = world.folder / "gtk-4.0/settings.ini"
         settings.parent.mkdir()
         settings.write_text("[Settings]\ngtk-font-name=DejaVu Sans 10\ngtk-enable-animations=0\ngtk-xft-dpi=98304\n")
-        self.env = {"DISPLAY": f":{self.server.stdout.readline().strip()}", "GDK_BACKEND": "x11", "GSK_RENDERER": "cairo",
-                    "GTK_A11Y": "none", "GTK_THEME": "Default", "GDK_SCALE": "1", "GSETTINGS_BACKEND": "memory",
-                    "XDG_CONFIG_HOME": str(world.folder), "G_DEBUG": "fatal-criticals"}
+        self.env = {
+            "DISPLAY": f":{self.server.stdout.readline().strip()}",
+            "GDK_BACKEND": "x11",
+            "GSK_RENDERER": "cairo",
+            "GTK_A11Y": "none",
+            "GTK_THEME": "Default",
+            "GDK_SCALE": "1",
+            "GSETTINGS_BACKEND": "memory",
+            "XDG_CONFIG_HOME": str(world.folder),
+            "G_DEBUG": "fatal-criticals",
+        }
 
     def open(self):
         self.panel = subprocess.Popen([PANEL, "--user"], env={**self.world.env, **self.env})

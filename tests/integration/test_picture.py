@@ -55,37 +55,43 @@ def test_integers_are_accepted(tv, chip, signature):
     assert tv.call("Picture.Adjust", f"s{signature}", "Sharpness", 2) == 2
 
 
-@pytest.mark.parametrize("member, value, message", [
-    ("Picture.Hue", ["d", 22.6], "Hue 22.6 is outside the range -22.5 to 22.5"),
-    ("Picture.Hue", ["d", "nan"], "Hue nan is outside"),
-    ("Picture.LumaScale", ["d", "inf"], "0 to 1.5"),
-    ("Picture.Hue", ["s", 4], 'Hue takes a number, not type "s"'),
-    ("Picture.Hue", ["ad", 1, 4], "takes a number"),
-    ("Picture.CbOffset", ["d", 0], "Unknown"),
-    ("Picture.Controls", ["d", 0], "not writable"),
-    ("Detect.InputLuma", ["y", 0], "not writable"),
-    ("AutoLevel.Strength", ["d", 1.1], "0 to 1"),
-    ("AutoLevel.Target", ["i", 256], "0 to 255"),
-    ("Encoder.ColorBars", ["s", "on"], 'takes type "b"'),
-    ("Decoder.FreeRunMode", ["s", "off"], "Unknown"),
-])
+@pytest.mark.parametrize(
+    "member, value, message",
+    [
+        ("Picture.Hue", ["d", 22.6], "Hue 22.6 is outside the range -22.5 to 22.5"),
+        ("Picture.Hue", ["d", "nan"], "Hue nan is outside"),
+        ("Picture.LumaScale", ["d", "inf"], "0 to 1.5"),
+        ("Picture.Hue", ["s", 4], 'Hue takes a number, not type "s"'),
+        ("Picture.Hue", ["ad", 1, 4], "takes a number"),
+        ("Picture.CbOffset", ["d", 0], "Unknown"),
+        ("Picture.Controls", ["d", 0], "not writable"),
+        ("Detect.InputLuma", ["y", 0], "not writable"),
+        ("AutoLevel.Strength", ["d", 1.1], "0 to 1"),
+        ("AutoLevel.Target", ["i", 256], "0 to 255"),
+        ("Encoder.ColorBars", ["s", "on"], 'takes type "b"'),
+        ("Decoder.FreeRunMode", ["s", "off"], "Unknown"),
+    ],
+)
 def test_a_bad_set_names_the_cause_and_changes_nothing(tv, chip, member, value, message):
     assert message in tv.try_set(member, *value).stderr
     assert chip.writes() == ""
 
 
-@pytest.mark.parametrize("member, signature, arguments", [
-    ("Picture.Apply", "a{sd}u", [{"Hue": 4, "Brightness": 99}, 0]),
-    ("Picture.Apply", "a{sd}u", [{"Hue": 4, "ColorBars": 1}, 0]),
-    ("Picture.Apply", "a{sd}u", [{"Hue": 4, "\u00e9" * 500: 1}, 0]),
-    ("Picture.Apply", "a{sd}u", [{"Hue": 4}, 60001]),
-    ("Picture.Apply", "a{sv}u", [{"Hue": GLib.Variant("s", "4")}, 0]),
-    ("Picture.Apply", "as", [["Hue"]]),
-    ("Picture.Adjust", "sd", ["Hue", float("nan")]),
-    ("Picture.Adjust", "ss", ["Hue", "1"]),
-    ("Presets.Save", "s", [""]),
-    ("Presets.Save", "s", ["\u00e9" * 33]),
-])
+@pytest.mark.parametrize(
+    "member, signature, arguments",
+    [
+        ("Picture.Apply", "a{sd}u", [{"Hue": 4, "Brightness": 99}, 0]),
+        ("Picture.Apply", "a{sd}u", [{"Hue": 4, "ColorBars": 1}, 0]),
+        ("Picture.Apply", "a{sd}u", [{"Hue": 4, "\u00e9" * 500: 1}, 0]),
+        ("Picture.Apply", "a{sd}u", [{"Hue": 4}, 60001]),
+        ("Picture.Apply", "a{sv}u", [{"Hue": GLib.Variant("s", "4")}, 0]),
+        ("Picture.Apply", "as", [["Hue"]]),
+        ("Picture.Adjust", "sd", ["Hue", float("nan")]),
+        ("Picture.Adjust", "ss", ["Hue", "1"]),
+        ("Presets.Save", "s", [""]),
+        ("Presets.Save", "s", ["\u00e9" * 33]),
+    ],
+)
 def test_a_bad_call_changes_nothing(tv, chip, member, signature, arguments):
     with pytest.raises(CallError) as refusal:
         tv.call(member, signature, *arguments)

@@ -44,9 +44,19 @@ def json_shapes(world):
     world.start(simulated(world.chip()), simulated(world.chip("adv7184", "in")))
     world.device("tv").call("Presets.Save", "s", "a")
     shapes = set()
-    for words in ["list", "status", "-d tv get hue", "-d tv set hue 1", "-d tv adjust hue 1", "-d tv reset hue",
-                  "-d tv preset list", "-d tv watch --count 1", "calc --chip adv7393 hue 1", "doctor",
-                  f"decode --chip adv7393 {SOURCE}/tests/fuzz/seeds/typed/dump.txt"]:
+    for words in [
+        "list",
+        "status",
+        "-d tv get hue",
+        "-d tv set hue 1",
+        "-d tv adjust hue 1",
+        "-d tv reset hue",
+        "-d tv preset list",
+        "-d tv watch --count 1",
+        "calc --chip adv7393 hue 1",
+        "doctor",
+        f"decode --chip adv7393 {SOURCE}/tests/fuzz/seeds/typed/dump.txt",
+    ]:
         output = world.run(program("tools/procampctl"), "--user", "--json", *words.split()).stdout
         shapes |= shape(json.loads(output), words.removeprefix("-d tv ").split()[0])
     return {re.sub(r"(controls|values)\.\w+", r"\1.CONTROL", line) for line in shapes}
@@ -79,7 +89,11 @@ def test_settings_of_format_1_open_whole(world):
         assert [old[reg] for reg in range(0x5C, 0x61)] == [0x28, 0x80, 0xA6, 0xA6, 0x80]
         assert [cam[reg] for reg in (0x0C, 0x0D, 0xE1, 0xE2)] == [0x13, 0x88, 0x00, 0xFF]
         device = world.device("tv")
-        assert (device["AutoLevel.Enabled"], device["AutoLevel.Target"], device["AutoLevel.Strength"]) == (True, 90, 0.5 - strength)
+        assert (device["AutoLevel.Enabled"], device["AutoLevel.Target"], device["AutoLevel.Strength"]) == (
+            True,
+            90,
+            0.5 - strength,
+        )
         assert device["Presets.Names"] == ['Soir "\u00e9t\u00e9"\n']
         device.set("AutoLevel.Strength", "d", strength)
         world.stop()

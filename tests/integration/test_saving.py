@@ -72,10 +72,18 @@ def test_a_disk_that_takes_nothing(world, chip, trouble):
     wait_for(lambda: world.saved("hue") == -4)
 
 
-@pytest.mark.parametrize("damage", [
-    lambda good: b"", lambda good: good[:-20], lambda good: bytes(len(good)), lambda good: good.replace(b"-4", b"-400"),
-    lambda good: good.replace(b"hue", b"huf"), lambda good: b'@include "/"\n', lambda good: bytes(range(255, 0, -1)),
-])
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda good: b"",
+        lambda good: good[:-20],
+        lambda good: bytes(len(good)),
+        lambda good: good.replace(b"-4", b"-400"),
+        lambda good: good.replace(b"hue", b"huf"),
+        lambda good: b'@include "/"\n',
+        lambda good: bytes(range(255, 0, -1)),
+    ],
+)
 def test_a_damaged_file_is_kept_aside_and_the_last_good_copy_used(world, tv, chip, damage):
     tv.set("Picture.Hue", "d", -4)
     world.stop()

@@ -19,15 +19,41 @@ class Machine:
 
     def boot(self):
         ours, theirs = socket.socketpair()
-        self.qemu = subprocess.Popen([
-            "qemu-system-x86_64", "-nodefaults", "-display", "none", "-nic", "none", "-no-reboot", "-m", "768",
-            "-accel", "tcg", "-smp", "2", "-kernel", IMAGE / "kernel", "-initrd", IMAGE / "initrd",
-            "-append", "root=/dev/vda rw console=ttyS0 quiet mitigations=off panic=-1 fsck.mode=skip",
-            "-drive", f"file={self.folder}/root.img,format=raw,if=virtio",
-            "-drive", f"file={self.folder}/files.img,format=raw,if=virtio,readonly=on",
-            "-serial", f"file:{self.folder}/console.log",
-            "-chardev", f"socket,id=agent,fd={theirs.fileno()}", "-serial", "chardev:agent",
-        ], pass_fds=[theirs.fileno()], stdin=subprocess.DEVNULL)
+        self.qemu = subprocess.Popen(
+            [
+                "qemu-system-x86_64",
+                "-nodefaults",
+                "-display",
+                "none",
+                "-nic",
+                "none",
+                "-no-reboot",
+                "-m",
+                "768",
+                "-accel",
+                "tcg",
+                "-smp",
+                "2",
+                "-kernel",
+                IMAGE / "kernel",
+                "-initrd",
+                IMAGE / "initrd",
+                "-append",
+                "root=/dev/vda rw console=ttyS0 quiet mitigations=off panic=-1 fsck.mode=skip",
+                "-drive",
+                f"file={self.folder}/root.img,format=raw,if=virtio",
+                "-drive",
+                f"file={self.folder}/files.img,format=raw,if=virtio,readonly=on",
+                "-serial",
+                f"file:{self.folder}/console.log",
+                "-chardev",
+                f"socket,id=agent,fd={theirs.fileno()}",
+                "-serial",
+                "chardev:agent",
+            ],
+            pass_fds=[theirs.fileno()],
+            stdin=subprocess.DEVNULL,
+        )
         theirs.close()
         ours.settimeout(PATIENCE)
         self.agent = ours.makefile("rw", errors="replace")

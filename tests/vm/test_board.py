@@ -65,7 +65,9 @@ def test_installing_starts_the_service(vm):
 
 
 def test_the_sandbox(vm):
-    exposure = re.search(r"Overall exposure level for procampd.service: ([\d.]+)", vm("systemd-analyze security procampd"))
+    exposure = re.search(
+        r"Overall exposure level for procampd.service: ([\d.]+)", vm("systemd-analyze security procampd")
+    )
     print(exposure[0])
     assert float(exposure[1]) <= 1.0
     status = vm(f"cat /proc/{pid(vm)}/status")
@@ -98,8 +100,12 @@ def test_a_reload_with_a_bad_file_fails_and_changes_nothing(vm):
 
 def test_i2cget_sees_the_datasheets_codes(vm):
     for device in ("tv", "six", "old", "cam"):
-        vm("\n".join(f"busctl set-property -- {at(device)} io.procamp1.Picture {name} d {value}"
-                     for name, value in VALUES.items()))
+        vm(
+            "\n".join(
+                f"busctl set-property -- {at(device)} io.procamp1.Picture {name} d {value}"
+                for name, value in VALUES.items()
+            )
+        )
     assert_codes(vm)
 
 
