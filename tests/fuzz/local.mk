@@ -14,8 +14,8 @@ fuzz: all
 	$(MAKE) $(AM_MAKEFLAGS) LDFLAGS='$(LDFLAGS) -fsanitize=fuzzer' $(fuzzers)
 	for fuzzer in $(fuzzers); do \
 		rm -rf $$fuzzer.corpus && mkdir $$fuzzer.corpus && \
-		$$fuzzer -seed=$${FUZZ_SEED:-1} -runs=$${FUZZ_RUNS:-30000} -max_len=2048 -timeout=20 \
+		$$fuzzer -seed=$${FUZZ_SEED:-1} -runs=$${FUZZ_RUNS:-30000} -max_len=2048 -timeout=20 -verbosity=0 -print_final_stats=1 \
 			$$fuzzer.corpus $(srcdir)/tests/fuzz/seeds/$${fuzzer##*-} >$$fuzzer.log 2>&1 || \
 			{ tail -n 60 $$fuzzer.log; exit 1; }; \
-		echo "$$fuzzer: $$(tail -n 1 $$fuzzer.log)"; \
+		echo "$$fuzzer: $$(grep executed_units $$fuzzer.log)"; \
 	done
