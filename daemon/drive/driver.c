@@ -164,6 +164,11 @@ static void count_repair(Driver *d, const char *what) {
     d->log_repair_at = clock_now() + REPAIR_LOG_US;
 }
 
+/* Weaker evidence of a reset than a script's own registers give. */
+static bool may_have_been_reset(Driver *d) {
+    return d->was_away || (d->phase == PHASE_RUNNING && procamp_image_plan(d->image) > 0);
+}
+
 /* Reads the chip. Returns 1 if the script has to run first. */
 static int inspect(Driver *d, Error *error) {
     int r = d->link.transport->ops->check(d->link.transport, error);
@@ -173,9 +178,7 @@ static int inspect(Driver *d, Error *error) {
     if (r >= 0)
         r = registers_refresh(&d->registers, error);
     if (r >= 0)
-        r = bringup_is_needed(&d->bringup, &d->link,
-                              d->was_away || (d->phase == PHASE_RUNNING && procamp_image_plan(d->image) > 0),
-                              error);
+        r = bringup_is_needed(&d->bringup, &d->link, may_have_been_reset(d), error);
     if (r >= 0)
         d->was_away = false;
     return r;
@@ -344,8 +347,7 @@ static uint64_t next_due(const Driver *d) {
         return d->check_at;
     if (has_changes(d))
         return 0;
-    /* A polled chip is checked right after a sample, which saves a wake-up and keeps clear of the next one.
-     */
+    /* A polled chip is checked right after a sample: that saves a wake-up, and keeps clear of the next. */
     return d->sampler.polls ? field_due : MIN(MIN(d->check_at, d->lock_poll_at), field_due);
 }
 

@@ -97,7 +97,8 @@ class Chip(Coprocess):
 
 class Adapters(Coprocess):
     def __init__(self, env):
-        super().__init__([program("tests/support/fake-i2c")], env)
+        # TSan cannot see GLib's locks, and this helper is not under test.
+        super().__init__([program("tests/support/fake-i2c")], {**env, "TSAN_OPTIONS": "report_bugs=0"})
         self.root = Path(self.process.stdout.readline().strip())
         self.env = {"LD_PRELOAD": "libumockdev-preload.so.0", "UMOCKDEV_DIR": str(self.root)}
 
