@@ -1,5 +1,4 @@
-/* One line of a script for ADI's evaluation software. ADI publishes no grammar; this follows their examples.
- */
+/* One line of a script for ADI's evaluation software. The grammar is taken from examples. */
 #include <errno.h>
 #include <limits.h>
 #include <string.h>

@@ -149,8 +149,7 @@ static char *next_line(char **text, bool shell, unsigned *lines) {
     return line;
 }
 
-/* A shell script may bring up two chips at one address on two buses. One bus alone may have been renumbered.
- */
+/* A script may bring up one address on two buses. A single bus may merely have been renumbered. */
 static int keep_our_bus(ScriptBuilder *b, const char *path) {
     const char *number = text_after(b->target->bus, "/dev/i2c-");
     Script *script = b->script;

@@ -35,8 +35,7 @@ static int take_set(Device *device, sd_bus_message *call, sd_bus_error *error) {
     return MIN(r, 0);
 }
 
-/* Sees every call before the vtables do. A vtable's setter must reply at once; we reply when the chip has it.
- */
+/* Sees calls before the vtables do, whose setters must reply at once. We reply when the chip has it. */
 static int intercept(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     if (sd_bus_message_is_method_call(call, PROPERTIES_INTERFACE, "Set") &&
         sd_bus_message_has_signature(call, "ssv"))

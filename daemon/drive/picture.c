@@ -35,8 +35,7 @@ static double in_chip(const Picture *picture, procamp_control control) {
     return procamp_image_get(picture->image, control, &value) >= 0 ? value : neutral(picture, control);
 }
 
-/* The user's value at this point of any fade, or NaN. A goal outside today's range counts as its nearest end.
- */
+/* The user's value at this point of any fade, within today's range, or NaN. */
 static double baseline(const Picture *picture, procamp_control control) {
     double value = goal(picture, control);
 

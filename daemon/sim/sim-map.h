@@ -1,5 +1,4 @@
-/* Register maps of the simulated chips. They never use libprocamp's tables, so they can catch its mistakes.
- */
+/* The simulated chips' registers. Kept apart from libprocamp's tables, so as to catch their mistakes. */
 #pragma once
 
 #include <stdbool.h>

@@ -6,8 +6,7 @@
 /* Raise it with any new key, and keep reading the old forms: an unknown key counts as damage. */
 #define STATE_VERSION 1
 
-/* Fills empty records, or leaves them empty. -EPROTONOSUPPORT for a newer version. The text may be changed.
- */
+/* Fills empty records, or leaves them empty. -EPROTONOSUPPORT for a newer version. Changes the text. */
 int state_parse(const char *path, char *text, Records *records, Error *error);
 
 int state_format(const Records *records, char **ret_text);

@@ -1,5 +1,4 @@
-/* bare-poll FILE: the least that polling could be. Reads a simulated ADV7393's luma and counter on a timerfd.
- */
+/* bare-poll FILE: the least that polling could be. Reads a simulated ADV7393 on a timerfd. */
 #include <sys/timerfd.h>
 
 #include "sim/sim-chip.h"

@@ -1,5 +1,4 @@
-/* round-trip ROUNDS PATTERN: median microseconds of Ping (p), Get (g) and Set (s) of tv's Hue, taken in turn.
- */
+/* round-trip ROUNDS PATTERN: median microseconds of Ping (p), Get (g) and Set (s), taken in turn. */
 #include <string.h>
 #include <systemd/sd-bus.h>
 #include <time.h>

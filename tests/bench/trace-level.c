@@ -1,5 +1,4 @@
-/* Runs automatic level, as it is by default, on one luma a line at 50 fields a second. Prints time, luma,
- * gain, lift. */
+/* Runs the default automatic level on one luma a line, at 50 Hz. Prints time, luma, gain and lift. */
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -242,8 +242,7 @@ static void take_a_step(void) {
     else if (dice < 87)
         set_foreign_bits(false);
     else if (dice < 90) {
-        /* A crash between a failed write and its repair would lose what a control that nobody set had held.
-         */
+        /* A crash between a failed write and its repair loses what an unset control had held. */
         if (isnan(wanted[HUE] + wanted[BRIGHTNESS] + wanted[LUMA] + wanted[COLOUR]))
             heal();
         saved = saved_settings();

@@ -1,5 +1,4 @@
-/* Controls and their values as people type them. What controls there are comes from the daemon or the
- * library. */
+/* Controls and their values as people type them. The daemon or the library says which there are. */
 #pragma once
 
 #include <stdint.h>

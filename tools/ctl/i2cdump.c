@@ -19,8 +19,7 @@ static bool read_cell(const char *at, int *ret_value) {
     return true;
 }
 
-/* Blank cells are told by their place. Returns how many columns the line has, or -1 if they are out of place.
- */
+/* Blank cells are told by their place. Returns the number of columns, or -1 if they are out of place. */
 static int read_by_place(const char *at, int cells[COLUMNS]) {
     int n = 0;
 
@@ -87,8 +86,7 @@ int i2cdump_parse(const char *name, char *text, int ret_registers[DUMP_SIZE], Er
         if (!isxdigit((unsigned char)line[0]) || line[1] != '0' || line[2] != ':' ||
             (line[3] && !isspace((unsigned char)line[3])))
             continue;
-        /* A dump of a range begins with blank cells. If they were squeezed out, the row only looks cut short.
-         */
+        /* A range's first row whose blank cells were squeezed out only looks cut short. */
         if (short_row)
             return error_set(error, -EBADMSG,
                              "%s:%u: this row lacks columns. Paste it with its spacing intact", name,
