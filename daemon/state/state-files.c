@@ -25,8 +25,9 @@ static int open_dir(const char *dir) {
     return fd < 0 ? -errno : fd;
 }
 
-/* Sets `ret_text`, if given, only for a good file. */
-static int load(const char *dir, const char *name, Records *records, char **ret_text, Error *error) {
+/* Sets `ret_text`, if given, only for a good file. Returns 1, and no records, if the file holds `known`. */
+static int load(const char *dir, const char *name, const char *known, Records *records, char **ret_text,
+                Error *error) {
     _cleanup_free_ char *text = NULL, *copy = NULL;
     char path[PATH_MAX];
     int r;
@@ -35,6 +36,8 @@ static int load(const char *dir, const char *name, Records *records, char **ret_
     r = text_read_file(path, STATE_SIZE_MAX, &text, error);
     if (r < 0)
         return r;
+    if (known && strcmp(text, known) == 0)
+        return 1;
     copy = strdup(text);
     r = copy ? state_parse(path, text, records, error) : error_no_memory(error);
     if (r >= 0 && ret_text)
@@ -59,7 +62,7 @@ int state_files_open(StateFiles *files, const char *dir, Records *records, Error
                          "another procampd keeps its settings in %s. Stop it, or give --state-dir", dir);
 
     /* A rename never leaves the file missing, so a missing one was deleted to start afresh. */
-    r = load(dir, STATE_FILE, records, &files->ours, error);
+    r = load(dir, STATE_FILE, NULL, records, &files->ours, error);
     if (r >= 0 || r == -ENOENT || r == -ENOTDIR)
         return 0;
 
@@ -67,7 +70,7 @@ int state_files_open(StateFiles *files, const char *dir, Records *records, Error
         Error damage = *error;
 
         files->damaged = true;
-        r = load(dir, SPARE_FILE, records, NULL, error);
+        r = load(dir, SPARE_FILE, NULL, records, NULL, error);
         log_warning("the saved settings are damaged: %s. %s", damage.text,
                     r >= 0 ? "Using the last good copy." : "There is no good copy; starting without them.");
     }
@@ -119,16 +122,15 @@ static int keep_aside(const StateFiles *files, int dir_fd, const char *reason) {
 /* Why the present state.cfg must not be lost, or NULL. It may have been edited, or mounted late. */
 static const char *reason_to_keep(StateFiles *files) {
     Records records = STAILQ_HEAD_INITIALIZER(records);
-    _cleanup_free_ char *text = NULL;
     Error error;
-    int r = load(files->dir, STATE_FILE, &records, &text, &error);
+    int r = load(files->dir, STATE_FILE, files->ours, &records, NULL, &error);
 
     records_clear(&records);
     if (r == -EPROTONOSUPPORT)
         refuse(files, &error);
     if (r < 0)
         return r == -ENOENT ? NULL : "damaged";
-    return files->ours && strcmp(text, files->ours) == 0 ? NULL : "unexpected";
+    return r > 0 ? NULL : "unexpected";
 }
 
 static int replace(const StateFiles *files, int dir_fd, const char *name, const char *text,

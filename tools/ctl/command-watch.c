@@ -114,7 +114,6 @@ static int read_fields(Watch *watch, Error *error) {
     }
     if (watch->last_field != before)
         graph_add(&watch->graph, luma);
-    watch->started = true;
     return r < 0 ? bad_reply(r, error) : 0;
 }
 
