@@ -33,9 +33,19 @@ int manager_read_config(const Options *options, bool may_be_missing, Config *ret
     return 0;
 }
 
+static void notify_status(const Manager *manager) {
+    unsigned n_online = 0;
+    const Device *device;
+
+    TAILQ_FOREACH(device, &manager->devices, next)
+        n_online += device->status.online && !device->stopping;
+    sd_notifyf(false, "STATUS=%u of %zu devices online", n_online, manager->config.n_devices);
+}
+
 static void settled(Manager *manager) {
     manager->settling = false;
     sd_event_source_set_enabled(manager->settle_timer, SD_EVENT_OFF);
+    notify_status(manager);
     manager_object_settled(manager);
 }
 
@@ -44,17 +54,20 @@ static int on_settle_timeout(sd_event_source *source, uint64_t usec, void *userd
     return 0;
 }
 
-void manager_device_changed(Manager *manager) {
-    unsigned n_online = 0;
-    bool in_motion = false;
+static bool is_in_motion(const Manager *manager) {
     const Device *device;
 
-    TAILQ_FOREACH(device, &manager->devices, next) {
-        n_online += device->status.online && !device->stopping;
-        in_motion |= device->status.starting || device->stopping;
-    }
-    sd_notifyf(false, "STATUS=%u of %zu devices online", n_online, manager->config.n_devices);
-    if (manager->settling && !in_motion)
+    TAILQ_FOREACH(device, &manager->devices, next)
+        if (device->status.starting || device->stopping)
+            return true;
+    return false;
+}
+
+void manager_device_changed(Manager *manager) {
+    /* A notification blocks while its socket is full, so a whole change of configuration gets just one. */
+    if (!manager->settling)
+        notify_status(manager);
+    else if (!is_in_motion(manager))
         settled(manager);
 }
 
@@ -76,16 +89,16 @@ static void start_device(Manager *manager, DeviceConfig *config) {
         TAILQ_INSERT_TAIL(&manager->devices, device, next);
 }
 
-static void start_devices(Manager *manager) {
-    for (size_t i = 0; i < manager->config.n_devices; i++)
-        start_device(manager, manager->config.devices[i]);
-    manager_device_changed(manager);
-}
-
 void manager_device_stopped(Manager *manager, Device *device) {
+    DeviceConfig *old = device_config_ref(device->config);
+
     TAILQ_REMOVE(&manager->devices, device, next);
     device_free(device);
-    start_devices(manager);
+    for (size_t i = 0; i < manager->config.n_devices; i++)
+        if (device_configs_collide(old, manager->config.devices[i]))
+            start_device(manager, manager->config.devices[i]);
+    device_config_unref(old);
+    manager_device_changed(manager);
 }
 
 static bool is_configured(const Config *config, const DeviceConfig *device) {
@@ -110,7 +123,9 @@ void manager_use_config(Manager *manager, Config *config) {
     if (sd_event_add_time(manager->event, &manager->settle_timer, CLOCK_MONOTONIC,
                           clock_now() + SETTLE_MAX_US, MSEC, on_settle_timeout, manager) < 0)
         settled(manager);
-    start_devices(manager);
+    for (size_t i = 0; i < manager->config.n_devices; i++)
+        start_device(manager, manager->config.devices[i]);
+    manager_device_changed(manager);
 }
 
 int manager_reload(Manager *manager, Error *error) {

@@ -3,7 +3,7 @@ import re
 import signal
 
 import pytest
-from harness import ROOT, SOURCE, CallError, program, simulated, wait_for
+from harness import NAME, ROOT, SOURCE, CallError, program, simulated, wait_for
 
 MANAGED = "org.freedesktop.DBus.ObjectManager.GetManagedObjects"
 
@@ -102,6 +102,28 @@ def test_256_devices_and_no_more(world):
     world.configure(*devices)
     with pytest.raises(CallError, match=":258: more than the limit of 256 devices"):
         world.manager.call("Manager.Reload")
+
+
+def test_a_reload_can_replace_256_devices(world):
+    def devices(kind):
+        return [f'{{ name = "d{i}"; chip = "{kind}"; bus = "simulated:{i % 4}"; poll = false; }}' for i in range(256)]
+
+    def chips_online():
+        found = [interfaces[f"{NAME}.Device"] for interfaces in world.manager.call(MANAGED).values()]
+        return [device["Chip"] for device in found if device["Online"]]
+
+    world.start(*devices("adv7393"))
+    world.configure(*devices("adv7343"))
+    world.manager.call("Manager.Reload")
+    wait_for(lambda: chips_online() == ["adv7343"] * 256)
+
+
+def test_the_service_manager_hears_of_a_reload_once_and_of_each_loss(world, tv, chip):
+    world.configure(simulated(chip, "poll = false;"), simulated(world.chip(name="spare")))
+    world.manager.call("Manager.Reload")
+    assert world.notified() == b"STATUS=2 of 2 devices online"
+    chip.unplug()
+    assert wait_for(world.notified) == b"STATUS=1 of 2 devices online"
 
 
 @pytest.mark.parametrize(
