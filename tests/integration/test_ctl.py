@@ -120,6 +120,11 @@ def test_watch_sits_out_a_restart(world, tv, chip):
         watcher.wait()
 
 
+def test_adjust_prints_what_all_its_steps_leave(ctl, tv):
+    printed = json.loads(ctl("--json", "adjust", "saturation", "0.25", "cb-scale", "0.25"))
+    assert printed == {"Saturation": 1.375, "CbScale": 1.5}
+
+
 def test_get_adjust_reset_and_switches(ctl, tv, chip):
     assert json.loads(ctl("--json", "set", "hue", "4", "brightness", "0")) == {"Hue": 4.04296875, "Brightness": 0}
     assert ctl("get", "hue") == "4.04296875\n"

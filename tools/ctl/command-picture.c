@@ -44,16 +44,30 @@ static int adjust(Client *client, Control *control, Error *error) {
     return r < 0 ? bad_reply(r, error) : 0;
 }
 
-/* Updates each chosen control, or leaves them as typed if `update` is NULL, and prints them. */
-static int report(Client *client, int (*update)(Client *, Control *, Error *), Error *error) {
-    FOREACH_LISTED(control, &client->devices->controls) {
-        int r = update && control->chosen ? update(client, control, error) : 0;
+static int update_chosen(Client *client, int (*update)(Client *, Control *, Error *), Error *error) {
+    int r = 0;
 
-        if (r < 0)
-            return r;
-    }
-    print_controls(&client->devices->controls, client->arguments->json);
-    return 0;
+    FOREACH_LISTED(control, &client->devices->controls)
+        if (control->chosen && r >= 0)
+            r = update(client, control, error);
+    return r;
+}
+
+/* Prints the chosen controls, as the chip has them if `afresh`. */
+static int report(Client *client, bool afresh, Error *error) {
+    int r = afresh ? update_chosen(client, read_back, error) : 0;
+
+    if (r >= 0)
+        print_controls(&client->devices->controls, client->arguments->json);
+    return r;
+}
+
+static size_t count_chosen(const Controls *controls) {
+    size_t n = 0;
+
+    FOREACH_LISTED(control, controls)
+        n += control->chosen;
+    return n;
 }
 
 int command_set(const Arguments *arguments, Error *error) {
@@ -68,7 +82,7 @@ int command_set(const Arguments *arguments, Error *error) {
     if (r >= 0)
         r = client_apply(&client, &client.devices->controls, fade_ms, error);
     /* A fade has only begun, so it is its goal that is of interest. */
-    return r < 0 ? r : report(&client, fade_ms > 0 ? NULL : read_back, error);
+    return r < 0 ? r : report(&client, fade_ms == 0, error);
 }
 
 int command_adjust(const Arguments *arguments, Error *error) {
@@ -77,7 +91,10 @@ int command_adjust(const Arguments *arguments, Error *error) {
 
     if (r >= 0)
         r = controls_assign(&client.devices->controls, arguments->words, arguments->n_words, true, error);
-    return r < 0 ? r : report(&client, adjust, error);
+    if (r >= 0)
+        r = update_chosen(&client, adjust, error);
+    /* A later step can outdate an earlier answer: a colour scale moves Saturation. */
+    return r < 0 ? r : report(&client, count_chosen(&client.devices->controls) > 1, error);
 }
 
 int command_reset(const Arguments *arguments, Error *error) {
@@ -93,5 +110,5 @@ int command_reset(const Arguments *arguments, Error *error) {
         control->value = control->preset;
     r = arguments->n_words == 0 ? client_call(&client, PICTURE_INTERFACE, "Reset", NULL, error, "")
                                 : client_apply(&client, &client.devices->controls, 0, error);
-    return r < 0 ? r : report(&client, read_back, error);
+    return r < 0 ? r : report(&client, true, error);
 }
