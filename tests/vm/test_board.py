@@ -12,6 +12,8 @@ from machine import Machine
 SOURCE = Path(__file__).resolve().parents[2]
 STUB = "i2c-stub chip_addr=0x2a,0x2b,0x6a,0x20"
 BUS = "$(i2cdetect -l | sed -n '/stub/s/^i2c-\\([0-9]*\\).*/\\1/p')"
+STATE = "/var/lib/procamp"
+SYNC = "busctl call io.procamp1 /io/procamp1 io.procamp1.Manager Sync"
 CONFIG = """devices = (
   { name = "tv"; chip = "adv7393"; bus = "SMBus stub driver"; address = 0x2a;
     init_script = "/usr/share/procamp/adv739x-pal-cvbs.txt"; },
@@ -82,11 +84,11 @@ def test_the_guide(vm):
     for block in re.findall(r"```sh\n(.*?)```", guide, re.S):
         vm(re.sub(r"(-y |bus = )1\b", rf"\g<1>{bus}", block.replace("sudo ", "")))
     assert_codes(vm, {0x2A: {0xA0: 0x69, 0x80: 0x11}})
-    assert "hue = -4" in vm("cat /var/lib/procamp/state.cfg")
+    assert "hue = -4" in vm(f"cat {STATE}/state.cfg")
 
 
 def test_an_adapter_that_appears_later_is_found_by_name(vm):
-    vm("systemctl stop procampd; rmmod i2c-stub; rm /var/lib/procamp/*; systemctl start procampd")
+    vm(f"systemctl stop procampd; rmmod i2c-stub; rm {STATE}/*; systemctl start procampd")
     vm(f"echo '{CONFIG}' >/etc/procamp/procampd.conf; systemctl reload procampd")
     assert "PIIX4" in vm(f"busctl get-property {at('tv')} io.procamp1.Device Problem")
     vm(f"modprobe {STUB}; procampctl wait --timeout 60; procampctl doctor")
@@ -125,7 +127,7 @@ def test_input_luma_follows_the_register(vm):
 
 def test_sigkill_is_recovered_from_without_the_script(vm):
     before = pid(vm)
-    vm(f"busctl call io.procamp1 /io/procamp1 io.procamp1.Manager Sync; i2cset -y {BUS} 0x2a 0x17 0; kill -9 {before}")
+    vm(f"{SYNC}; i2cset -y {BUS} 0x2a 0x17 0; kill -9 {before}")
     vm.until(f"systemctl -q is-active procampd && [ $(systemctl show -P MainPID procampd) != {before} ]")
     vm("procampctl wait")
     assert_codes(vm, {**CODES, 0x2A: {**CODES[0x2A], 0x17: 0}})
@@ -146,6 +148,30 @@ def test_a_kernel_driver_is_named(vm):
     vm(f"echo dummy 0x2b >{adapter}/new_device")
     vm.until(f"busctl get-property {at('six')} io.procamp1.Device Problem | grep -q 'kernel driver dummy holds 0x2b'")
     vm(f"echo 0x2b >{adapter}/delete_device; procampctl wait")
+
+
+@pytest.mark.parametrize(
+    "trouble, cause, cure",
+    [
+        ("! cat /dev/zero >filler", "No space left on device", "rm filler"),
+        ("mount -o remount,ro .", "Read-only file system", "mount -o remount,rw ."),
+    ],
+    ids=["full", "read-only"],
+)
+def test_a_disk_that_takes_nothing(vm, trouble, cause, cure):
+    vm(f"systemctl stop procampd; cp -a {STATE} /root/state; mount -t tmpfs -o size=64k small {STATE}")
+    vm(f"cp -a /root/state/. {STATE}; rm -r /root/state; systemctl start procampd; procampctl wait; {SYNC}")
+    whole = vm(f"cat {STATE}/state.cfg")
+
+    vm(f"cd {STATE}; {trouble}; procampctl -d tv set hue 4")
+    assert_codes(vm, {0x2A: {0xA0: 0x97}})
+    status, message = vm.attempt(SYNC)
+    assert status != 0 and cause in message
+    assert vm(f"cat {STATE}/state.cfg") == whole
+
+    vm(f"cd {STATE}; {cure}")
+    vm.until(f"grep -q 'hue = 4' {STATE}/state.cfg")
+    vm(f"systemctl stop procampd; umount {STATE}; systemctl start procampd; procampctl wait")
 
 
 def changing_commands():
@@ -208,7 +234,7 @@ def test_access_under_dbus_broker(vm):
 
 def test_a_power_cut_after_sync_and_a_start_by_activation(vm):
     vm("systemctl disable procampd; rm /etc/modules-load.d/stub.conf; sync")
-    vm("procampctl -d tv set hue 4; busctl call io.procamp1 /io/procamp1 io.procamp1.Manager Sync")
+    vm(f"procampctl -d tv set hue 4; {SYNC}")
     vm.cut_power()
     vm.boot()
     assert vm.attempt("systemctl is-active procampd")[1] == "inactive"
@@ -224,7 +250,7 @@ def test_upgrade_and_removal_keep_the_settings_and_purge_does_not(vm):
         vm(f"{step}; procampctl wait")
         assert pid(vm) != before
         assert_codes(vm, {0x2A: {0xA0: 0x97}})
-    vm("dpkg -P procamp; test ! -e /var/lib/procamp; test ! -e /etc/procamp")
+    vm(f"dpkg -P procamp; test ! -e {STATE}; test ! -e /etc/procamp")
 
 
 def test_a_boot_with_the_adapter_coming_later(vm):
