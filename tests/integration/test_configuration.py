@@ -94,8 +94,12 @@ def test_a_bad_file_leaves_everything_running(world, tv, chip, text):
     assert chip[0xA0] == 0x97
 
 
+def many_devices(count, kind):
+    return [f'{{ name = "d{i}"; chip = "{kind}"; bus = "simulated:{i % 4}"; poll = false; }}' for i in range(count)]
+
+
 def test_256_devices_and_no_more(world):
-    devices = [f'{{ name = "d{i}"; chip = "adv7393"; bus = "simulated:{i % 4}"; poll = false; }}' for i in range(257)]
+    devices = many_devices(257, "adv7393")
     world.start(*devices[:256])
     world.device("d255").set("Picture.Hue", "d", 4)
     assert len(world.manager.call(MANAGED)) == 256
@@ -105,15 +109,12 @@ def test_256_devices_and_no_more(world):
 
 
 def test_a_reload_can_replace_256_devices(world):
-    def devices(kind):
-        return [f'{{ name = "d{i}"; chip = "{kind}"; bus = "simulated:{i % 4}"; poll = false; }}' for i in range(256)]
-
     def chips_online():
         found = [interfaces[f"{NAME}.Device"] for interfaces in world.manager.call(MANAGED).values()]
         return [device["Chip"] for device in found if device["Online"]]
 
-    world.start(*devices("adv7393"))
-    world.configure(*devices("adv7343"))
+    world.start(*many_devices(256, "adv7393"))
+    world.configure(*many_devices(256, "adv7343"))
     world.manager.call("Manager.Reload")
     wait_for(lambda: chips_online() == ["adv7343"] * 256)
 
