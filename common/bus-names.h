@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The names in the D-Bus API, for the daemon and its clients. */
 #pragma once
 

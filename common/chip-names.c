@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Chips and their addresses as people write them. */
 #include "chip-names.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Monotonic microseconds. Tests of timing link a virtual clock in place of clock.c. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A message for the user, carried beside a negative errno. It is always one line of valid UTF-8. */
 #pragma once
 

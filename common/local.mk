@@ -4,6 +4,7 @@ common_libcommon_la_SOURCES = \
 	common/bus-names.h \
 	common/chip-names.c common/chip-names.h \
 	common/error.c common/error.h \
+	common/log.c common/log.h \
 	common/macros.h \
 	common/names.c common/names.h \
 	common/text.c common/text.h \

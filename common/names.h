@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Names as people spell them: LumaScale, luma_scale and luma-scale are one name. */
 #pragma once
 

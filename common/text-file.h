@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The one place where files become text: whatever an editor did to them, they come out with LF line ends. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Small operations on strings that people typed. No program that uses them sets a locale. */
 #pragma once
 

@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: MIT */
 /* A configured chip as the main thread sees it: its last status, its saved record and its D-Bus object. */
 #pragma once
 
 #include <systemd/sd-bus.h>
 
 #include "bus-names.h"
-#include "drive/worker.h"
+#include "chip/worker.h"
 #include "state/store.h"
 
 #define PENDING_MAX 256

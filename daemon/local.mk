@@ -1,19 +1,21 @@
-noinst_LTLIBRARIES += daemon/libsetup.la daemon/libsim.la daemon/libdrive.la
+noinst_LTLIBRARIES += daemon/libsetup.la daemon/libsim.la daemon/libchip.la
 sbin_PROGRAMS = daemon/procampd
 
-# The configuration and the adapters that it names. procampctl's doctor uses these too.
+# The configuration, and what it refers to. procampctl uses these too.
 daemon_libsetup_la_SOURCES = \
-	daemon/config/cfg-scan.c daemon/config/cfg-scan.h \
-	daemon/config/cfg.c daemon/config/cfg.h \
-	daemon/config/conf.c daemon/config/conf.h \
-	daemon/config/script-adi.c \
-	daemon/config/script-builder.h \
-	daemon/config/script-shell.c \
-	daemon/config/script.c daemon/config/script.h \
-	daemon/config/settings-cfg.c daemon/config/settings-cfg.h \
+	daemon/chip/device-config.c daemon/chip/device-config.h \
+	daemon/config/config-file.c daemon/config/config-file.h \
+	daemon/config/document.c daemon/config/document.h \
+	daemon/config/precheck.c daemon/config/precheck.h \
+	daemon/config/values-group.c daemon/config/values-group.h \
 	daemon/i2c/adapter.c daemon/i2c/adapter.h \
-	daemon/log.c daemon/log.h \
-	daemon/settings.c daemon/settings.h
+	daemon/model/request.h \
+	daemon/model/settings.c daemon/model/settings.h \
+	daemon/model/status.h \
+	daemon/script/adi.c \
+	daemon/script/builder.h \
+	daemon/script/script.c daemon/script/script.h \
+	daemon/script/shell.c
 daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS) -lm
 
 daemon_libsim_la_SOURCES = \
@@ -23,16 +25,14 @@ daemon_libsim_la_SOURCES = \
 	daemon/sim/sim-state.h
 
 # All that runs without D-Bus.
-daemon_libdrive_la_SOURCES = \
-	daemon/drive/bringup.c daemon/drive/bringup.h \
-	daemon/drive/driver.c daemon/drive/driver.h \
-	daemon/drive/link.c daemon/drive/link.h \
-	daemon/drive/picture.c daemon/drive/picture.h \
-	daemon/drive/registers.c daemon/drive/registers.h \
-	daemon/drive/request.h \
-	daemon/drive/sampler.c daemon/drive/sampler.h \
-	daemon/drive/status.h \
-	daemon/drive/worker.c daemon/drive/worker.h \
+daemon_libchip_la_SOURCES = \
+	daemon/chip/bringup.c daemon/chip/bringup.h \
+	daemon/chip/driver.c daemon/chip/driver.h \
+	daemon/chip/link.c daemon/chip/link.h \
+	daemon/chip/picture.c daemon/chip/picture.h \
+	daemon/chip/registers.c daemon/chip/registers.h \
+	daemon/chip/sampler.c daemon/chip/sampler.h \
+	daemon/chip/worker.c daemon/chip/worker.h \
 	daemon/i2c/i2c-dev.c \
 	daemon/i2c/transport.h \
 	daemon/sim/sim-transport.c \
@@ -41,7 +41,7 @@ daemon_libdrive_la_SOURCES = \
 	daemon/state/state-files.c daemon/state/state-files.h \
 	daemon/state/state-format.c daemon/state/state-format.h \
 	daemon/state/store.c daemon/state/store.h
-daemon_libdrive_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYSTEMD_LIBS)
+daemon_libchip_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYSTEMD_LIBS)
 
 daemon_procampd_SOURCES = \
 	daemon/dbus/auto-level-interface.c \
@@ -58,7 +58,7 @@ daemon_procampd_SOURCES = \
 	daemon/main.c \
 	daemon/manager.c daemon/manager.h \
 	daemon/options.c daemon/options.h
-daemon_procampd_LDADD = daemon/libdrive.la common/libclock.la lib/libprocamp.la
+daemon_procampd_LDADD = daemon/libchip.la common/libclock.la lib/libprocamp.la
 
 noinst_PROGRAMS += daemon/sim/procamp-sim
 daemon_sim_procamp_sim_LDADD = daemon/libsim.la common/libcommon.la common/libclock.la lib/libprocamp.la

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* procampd: start-up, the event loop, and the way out. */
 #include <errno.h>
 #include <signal.h>
@@ -156,6 +157,6 @@ int main(int argc, char **argv) {
                config.n_devices, config.n_devices == 1 ? "" : "s");
     else
         r = run(&options, &config);
-    conf_done(&config);
+    config_file_done(&config);
     return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "manager.h"
 
 #include <errno.h>
@@ -15,8 +16,8 @@ int manager_read_config(const Options *options, bool may_be_missing, Config *ret
     int r;
 
     if (options->simulate)
-        return conf_simulate(options->simulate, ret_config, error);
-    r = conf_load(options->config_path, ret_config, error);
+        return config_file_simulate(options->simulate, ret_config, error);
+    r = config_file_load(options->config_path, ret_config, error);
     if (r == -ENOENT && may_be_missing && options->config_is_default)
         ret_config->n_devices = 0;
     else if (r < 0)
@@ -111,7 +112,7 @@ static bool is_configured(const Config *config, const DeviceConfig *device) {
 void manager_use_config(Manager *manager, Config *config) {
     Device *device;
 
-    conf_done(&manager->config);
+    config_file_done(&manager->config);
     manager->config = *config;
     config->n_devices = 0;
 

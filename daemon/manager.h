@@ -1,6 +1,8 @@
+/* SPDX-License-Identifier: MIT */
 /* The daemon's one context: it keeps the running devices in line with the configuration. */
 #pragma once
 
+#include "config/config-file.h"
 #include "device.h"
 #include "options.h"
 

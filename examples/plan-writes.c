@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * libprocamp with your own I2C code. Here an array stands in for the chip.
  *

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The register measures the picture before any scaling, so this is feed-forward and cannot oscillate. */
 #include <math.h>
 #include <string.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Lifts dark pictures, from the mean input luma of each field. Included by procamp-private.h. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The list of chips, and questions that their tables answer without any register contents. */
 #include <errno.h>
 #include <strings.h>
@@ -144,7 +145,7 @@ struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint
     const struct family *family = chip->family;
     int slot = chip_slot(chip, reg);
     uint8_t foreign = (uint8_t)~owned_bits(family, slot);
-    struct procamp_reset_clue clue = {.steady_mask = runs_have(family->layout->unsteady, slot) ? 0 : foreign};
+    struct procamp_reset_clue clue = {.steady_mask = runs_have(family->layout->changing, slot) ? 0 : foreign};
 
     for (const struct bits *known = family->reset_values; known && known->mask; known++)
         if (known->reg == slot) {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Units to codes and back. */
 #pragma once
 

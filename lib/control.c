@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* What a control is on every chip. */
 #include "tables.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The decoders share their addresses and differ in scales. docs/chips.md marks what is assumed. */
 #include "tables.h"
 
@@ -47,7 +48,7 @@ static const struct control_row free_run_mode = {
 static const struct layout decoder = {
     .blocks = (const struct run[]){{0x08, 1}, {0x0a, 4}, {0x10, 1}, {0xe1, 4}, {0}},
     /* Input and standard, paging to status, the live gains, and the bias that follows the input. */
-    .unsteady = (const struct run[]){{0x00, 1}, {0x02, 1}, {0x0e, 6}, {0x2d, 4}, {0x52, 3}, {0}},
+    .changing = (const struct run[]){{0x00, 1}, {0x02, 1}, {0x0e, 6}, {0x2d, 4}, {0x52, 3}, {0}},
     .standard = {0x10, 0x70},
     .standards = {STANDARD_NTSC, STANDARD_NTSC_443, STANDARD_PAL_M, STANDARD_PAL_60, STANDARD_PAL,
                   STANDARD_SECAM, STANDARD_PAL_N, STANDARD_SECAM_525},

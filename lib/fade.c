@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "procamp-private.h"
 
 bool procamp_fade_is_running(const struct procamp_fade *fade, uint64_t now) {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* One control on its way to a new value. Included by procamp-private.h. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * The counter's layout is not known, so a read tells only whether an edge has passed since the last one.
  * That is enough to keep a window that is sure to hold the next edge. Clock error widens the window a little

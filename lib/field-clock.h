@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Says when to read a chip so that each video field is read once. Included by procamp-private.h. */
 #pragma once
 

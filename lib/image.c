@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Known registers and wanted values, and the controls' values as those registers give them. */
 #include "image.h"
 

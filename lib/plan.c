@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * From wanted values to ordered, masked writes. Value registers reset to black and -22.5 degrees, so a plan
  * loads all values before it touches any enable bit.
@@ -104,7 +105,7 @@ static void plan_control(Planner *p, procamp_control control, double value) {
         require(p, p->family->layout->double_buffering, false);
 }
 
-bool procamp_image_drags_along(const procamp_image *image, procamp_control control) {
+bool procamp_image_needs_neutral(const procamp_image *image, procamp_control control) {
     const struct control_row *const *rows = image->chip->family->rows;
     struct bits enable;
 
@@ -167,7 +168,7 @@ static size_t plan(procamp_image *image, bool everything) {
             continue;
         if (!isnan(image->wanted[control]))
             plan_control(&p, control, image->wanted[control]);
-        else if (procamp_image_drags_along(image, control))
+        else if (procamp_image_needs_neutral(image, control))
             plan_control(&p, control, control_neutral(control));
     }
 

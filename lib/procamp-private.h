@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * The part of libprocamp that only procamp's own programs use. It is not installed, its symbols have the
  * version LIBPROCAMP_PRIVATE, and it may change in any release.
@@ -48,7 +49,7 @@ size_t procamp_image_plan_all(procamp_image *image);
 const struct procamp_write *procamp_image_writes(const procamp_image *image);
 
 /* Whether a control that is not wanted will be loaded with neutral, because one that is shares its enable. */
-bool procamp_image_drags_along(const procamp_image *image, procamp_control control);
+bool procamp_image_needs_neutral(const procamp_image *image, procamp_control control);
 
 /* A decoder's lock on its input. */
 bool procamp_image_is_locked(const procamp_image *image);

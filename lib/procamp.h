@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * libprocamp: picture controls of Analog Devices SD video chips, as register maths.
  *

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Which video standard a chip's registers show. */
 #include <errno.h>
 #include <strings.h>

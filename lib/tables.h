@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The shape of the chip tables. Registers in them are relative to the family's base. */
 #pragma once
 
@@ -68,7 +69,7 @@ enum standard_id {
 /* What all encoders, or all decoders, have in common. Lists end with an empty entry. */
 struct layout {
     const struct run *blocks;
-    const struct run *unsteady; /* does not read back, or follows the standard or the input */
+    const struct run *changing; /* does not read back, or follows the standard or the input */
 
     struct bits standard;
     enum standard_id standards[8];

@@ -15,7 +15,7 @@ check_PROGRAMS = $(TESTS)
 if DAEMON
 check_LTLIBRARIES += tests/unit/librig.la
 tests_unit_librig_la_SOURCES = tests/unit/rig.c tests/unit/rig.h tests/unit/virtual-clock.c
-tests_unit_librig_la_LIBADD = daemon/libdrive.la tests/unit/libunit.la
+tests_unit_librig_la_LIBADD = daemon/libchip.la tests/unit/libunit.la
 
 TESTS += tests/unit/test-config tests/unit/test-script tests/unit/test-state \
 	tests/unit/test-driver-faults tests/unit/test-driver-fields tests/unit/test-model

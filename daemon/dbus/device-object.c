@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "device-object.h"
 
 #include <errno.h>

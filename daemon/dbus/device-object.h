@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* /io/procamp1/devices/NAME: the interfaces that the device's chip has. */
 #pragma once
 

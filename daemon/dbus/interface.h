@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* What each of a device's D-Bus interfaces provides, and the helpers that they share. */
 #pragma once
 

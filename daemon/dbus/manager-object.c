@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "manager-object.h"
 
 #include "interface.h"

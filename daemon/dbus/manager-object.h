@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* /io/procamp1: the ObjectManager and io.procamp1.Manager. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* io.procamp1.Picture. Its properties are whatever controls the chip's table has. */
 #include <errno.h>
 #include <string.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* io.procamp1.Presets */
 #include <errno.h>
 

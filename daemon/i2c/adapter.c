@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "adapter.h"
 
 #include <dirent.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Finds adapters in /dev and /sys. Opens nothing, so it never disturbs a bus. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The transport through /dev/i2c-N. I2C_TIMEOUT and I2C_RETRIES are left alone: they hold for everyone. */
 #include <errno.h>
 #include <fcntl.h>

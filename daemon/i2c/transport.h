@@ -1,7 +1,8 @@
+/* SPDX-License-Identifier: MIT */
 /* The way to one chip's registers: i2c-dev, or a simulated chip. Every call may block. */
 #pragma once
 
-#include "config/conf.h"
+#include "chip/device-config.h"
 
 #define TRANSFER_MAX 32
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The bench side of a simulated chip in a file: looks at its registers and injects faults. Not installed. */
 #include <errno.h>
 #include <inttypes.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* How a simulated chip behaves. It has no thread: each access first catches up with the clock. */
 #include <errno.h>
 #include <string.h>

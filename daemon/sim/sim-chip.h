@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A simulated chip. Kept in a file, it outlives the daemon and other programs can reach it. */
 #pragma once
 

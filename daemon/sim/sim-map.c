@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "sim-map.h"
 
 #include <string.h>

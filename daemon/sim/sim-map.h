@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The simulated chips' registers. Kept apart from libprocamp's tables, so as to catch their mistakes. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The memory of a simulated chip, which sim-memory.c provides and sim-chip.c gives behaviour. */
 #pragma once
 

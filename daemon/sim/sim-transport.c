@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The transport straight to a simulated chip. */
 #include "i2c/transport.h"
 #include "sim-chip.h"

@@ -1,9 +1,10 @@
+/* SPDX-License-Identifier: MIT */
 /* What is saved, in memory. A record outlives its device's place in the configuration. */
 #pragma once
 
 #include <sys/queue.h>
 
-#include "settings.h"
+#include "model/settings.h"
 
 #define PRESETS_MAX 64
 #define PRESET_NAME_MAX 64

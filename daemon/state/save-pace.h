@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* When to save: soon enough that a change is on disk within 2 s, and seldom enough for an SD card. */
 #pragma once
 

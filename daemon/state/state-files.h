@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The files in the state folder, handled so that a power cut or a full disk loses nothing. */
 #pragma once
 

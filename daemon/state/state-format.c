@@ -1,10 +1,11 @@
+/* SPDX-License-Identifier: MIT */
 #include "state-format.h"
 
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
 
-#include "config/settings-cfg.h"
+#include "config/values-group.h"
 #include "text.h"
 
 #define HEADER "# Saved by procampd. Stop it before you edit this file.\n"
@@ -27,107 +28,107 @@ static int refuse_newer(const char *path, unsigned long version, Error *error) {
                      version, STATE_VERSION);
 }
 
-static int read_preset(const Cfg *cfg, const CfgNode *group, Record *record) {
+static int read_preset(const Document *doc, const Node *group, Record *record) {
     static const char *const keys[] = {"name", "values", NULL};
     const char *name = "";
     Settings settings;
-    int r = cfg_expect_group(cfg, group, keys);
+    int r = document_expect_group(doc, group, keys);
 
     if (r >= 0)
-        r = cfg_require(cfg, group, keys);
+        r = document_require(doc, group, keys);
     if (r >= 0)
-        r = cfg_read_string(cfg, cfg_find(group, "name"), &name);
+        r = document_read_string(doc, node_find(group, "name"), &name);
     if (r >= 0)
-        r = settings_from_cfg(cfg, cfg_find(group, "values"), procamp_chip_find(record->chip), &settings);
+        r = values_from_group(doc, node_find(group, "values"), procamp_chip_find(record->chip), &settings);
     if (r < 0)
         return r;
     if (record_find_preset(record, name))
-        return cfg_fail(cfg, group, "a second preset is named \"%s\"", name);
-    return record_put_preset(record, name, &settings, cfg->error) < 0 ? cfg_locate(cfg, group) : 0;
+        return document_fail(doc, group, "a second preset is named \"%s\"", name);
+    return record_put_preset(record, name, &settings, doc->error) < 0 ? document_locate(doc, group) : 0;
 }
 
-static int read_record(const Cfg *cfg, const CfgNode *group, Records *records) {
-    const CfgNode *presets = cfg_find(group, "presets"), *preset;
+static int read_record(const Document *doc, const Node *group, Records *records) {
+    const Node *presets = node_find(group, "presets"), *preset;
     const char *name = "", *chip = "";
     Record *record;
-    int r = cfg_expect_group(cfg, group,
-                             (const char *const[]){"name", "chip", "settings", "was_reset", "presets", NULL});
+    int r = document_expect_group(
+        doc, group, (const char *const[]){"name", "chip", "settings", "was_reset", "presets", NULL});
 
     if (r >= 0)
-        r = cfg_require(cfg, group, (const char *const[]){"name", "chip", NULL});
+        r = document_require(doc, group, (const char *const[]){"name", "chip", NULL});
     if (r >= 0)
-        r = cfg_read_string(cfg, cfg_find(group, "name"), &name);
+        r = document_read_string(doc, node_find(group, "name"), &name);
     if (r >= 0)
-        r = cfg_read_string(cfg, cfg_find(group, "chip"), &chip);
+        r = document_read_string(doc, node_find(group, "chip"), &chip);
     if (r < 0)
         return r;
     if (records_find(records, name, chip))
-        return cfg_fail(cfg, group, "a second entry for \"%s\"", name);
+        return document_fail(doc, group, "a second entry for \"%s\"", name);
     record = records_add(records, name, chip);
     if (!record)
-        return error_no_memory(cfg->error);
+        return error_no_memory(doc->error);
 
-    r = settings_from_cfg(cfg, cfg_find(group, "settings"), procamp_chip_find(chip), &record->settings);
+    r = values_from_group(doc, node_find(group, "settings"), procamp_chip_find(chip), &record->settings);
     if (r >= 0)
-        r = cfg_read_bool(cfg, cfg_find(group, "was_reset"), &record->settings.neutral);
+        r = document_read_bool(doc, node_find(group, "was_reset"), &record->settings.neutral);
     if (r >= 0)
-        r = cfg_expect_list(cfg, presets);
+        r = document_expect_list(doc, presets);
     FOREACH_MEMBER(preset, presets)
         if (r >= 0)
-            r = read_preset(cfg, preset, record);
+            r = read_preset(doc, preset, record);
     return r;
 }
 
-static int read_records(const Cfg *cfg, Records *records) {
+static int read_records(const Document *doc, Records *records) {
     /* Both are required, so a file that was cut short never passes for an empty one. */
     static const char *const keys[] = {"version", "devices", NULL};
-    const CfgNode *root = config_root_setting(&cfg->tree), *devices = cfg_find(root, "devices"), *device;
+    const Node *root = config_root_setting(&doc->tree), *devices = node_find(root, "devices"), *device;
     unsigned version = STATE_VERSION;
-    int r = cfg_read_unsigned(cfg, cfg_find(root, "version"), INT_MAX, &version);
+    int r = document_read_unsigned(doc, node_find(root, "version"), INT_MAX, &version);
 
     if (r >= 0 && version > STATE_VERSION)
-        return refuse_newer(cfg->path, version, cfg->error);
+        return refuse_newer(doc->path, version, doc->error);
     if (r >= 0 && version == 0)
-        return cfg_fail(cfg, cfg_find(root, "version"), "there is no format version 0");
+        return document_fail(doc, node_find(root, "version"), "there is no format version 0");
     if (r >= 0)
-        r = cfg_expect_group(cfg, root, keys);
+        r = document_expect_group(doc, root, keys);
     if (r >= 0)
-        r = cfg_require(cfg, root, keys);
+        r = document_require(doc, root, keys);
     if (r >= 0)
-        r = cfg_expect_list(cfg, devices);
+        r = document_expect_list(doc, devices);
     FOREACH_MEMBER(device, devices)
         if (r >= 0)
-            r = read_record(cfg, device, records);
+            r = read_record(doc, device, records);
     return r;
 }
 
 int state_parse(const char *path, char *text, Records *records, Error *error) {
     unsigned long version = declared_version(text);
-    Cfg cfg;
+    Document doc;
     int r;
 
     if (version > STATE_VERSION)
         return refuse_newer(path, version, error);
-    r = cfg_parse(&cfg, path, text, error);
+    r = document_parse(&doc, path, text, error);
     if (r >= 0)
-        r = read_records(&cfg, records);
-    cfg_done(&cfg);
+        r = read_records(&doc, records);
+    document_done(&doc);
     if (r < 0)
         records_clear(records);
     return r;
 }
 
-static bool write_record(const Record *record, CfgNode *group) {
-    bool ok = cfg_add_string(group, "name", record->name) && cfg_add_string(group, "chip", record->chip) &&
-              (!record->settings.neutral || cfg_add_bool(group, "was_reset", true)) &&
-              settings_to_cfg(&record->settings, cfg_add(group, "settings", CONFIG_TYPE_GROUP));
-    CfgNode *presets = record->n_presets > 0 ? cfg_add(group, "presets", CONFIG_TYPE_LIST) : NULL;
+static bool write_record(const Record *record, Node *group) {
+    bool ok = node_add_string(group, "name", record->name) && node_add_string(group, "chip", record->chip) &&
+              (!record->settings.neutral || node_add_bool(group, "was_reset", true)) &&
+              values_to_group(&record->settings, node_add(group, "settings", CONFIG_TYPE_GROUP));
+    Node *presets = record->n_presets > 0 ? node_add(group, "presets", CONFIG_TYPE_LIST) : NULL;
 
     for (size_t i = 0; i < record->n_presets && ok; i++) {
-        CfgNode *preset = cfg_add(presets, NULL, CONFIG_TYPE_GROUP);
+        Node *preset = node_add(presets, NULL, CONFIG_TYPE_GROUP);
 
-        ok = cfg_add_string(preset, "name", record->presets[i].name) &&
-             settings_to_cfg(&record->presets[i].settings, cfg_add(preset, "values", CONFIG_TYPE_GROUP));
+        ok = node_add_string(preset, "name", record->presets[i].name) &&
+             values_to_group(&record->presets[i].settings, node_add(preset, "values", CONFIG_TYPE_GROUP));
     }
     return ok;
 }
@@ -135,7 +136,7 @@ static bool write_record(const Record *record, CfgNode *group) {
 int state_format(const Records *records, char **ret_text) {
     _cleanup_free_ char *text = NULL;
     const Record *record;
-    CfgNode *devices;
+    Node *devices;
     config_t tree;
     size_t size;
     FILE *stream = open_memstream(&text, &size);
@@ -144,11 +145,11 @@ int state_format(const Records *records, char **ret_text) {
     if (!stream)
         return -ENOMEM;
     config_init(&tree);
-    ok = cfg_add_integer(config_root_setting(&tree), "version", STATE_VERSION);
-    devices = cfg_add(config_root_setting(&tree), "devices", CONFIG_TYPE_LIST);
+    ok = node_add_integer(config_root_setting(&tree), "version", STATE_VERSION);
+    devices = node_add(config_root_setting(&tree), "devices", CONFIG_TYPE_LIST);
     STAILQ_FOREACH(record, records, next)
         if (!record_is_empty(record))
-            ok &= write_record(record, cfg_add(devices, NULL, CONFIG_TYPE_GROUP));
+            ok &= write_record(record, node_add(devices, NULL, CONFIG_TYPE_GROUP));
 
     fputs(HEADER, stream);
     config_write(&tree, stream);

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Records to and from the text of state.cfg. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Keeps the records, and gets their changes to disk without ever making the event loop wait for it. */
 #pragma once
 

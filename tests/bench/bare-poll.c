@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* bare-poll FILE: the least that polling could be. Reads a simulated ADV7393 on a timerfd. */
 #include <sys/timerfd.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* For LD_PRELOAD with glibc: counts allocations in the eight-byte file that ALLOCATION_COUNT names. */
 #include <fcntl.h>
 #include <stdint.h>

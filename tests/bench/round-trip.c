@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* round-trip ROUNDS PATTERN: median microseconds of Ping (p), Get (g) and Set (s), taken in turn. */
 #include <string.h>
 #include <systemd/sd-bus.h>

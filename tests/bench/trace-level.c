@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Runs the default automatic level on one luma a line, at 50 Hz. Prints time, luma, gain and lift. */
 #include <stdio.h>
 #include <stdlib.h>

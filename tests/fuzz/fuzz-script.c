@@ -1,5 +1,6 @@
-#include "config/script.h"
+/* SPDX-License-Identifier: MIT */
 #include "fuzz.h"
+#include "script/script.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     ScriptTarget target = {procamp_chip_find(size % 4 ? "adv7393" : "adv8005"), "/dev/i2c-1", 0x2b, 0,

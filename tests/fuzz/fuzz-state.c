@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Whatever we can read, we must be able to write and read again. */
 #include <string.h>
 

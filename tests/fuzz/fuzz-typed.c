@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* What people type at procampctl, and what they paste into it. */
 #include <string.h>
 

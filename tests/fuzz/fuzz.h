@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* libFuzzer targets. Each gets its bytes through the same decoding as a file would. */
 #pragma once
 

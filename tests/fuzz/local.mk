@@ -3,7 +3,7 @@ fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-script tests/fuzz/fuzz-state te
 EXTRA_PROGRAMS += $(fuzzers)
 EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/seeds
 
-fuzz_libs = daemon/libdrive.la common/libclock.la lib/libprocamp.la
+fuzz_libs = daemon/libchip.la common/libclock.la lib/libprocamp.la
 tests_fuzz_fuzz_config_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_script_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_state_LDADD = $(fuzz_libs)

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * I2C adapters for programs that run under umockdev's preload library, with simulated chips on them.
  * Prints the value for UMOCKDEV_DIR, then answers each line of standard input with one line:

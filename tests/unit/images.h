@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Images of chips as their datasheets say that they leave reset, and plans as text. */
 #pragma once
 

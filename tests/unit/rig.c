@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "rig.h"
 
 #include <glob.h>
@@ -31,7 +32,7 @@ void rig_up(const char *chip, const char *keys, const char *script) {
              "devices = ({ name = \"tv\"; chip = \"%s\"; bus = \"simulated\"; "
              "simulation_file = \"chip\"; %s %s });",
              chip, keys, script ? "init_script = \"script\";" : "");
-    require(conf_parse(path_of("conf"), text, &rig.config, &error) == 0, "%s", error.text);
+    require(config_file_parse(path_of("conf"), text, &rig.config, &error) == 0, "%s", error.text);
     require(sim_chip_open(path_of("chip"), chip, &rig.chip, &error) == 0, "%s", error.text);
     turn(SIM_BUS_KHZ, 100);
     settings_clear(&none);
@@ -43,7 +44,7 @@ void rig_down(void) {
 
     driver_free(rig.driver);
     sim_chip_free(rig.chip);
-    conf_done(&rig.config);
+    config_file_done(&rig.config);
     glob(path_of("*"), 0, NULL, &files);
     for (size_t i = 0; i < files.gl_pathc; i++)
         unlink(files.gl_pathv[i]);

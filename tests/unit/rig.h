@@ -1,8 +1,10 @@
+/* SPDX-License-Identifier: MIT */
 /* A real driver on a simulated chip, in virtual time. */
 #pragma once
 
+#include "chip/driver.h"
 #include "clock.h"
-#include "drive/driver.h"
+#include "config/config-file.h"
 #include "sim/sim-chip.h"
 
 typedef struct Rig {

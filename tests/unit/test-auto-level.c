@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* How automatic level and fades look, field by field. */
 #include <math.h>
 

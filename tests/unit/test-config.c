@@ -1,5 +1,6 @@
+/* SPDX-License-Identifier: MIT */
 /* procampd.conf as people write it. */
-#include "config/conf.h"
+#include "config/config-file.h"
 #include "text-file.h"
 #include "unit.h"
 
@@ -13,7 +14,7 @@ static int parse_bytes(const void *data, size_t size, Config *config) {
     _cleanup_free_ char *text = NULL;
     int r = text_decode("a.conf", data, size, &text, &error);
 
-    return r < 0 ? r : conf_parse("a.conf", text, config, &error);
+    return r < 0 ? r : config_file_parse("a.conf", text, config, &error);
 }
 
 static void assert_like_clean(const void *data, size_t size) {
@@ -30,7 +31,7 @@ static void assert_like_clean(const void *data, size_t size) {
     ck_assert_double_eq(device->defaults.value[PROCAMP_HUE], -4);
     ck_assert_double_eq(device->defaults.value[PROCAMP_LUMA_SCALE], 1);
     ck_assert(!settings_has(&device->defaults, PROCAMP_BRIGHTNESS));
-    conf_done(&config);
+    config_file_done(&config);
 }
 
 static const char *const spellings[] = {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Resets, dead buses and start-up scripts. */
 #include <errno.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* What the driver does field by field, and what a set costs. */
 #include "rig.h"
 #include "unit.h"

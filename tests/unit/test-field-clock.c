@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The field clock against an ideal chip, in virtual time. */
 #include <math.h>
 

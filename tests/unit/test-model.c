@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /*
  * Random sets, faults, resets and restarts, after which the chip, the status and the saved text must agree
  * with a model that is written from the datasheets. PROCAMP_MODEL_STEPS and PROCAMP_MODEL_SEED choose other

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The order and the masks of planned writes. */
 #include "images.h"
 #include "unit.h"

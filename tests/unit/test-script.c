@@ -1,5 +1,6 @@
+/* SPDX-License-Identifier: MIT */
 /* Start-up scripts of both kinds. */
-#include "config/script.h"
+#include "script/script.h"
 #include "text.h"
 #include "unit.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The text of state.cfg, and the pace of saving. */
 #include <errno.h>
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Units and codes, through the public header alone. Expected codes are the datasheets'. */
 #include <errno.h>
 #include <math.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Each test program defines add_tests(), and shares main(). */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Linked in place of common/clock.c: time passes only when somebody sleeps. */
 #include "clock.h"
 

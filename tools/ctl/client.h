@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The connection to the daemon, with errors that name the cure. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Looks at files and asks the daemon. It never opens an adapter. */
 #include <grp.h>
 #include <inttypes.h>
@@ -6,7 +7,7 @@
 #include <sys/utsname.h>
 
 #include "client.h"
-#include "config/conf.h"
+#include "config/config-file.h"
 #include "i2c/adapter.h"
 #include "output.h"
 #include "text.h"
@@ -75,7 +76,7 @@ static void check_board(Doctor *doctor) {
     Config config = {0};
     Error error;
 
-    if (conf_load(path, &config, &error) < 0)
+    if (config_file_load(path, &config, &error) < 0)
         report(doctor, false, "configuration", "", "%s", error.text);
     else
         report(doctor, config.n_devices > 0, "configuration", "", "%s has %zu device%s%s", path,
@@ -93,7 +94,7 @@ static void check_board(Doctor *doctor) {
     for (size_t i = 0; i < config.n_devices; i++)
         if (!config.devices[i]->simulated)
             check_hardware(doctor, config.devices[i]);
-    conf_done(&config);
+    config_file_done(&config);
 }
 
 static void check_service(Doctor *doctor) {

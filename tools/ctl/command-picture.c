@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* get, set, adjust and reset */
 #include "client.h"
 #include "output.h"

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* list and status */
 #include <inttypes.h>
 #include <string.h>

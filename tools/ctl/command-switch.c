@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* auto and bars */
 #include "client.h"
 #include "text.h"

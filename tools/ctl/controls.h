@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Controls and their values as people type them. The daemon or the library says which there are. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* procampctl's command line, and its commands. */
 #pragma once
 

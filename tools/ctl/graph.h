@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A graph of luma that stays at the bottom of the terminal while other lines scroll past above it. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The output of i2cdump, as pasted from a terminal or a mail. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "local-chip.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A chip on paper, for the commands that need no daemon. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* Standard output, for people and as JSON. */
 #pragma once
 

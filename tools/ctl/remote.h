@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A device as the daemon described it. Its strings live in the message that it was read from. */
 #pragma once
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 #include "panel.h"
 
 gboolean call_finish(GObject *proxy, GAsyncResult *result, GtkLabel *complaint) {

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The last ten seconds of input luma, and of the luma gain in the chip. */
 #include "panel.h"
 

@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* procamp-panel: the window and its choice of device. The object manager follows the daemon's restarts. */
 #include "panel.h"
 

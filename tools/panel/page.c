@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* All that the window shows of one device. */
 #include "panel.h"
 

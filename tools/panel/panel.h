@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* The parts of the window. Each follows its proxy for as long as its widget lives. */
 #pragma once
 

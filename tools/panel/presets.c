@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* A row to load, delete and save presets. */
 #include "panel.h"
 

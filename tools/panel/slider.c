@@ -1,3 +1,4 @@
+/* SPDX-License-Identifier: MIT */
 /* One control. It has one call under way at most, and does not listen to the daemon while the user has it. */
 #include "panel.h"
 

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* What the configuration says about one chip. */
+#pragma once
+
+#include "model/settings.h"
+#include "script/script.h"
+
+#define DEVICE_NAME_MAX 32
+
+/* Never changes once read. Only the main thread takes or drops references. */
+typedef struct DeviceConfig {
+    unsigned references;
+    char name[DEVICE_NAME_MAX + 1];
+    const procamp_chip *chip;
+    char *bus; /* a number is spelt /dev/i2c-N */
+    unsigned address;
+    bool simulated;
+    char *simulation_file; /* may be NULL */
+    bool force;
+    bool single_bytes;
+    bool poll;
+    unsigned luma_black;
+    unsigned luma_white;
+    Settings defaults;
+    Script *script; /* may be NULL */
+} DeviceConfig;
+
+/* Has every default and one reference. NULL without memory. */
+DeviceConfig *device_config_new(void);
+DeviceConfig *device_config_ref(DeviceConfig *device);
+void device_config_unref(DeviceConfig *device);
+bool device_config_equal(const DeviceConfig *a, const DeviceConfig *b);
+
+/* Whether it has something that is allowed but may be a mistake. */
+bool device_config_is_doubtful(const DeviceConfig *device, Error *ret_warning);
+
+/* Whether the two names would give one object path. */
+bool device_names_collide(const char *a, const char *b);
+
+/* Whether the two would share an object path or a chip. */
+bool device_configs_collide(const DeviceConfig *a, const DeviceConfig *b);

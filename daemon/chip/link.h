@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/* Register access on top of a transport: splits runs, retries, counts, and explains failures. */
+#pragma once
+
+#include "i2c/transport.h"
+#include "model/status.h"
+
+typedef struct Link {
+    Transport *transport;
+    Statistics *statistics;
+    uint64_t byte_us; /* recent time for a transfer, for each register in it */
+} Link;
+
+int link_open(Link *link, Error *error);
+void link_close(Link *link);
+
+int link_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error);
+int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error);
+
+/* For a write that the chip may not acknowledge. */
+void link_write_unchecked(Link *link, uint16_t reg, uint8_t value);
+
+/* Another program may have left a decoder on a sub-map. */
+int link_select_main_page(Link *link, Error *error);
+
+/* The error for a chip whose registers do not hold what was written. */
+int link_report_deaf(const Link *link, Error *error);

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: MIT */
+/* Decides what each control should be now, from settings, defaults, fades and automatic level. No I/O. */
+#pragma once
+
+#include "device-config.h"
+#include "model/request.h"
+#include "model/status.h"
+
+/* The part that requests change, and that a failed write takes back. */
+typedef struct Requested {
+    Settings settings;
+    struct procamp_fade fades[PROCAMP_CONTROL_COUNT];
+} Requested;
+
+typedef struct Picture {
+    const DeviceConfig *config;
+    procamp_image *image;
+    Requested requested;
+    Settings to_restore; /* controls that nobody set, but that a write of ours may have spoilt */
+    struct procamp_level level;
+    uint64_t field_time; /* fades move once a field, however often we plan */
+} Picture;
+
+void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Settings *saved);
+
+/* Checks the ranges again: the standard may have changed, or become known, since the request was made. */
+int picture_take(Picture *picture, Request *request, uint64_t now);
+
+/* Goes back to `requested`. `before` is the last status from before the write. */
+void picture_take_back(Picture *picture, const Requested *requested, const Status *before);
+
+/* Call when the chip is seen to hold what the picture wants. */
+void picture_confirm(Picture *picture);
+
+/* Moves on by one field. `luma` is -1 if it is not read. Returns whether anything moved. */
+bool picture_advance(Picture *picture, uint64_t now, int luma, double field_rate);
+bool picture_is_fading(const Picture *picture);
+
+/* Ends fades and drops the automatic correction. Returns whether there was any. */
+bool picture_settle(Picture *picture);
+
+/* Tells the image what is wanted. */
+void picture_set_targets(Picture *picture);
+
+/* Fills in the ranges, values and settings. */
+void picture_describe(const Picture *picture, Status *status);

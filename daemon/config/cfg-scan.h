@@ -1,9 +1,0 @@
-#pragma once
-
-#include "error.h"
-
-/*
- * Refuses, with file and line, what libconfig would misread, choke on or exit for, and replaces typographic
- * blanks and minus signs outside strings. The text keeps its length and its lines.
- */
-int cfg_scan(const char *path, char *text, Error *error);

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+#pragma once
+
+#include "error.h"
+
+/*
+ * Refuses, with file and line, what libconfig would misread, choke on or exit for, and replaces typographic
+ * blanks and minus signs outside strings. The text keeps its length and its lines.
+ */
+int precheck_text(const char *path, char *text, Error *error);

@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* What a driver tells the rest of the daemon about its chip. */
+#pragma once
+
+#include "settings.h"
+
+typedef struct Status {
+    bool starting; /* not yet known to be online or offline */
+    bool online;
+    Error problem;
+    const char *standard;
+    bool locked;
+    const char *field_lock;
+    double field_rate;
+    uint8_t luma;
+
+    Range ranges[SETTING_COUNT];
+    double values[SETTING_COUNT];          /* as the properties read */
+    double goals[PROCAMP_CONTROL_COUNT];   /* where fades will end */
+    double applied[PROCAMP_CONTROL_COUNT]; /* in the chip, automatic level included */
+    Settings settings;                     /* to be saved */
+} Status;
+
+typedef struct Statistics {
+    uint64_t transfers;
+    uint64_t errors;
+    uint64_t repairs;
+    uint64_t fields;
+    uint64_t missed_fields;
+} Statistics;
+
+typedef struct Sample {
+    uint64_t field;
+    uint64_t time;
+    uint8_t luma;
+} Sample;

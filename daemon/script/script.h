@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+/* A start-up script, in either format, reduced to what it does to one chip. */
+#pragma once
+
+#include "error.h"
+#include "procamp-private.h"
+
+#define SCRIPT_STEPS_MAX 10000
+#define SCRIPT_DELAY_MAX_S 10
+
+/* A masked write, or with an empty mask a delay. */
+typedef struct ScriptStep {
+    uint16_t reg;
+    uint8_t mask;
+    uint8_t value;
+    uint32_t delay_us;
+    unsigned line;
+    int bus; /* as an i2cset line gave it */
+} ScriptStep;
+
+typedef struct Script {
+    ScriptStep *steps;
+    size_t n_steps;
+    char skipped[160]; /* the other addresses that it writes to, for a message */
+} Script;
+
+typedef struct ScriptTarget {
+    const procamp_chip *chip;
+    const char *bus;
+    unsigned address;
+    unsigned written_address; /* our chip's address as the file spells it, or 0 if it is ours */
+    const char *name;         /* of the script in the file; may be NULL */
+} ScriptTarget;
+
+/* The text may be changed. */
+int script_parse(const char *path, char *text, const ScriptTarget *target, Script **ret_script, Error *error);
+void script_free(Script *script);
+
+/* Changes with what the script does, not with its comments. 0 for NULL. */
+uint64_t script_fingerprint(const Script *script);
