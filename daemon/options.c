@@ -80,7 +80,9 @@ int options_parse(int argc, char **argv, Options *ret_options) {
     /* A simulation saves only where it is told to, never over the real settings. */
     if (!options.state_dir && !options.simulate)
         options.state_dir = STATE_DIR;
-    options.runtime_dir = getenv("RUNTIME_DIRECTORY") ?: options.state_dir;
+    options.runtime_dir = getenv("RUNTIME_DIRECTORY");
+    if (!options.runtime_dir)
+        options.runtime_dir = options.state_dir;
     *ret_options = options;
     return -1;
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The command line of procampd. */
 #pragma once
 
 #include <stdbool.h>

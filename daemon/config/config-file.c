@@ -34,47 +34,79 @@ static int read_chip(const Document *doc, const Node *node, DeviceConfig *device
 
     if (r < 0)
         return r;
-    return chip_from_name(name, &device->chip, doc->error) < 0 ? document_locate(doc, node) : 0;
+    if (chip_from_name(name, &device->chip, doc->error) < 0)
+        return document_locate(doc, node);
+    return 0;
+}
+
+static bool is_simulated_bus(const char *bus) {
+    size_t length = strlen(SIMULATED_BUS);
+
+    return strncasecmp(bus, SIMULATED_BUS, length) == 0 && (bus[length] == '\0' || bus[length] == ':');
+}
+
+/* Takes "1" and "i2c-1". */
+static bool parse_bus_number(const char *bus, unsigned long *ret_number) {
+    const char *digits = text_after(bus, "i2c-");
+
+    return text_to_unsigned(digits ? digits : bus, 10, INT_MAX, ret_number);
+}
+
+static int set_bus(DeviceConfig *device, const char *bus, Error *error) {
+    device->bus = strdup(bus);
+    if (!device->bus)
+        return error_no_memory(error);
+    device->simulated = is_simulated_bus(bus);
+    /* Buses are compared as text, so the word gets one spelling. */
+    if (device->simulated)
+        memcpy(device->bus, SIMULATED_BUS, sizeof(SIMULATED_BUS) - 1);
+    return 0;
+}
+
+static int set_numbered_bus(DeviceConfig *device, unsigned long number, Error *error) {
+    char path[32];
+
+    snprintf(path, sizeof(path), "/dev/i2c-%lu", number);
+    return set_bus(device, path, error);
+}
+
+static int read_bus_number(const Document *doc, const Node *node, DeviceConfig *device) {
+    unsigned number = 0;
+    int r = document_read_unsigned(doc, node, INT_MAX, &number);
+
+    if (r < 0)
+        return r;
+    return set_numbered_bus(device, number, doc->error);
 }
 
 static int read_bus(const Document *doc, const Node *node, DeviceConfig *device) {
-    const size_t prefix = strlen(SIMULATED_BUS);
     const char *bus = "";
-    char spelt[32];
     unsigned long number;
-    unsigned given = 0;
     int r;
 
-    if (config_setting_is_number(node)) {
-        r = document_read_unsigned(doc, node, INT_MAX, &given);
-        snprintf(spelt, sizeof(spelt), "%u", given);
-        bus = spelt;
-    } else
-        r = document_read_string(doc, node, &bus);
+    if (config_setting_is_number(node))
+        return read_bus_number(doc, node, device);
+    r = document_read_string(doc, node, &bus);
     if (r < 0)
         return r;
     if (!*bus || strlen(bus) > BUS_LENGTH_MAX || text_has_controls(bus))
         return document_fail(doc, node,
                              "bus must be a number, a path or an adapter's name, of up to %d bytes",
                              BUS_LENGTH_MAX);
+    if (parse_bus_number(bus, &number))
+        return set_numbered_bus(device, number, doc->error);
+    return set_bus(device, bus, doc->error);
+}
 
-    if (text_to_unsigned(text_after(bus, "i2c-") ? bus + strlen("i2c-") : bus, 10, INT_MAX, &number)) {
-        snprintf(spelt, sizeof(spelt), "/dev/i2c-%lu", number);
-        bus = spelt;
-    }
-    device->bus = strdup(bus);
-    if (!device->bus)
-        return error_no_memory(doc->error);
-    device->simulated = strncasecmp(bus, SIMULATED_BUS, prefix) == 0 && (!bus[prefix] || bus[prefix] == ':');
-    if (device->simulated)
-        memcpy(device->bus, SIMULATED_BUS, prefix);
-    return 0;
+static bool is_written_in_decimal(const Node *node) {
+    if (config_setting_type(node) == CONFIG_TYPE_STRING)
+        return !strpbrk(config_setting_get_string(node), "xX");
+    return config_setting_get_format(node) != CONFIG_FORMAT_HEX;
 }
 
 static int read_address(const Document *doc, const Node *group, DeviceConfig *device) {
     const Node *node = node_find(group, "address");
     unsigned low = procamp_chip_address(device->chip, false), high = procamp_chip_address(device->chip, true);
-    bool is_decimal;
     int r;
 
     device->address = low;
@@ -87,25 +119,23 @@ static int read_address(const Document *doc, const Node *group, DeviceConfig *de
     r = document_read_unsigned(doc, node, UINT16_MAX, &device->address);
     if (r < 0)
         return r;
-
-    is_decimal = config_setting_type(node) == CONFIG_TYPE_STRING
-                     ? !strpbrk(config_setting_get_string(node), "xX")
-                     : config_setting_get_format(node) != CONFIG_FORMAT_HEX;
-    return chip_check_address(device->chip, device->address, is_decimal, doc->error) < 0
-               ? document_locate(doc, node)
-               : 0;
+    if (chip_check_address(device->chip, device->address, is_written_in_decimal(node), doc->error) < 0)
+        return document_locate(doc, node);
+    return 0;
 }
 
 /* Relative to the configuration file. */
 static int read_path(const Document *doc, const Node *node, char **ret_path) {
     const char *path = "", *slash = strrchr(doc->path, '/');
-    int r = document_read_string(doc, node, &path);
+    int folder_length = 0;
     char *joined;
+    int r = document_read_string(doc, node, &path);
 
-    if (r < 0 || !node)
+    if (r < 0)
         return r;
-    if (asprintf(&joined, "%.*s%s", slash && *path != '/' ? (int)(slash + 1 - doc->path) : 0, doc->path,
-                 path) < 0)
+    if (slash && *path != '/')
+        folder_length = (int)(slash + 1 - doc->path);
+    if (asprintf(&joined, "%.*s%s", folder_length, doc->path, path) < 0)
         return error_no_memory(doc->error);
     *ret_path = joined;
     return 0;
@@ -118,14 +148,18 @@ static int read_script(const Document *doc, const Node *group, DeviceConfig *dev
     _cleanup_free_ char *path = NULL, *text = NULL;
     int r;
 
+    if (!file && (name || address))
+        return document_fail(doc, name ? name : address, "this key needs an init_script");
     if (!file)
-        return name || address ? document_fail(doc, name ? name : address, "this key needs an init_script")
-                               : 0;
+        return 0;
+
     r = read_path(doc, file, &path);
-    if (r >= 0)
-        r = document_read_string(doc, name, &target.name);
-    if (r >= 0)
-        r = document_read_unsigned(doc, address, UINT8_MAX, &target.written_address);
+    if (r < 0)
+        return r;
+    r = document_read_string(doc, name, &target.name);
+    if (r < 0)
+        return r;
+    r = document_read_unsigned(doc, address, UINT8_MAX, &target.written_address);
     if (r < 0)
         return r;
     if (text_read_file(path, CONFIG_SIZE_MAX, &text, doc->error) < 0)
@@ -133,29 +167,51 @@ static int read_script(const Document *doc, const Node *group, DeviceConfig *dev
     return script_parse(path, text, &target, &device->script, doc->error);
 }
 
-static int read_options(const Document *doc, const Node *group, DeviceConfig *device) {
-    const Node *simulation = node_find(group, "simulation_file");
+static int read_switches(const Document *doc, const Node *group, DeviceConfig *device) {
     int r = document_read_bool(doc, node_find(group, "force"), &device->force);
 
-    if (r >= 0)
-        r = document_read_bool(doc, node_find(group, "single_bytes"), &device->single_bytes);
-    if (r >= 0)
-        r = document_read_bool(doc, node_find(group, "poll"), &device->poll);
-    if (r >= 0)
-        r = document_read_unsigned(doc, node_find(group, "luma_black"), UINT8_MAX, &device->luma_black);
-    if (r >= 0)
-        r = document_read_unsigned(doc, node_find(group, "luma_white"), UINT8_MAX, &device->luma_white);
+    if (r < 0)
+        return r;
+    r = document_read_bool(doc, node_find(group, "single_bytes"), &device->single_bytes);
+    if (r < 0)
+        return r;
+    return document_read_bool(doc, node_find(group, "poll"), &device->poll);
+}
+
+static int read_luma_range(const Document *doc, const Node *group, DeviceConfig *device) {
+    int r = document_read_unsigned(doc, node_find(group, "luma_black"), UINT8_MAX, &device->luma_black);
+
+    if (r < 0)
+        return r;
+    r = document_read_unsigned(doc, node_find(group, "luma_white"), UINT8_MAX, &device->luma_white);
     if (r < 0)
         return r;
     if (device->luma_white <= device->luma_black)
         return document_fail(doc, group, "luma_white (%u) must be above luma_black (%u)", device->luma_white,
                              device->luma_black);
-    if (simulation && !device->simulated)
-        return document_fail(doc, simulation, "simulation_file needs bus = \"" SIMULATED_BUS "\"");
-    return read_path(doc, simulation, &device->simulation_file);
+    return 0;
 }
 
-static int read_device(const Document *doc, const Node *group, DeviceConfig *device) {
+static int read_simulation_file(const Document *doc, const Node *node, DeviceConfig *device) {
+    if (!node)
+        return 0;
+    if (!device->simulated)
+        return document_fail(doc, node, "simulation_file needs bus = \"" SIMULATED_BUS "\"");
+    return read_path(doc, node, &device->simulation_file);
+}
+
+static int read_defaults(const Document *doc, const Node *group, DeviceConfig *device) {
+    int r = values_from_group(doc, node_find(group, "defaults"), device->chip, &device->defaults);
+
+    if (r < 0)
+        return r;
+    if (!device->poll && device->defaults.value[SETTING_LEVEL_ENABLED] > 0)
+        return document_fail(doc, node_find(group, "poll"),
+                             "automatic level, which the defaults enable, needs poll = true");
+    return 0;
+}
+
+static int check_device_keys(const Document *doc, const Node *group) {
     static const char *const keys[] = {"name",
                                        "chip",
                                        "bus",
@@ -173,37 +229,80 @@ static int read_device(const Document *doc, const Node *group, DeviceConfig *dev
                                        NULL};
     int r;
 
-    FOREACH_CONTROL(control)
-        if (node_find(group, procamp_control_name(control)))
-            return document_fail(doc, node_find(group, procamp_control_name(control)),
+    FOREACH_CONTROL(control) {
+        const Node *misplaced = node_find(group, procamp_control_name(control));
+
+        if (misplaced)
+            return document_fail(doc, misplaced,
                                  "a control's value goes in a group: defaults = { hue = 0; };");
+    }
     r = document_expect_group(doc, group, keys);
-    if (r >= 0)
-        r = document_require(doc, group, (const char *const[]){"name", "chip", "bus", NULL});
-    if (r >= 0)
-        r = read_name(doc, node_find(group, "name"), device);
-    if (r >= 0)
-        r = read_chip(doc, node_find(group, "chip"), device);
-    if (r >= 0)
-        r = read_bus(doc, node_find(group, "bus"), device);
-    if (r >= 0)
-        r = read_address(doc, group, device);
-    if (r >= 0)
-        r = read_options(doc, group, device);
-    if (r >= 0)
-        r = values_from_group(doc, node_find(group, "defaults"), device->chip, &device->defaults);
-    if (r >= 0 && !device->poll && device->defaults.value[SETTING_LEVEL_ENABLED] > 0)
-        return document_fail(doc, node_find(group, "poll"),
-                             "automatic level, which the defaults enable, needs poll = true");
-    return r < 0 ? r : read_script(doc, group, device);
+    if (r < 0)
+        return r;
+    return document_require(doc, group, (const char *const[]){"name", "chip", "bus", NULL});
 }
 
-static int read_devices(const Document *doc, Config *config) {
-    const Node *root = config_root_setting(&doc->tree), *list = node_find(root, "devices"), *group;
-    int r = document_expect_group(doc, root, (const char *const[]){"devices", NULL});
+/* Which chip it is, and where. The other keys are checked against these. */
+static int read_identity(const Document *doc, const Node *group, DeviceConfig *device) {
+    int r = read_name(doc, node_find(group, "name"), device);
 
-    if (r >= 0)
-        r = document_expect_list(doc, list);
+    if (r < 0)
+        return r;
+    r = read_chip(doc, node_find(group, "chip"), device);
+    if (r < 0)
+        return r;
+    r = read_bus(doc, node_find(group, "bus"), device);
+    if (r < 0)
+        return r;
+    return read_address(doc, group, device);
+}
+
+static int read_device(const Document *doc, const Node *group, DeviceConfig *device) {
+    int r = check_device_keys(doc, group);
+
+    if (r < 0)
+        return r;
+    r = read_identity(doc, group, device);
+    if (r < 0)
+        return r;
+    r = read_switches(doc, group, device);
+    if (r < 0)
+        return r;
+    r = read_luma_range(doc, group, device);
+    if (r < 0)
+        return r;
+    r = read_simulation_file(doc, node_find(group, "simulation_file"), device);
+    if (r < 0)
+        return r;
+    r = read_defaults(doc, group, device);
+    if (r < 0)
+        return r;
+    return read_script(doc, group, device);
+}
+
+/* Compares the device that was read last with those before it. */
+static int check_unique(const Document *doc, const Node *list, const Config *config) {
+    unsigned last = (unsigned)config->n_devices - 1;
+    const DeviceConfig *device = config->devices[last];
+
+    for (unsigned i = 0; i < last; i++) {
+        const DeviceConfig *earlier = config->devices[i];
+        bool same_name;
+
+        if (!device_configs_collide(earlier, device))
+            continue;
+        same_name = device_names_collide(earlier->name, device->name);
+        return document_fail(doc, node_member(list, last), "\"%s\" has the same %s as \"%s\" on line %u",
+                             device->name, same_name ? "name" : "bus and address", earlier->name,
+                             config_setting_source_line(node_member(list, i)));
+    }
+    return 0;
+}
+
+static int read_devices(const Document *doc, const Node *list, Config *config) {
+    const Node *group;
+    int r = document_expect_list(doc, list);
+
     if (r < 0)
         return r;
     if (node_member(list, DEVICES_MAX))
@@ -219,37 +318,46 @@ static int read_devices(const Document *doc, Config *config) {
         r = read_device(doc, group, device);
         if (r < 0)
             return r;
-
-        for (unsigned i = 0; config->devices[i] != device; i++)
-            if (device_configs_collide(config->devices[i], device))
-                return document_fail(
-                    doc, group, "\"%s\" has the same %s as \"%s\" on line %u", device->name,
-                    device_names_collide(config->devices[i]->name, device->name) ? "name" : "bus and address",
-                    config->devices[i]->name, config_setting_source_line(node_member(list, i)));
+        r = check_unique(doc, list, config);
+        if (r < 0)
+            return r;
     }
     return 0;
 }
 
-int config_file_parse(const char *path, char *text, Config *ret_config, Error *error) {
-    Config config = {0};
-    Document doc;
+static int read_config(const char *path, char *text, Config *config, Error *error) {
+    _cleanup_(document_done) Document doc;
+    const Node *root;
     int r = document_parse(&doc, path, text, error);
 
-    if (r >= 0)
-        r = read_devices(&doc, &config);
-    document_done(&doc);
     if (r < 0)
+        return r;
+    root = config_root_setting(&doc.tree);
+    r = document_expect_group(&doc, root, (const char *const[]){"devices", NULL});
+    if (r < 0)
+        return r;
+    return read_devices(&doc, node_find(root, "devices"), config);
+}
+
+int config_file_parse(const char *path, char *text, Config *ret_config, Error *error) {
+    Config config = {0};
+    int r = read_config(path, text, &config, error);
+
+    if (r < 0) {
         config_file_done(&config);
-    else
-        *ret_config = config;
-    return r;
+        return r;
+    }
+    *ret_config = config;
+    return 0;
 }
 
 int config_file_load(const char *path, Config *ret_config, Error *error) {
     _cleanup_free_ char *text = NULL;
     int r = text_read_file(path, CONFIG_SIZE_MAX, &text, error);
 
-    return r < 0 ? r : config_file_parse(path, text, ret_config, error);
+    if (r < 0)
+        return r;
+    return config_file_parse(path, text, ret_config, error);
 }
 
 int config_file_simulate(const char *chip_name, Config *ret_config, Error *error) {

@@ -46,7 +46,7 @@ static const char *likely_cause(const char *line, bool follows_comma) {
     return "Each setting is written: key = value;";
 }
 
-static int explain(const Document *doc, char *text) {
+static int explain_parse_error(const Document *doc, char *text) {
     int number = config_error_line(&doc->tree);
     const char *what = config_error_text(&doc->tree);
     bool follows_comma = false;
@@ -74,7 +74,9 @@ int document_parse(Document *doc, const char *path, char *text, Error *error) {
     r = precheck_text(path, text, error);
     if (r < 0)
         return r;
-    return config_read_string(&doc->tree, text) ? 0 : explain(doc, text);
+    if (!config_read_string(&doc->tree, text))
+        return explain_parse_error(doc, text);
+    return 0;
 }
 
 void document_done(Document *doc) {
@@ -87,7 +89,9 @@ int document_locate(const Document *doc, const Node *node) {
 }
 
 const Node *node_member(const Node *parent, unsigned index) {
-    return parent && config_setting_is_aggregate(parent) ? config_setting_get_elem(parent, index) : NULL;
+    if (!parent || !config_setting_is_aggregate(parent))
+        return NULL;
+    return config_setting_get_elem(parent, index);
 }
 
 const Node *node_find(const Node *group, const char *key) {
@@ -101,9 +105,10 @@ const Node *node_find(const Node *group, const char *key) {
 
 /* The items of a list go by the list's name. */
 static const char *key_of(const Node *node) {
-    while (!config_setting_name(node) && config_setting_parent(node))
-        node = config_setting_parent(node);
-    return config_setting_name(node) ? config_setting_name(node) : "the file";
+    for (; node; node = config_setting_parent(node))
+        if (config_setting_name(node))
+            return config_setting_name(node);
+    return "the file";
 }
 
 static int check_key(const Document *doc, const Node *member, const char *const *keys) {
@@ -155,9 +160,19 @@ int document_expect_list(const Document *doc, const Node *node) {
     return 0;
 }
 
-int document_read_number(const Document *doc, const Node *node, double *ret_value) {
+static int read_quoted_number(const Document *doc, const Node *node, double *ret_value) {
     char text[64];
 
+    if (snprintf(text, sizeof(text), "%s", config_setting_get_string(node)) < (int)sizeof(text)) {
+        text_replace_lookalikes(text);
+        if (text_to_double(text_trim(text), ret_value))
+            return 0;
+    }
+    return document_fail(doc, node, "%s must be a number, with a point for decimals, not \"%s\"",
+                         key_of(node), text);
+}
+
+int document_read_number(const Document *doc, const Node *node, double *ret_value) {
     if (!node)
         return 0;
     switch (config_setting_type(node)) {
@@ -169,13 +184,7 @@ int document_read_number(const Document *doc, const Node *node, double *ret_valu
         *ret_value = config_setting_get_float(node);
         return 0;
     case CONFIG_TYPE_STRING:
-        if (snprintf(text, sizeof(text), "%s", config_setting_get_string(node)) < (int)sizeof(text)) {
-            text_replace_lookalikes(text);
-            if (text_to_double(text_trim(text), ret_value))
-                return 0;
-        }
-        return document_fail(doc, node, "%s must be a number, with a point for decimals, not \"%s\"",
-                             key_of(node), text);
+        return read_quoted_number(doc, node, ret_value);
     default:
         return document_fail(doc, node, "%s must be a number", key_of(node));
     }
@@ -183,9 +192,12 @@ int document_read_number(const Document *doc, const Node *node, double *ret_valu
 
 int document_read_unsigned(const Document *doc, const Node *node, unsigned most, unsigned *ret_value) {
     double value = 0;
-    int r = document_read_number(doc, node, &value);
+    int r;
 
-    if (r < 0 || !node)
+    if (!node)
+        return 0;
+    r = document_read_number(doc, node, &value);
+    if (r < 0)
         return r;
     if (value < 0 || value > most || value != floor(value))
         return document_fail(doc, node, "%s must be a whole number from 0 to %u, not %g", key_of(node), most,
@@ -195,16 +207,22 @@ int document_read_unsigned(const Document *doc, const Node *node, unsigned most,
 }
 
 int document_read_bool(const Document *doc, const Node *node, bool *ret_value) {
-    int type = node ? config_setting_type(node) : CONFIG_TYPE_NONE;
+    int type;
 
-    if (type == CONFIG_TYPE_BOOL)
+    if (!node)
+        return 0;
+    type = config_setting_type(node);
+    if (type == CONFIG_TYPE_BOOL) {
         *ret_value = config_setting_get_bool(node);
-    else if (type == CONFIG_TYPE_INT && (unsigned)config_setting_get_int(node) <= 1)
+        return 0;
+    }
+    if (type == CONFIG_TYPE_INT && (unsigned)config_setting_get_int(node) <= 1) {
         *ret_value = config_setting_get_int(node);
-    else if (node &&
-             (type != CONFIG_TYPE_STRING || !text_to_bool(config_setting_get_string(node), ret_value)))
-        return document_fail(doc, node, "%s must be true or false", key_of(node));
-    return 0;
+        return 0;
+    }
+    if (type == CONFIG_TYPE_STRING && text_to_bool(config_setting_get_string(node), ret_value))
+        return 0;
+    return document_fail(doc, node, "%s must be true or false", key_of(node));
 }
 
 int document_read_string(const Document *doc, const Node *node, const char **ret_value) {
@@ -220,7 +238,9 @@ int document_read_string(const Document *doc, const Node *node, const char **ret
 }
 
 Node *node_add(Node *parent, const char *key, int type) {
-    return parent ? config_setting_add(parent, key, type) : NULL;
+    if (!parent)
+        return NULL;
+    return config_setting_add(parent, key, type);
 }
 
 bool node_add_number(Node *parent, const char *key, double value) {

@@ -17,16 +17,19 @@
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
+/* An open bracket, and what has been seen inside it. */
+typedef struct Scope {
+    char bracket;
+    unsigned line;
+    unsigned keys;
+    unsigned commas;
+} Scope;
+
 typedef struct Scanner {
     char *at;
     unsigned line;
     size_t depth;
-    struct {
-        char bracket;
-        unsigned line;
-        unsigned keys;
-        unsigned commas;
-    } open[DEPTH_MAX + 1];
+    Scope scopes[DEPTH_MAX + 1]; /* the first is the file itself */
     Error *error;
 } Scanner;
 
@@ -74,34 +77,57 @@ static int skip_number(Scanner *s) {
     return 0;
 }
 
+static int open_scope(Scanner *s, char bracket) {
+    if (s->depth == DEPTH_MAX)
+        return error_set(s->error, -EBADMSG, "brackets are nested more than %d deep", DEPTH_MAX);
+    s->scopes[++s->depth] = (Scope){.bracket = bracket, .line = s->line};
+    return 0;
+}
+
+static int close_scope(Scanner *s, char opening, char closing) {
+    const Scope *scope = &s->scopes[s->depth];
+
+    if (s->depth == 0)
+        return error_set(s->error, -EBADMSG, "this \"%c\" closes nothing", closing);
+    if (scope->bracket != opening)
+        return error_set(s->error, -EBADMSG, "this \"%c\" does not match the \"%c\" on line %u", closing,
+                         scope->bracket, scope->line);
+    s->depth--;
+    return 0;
+}
+
 static int take_punctuation(Scanner *s) {
+    Scope *scope = &s->scopes[s->depth];
     char character = *s->at++;
 
-    if (character == '\n')
+    switch (character) {
+    case '\n':
         s->line++;
-    else if (character == '@')
+        return 0;
+    case '@':
         return error_set(s->error, -EBADMSG, "@include is not supported. Put everything in this one file");
-    else if (character == '=' || character == ':') {
-        if (++s->open[s->depth].keys > GROUP_KEYS_MAX)
+    case '=':
+    case ':':
+        if (++scope->keys > GROUP_KEYS_MAX)
             return error_set(s->error, -EBADMSG, "more than %d keys in one group", GROUP_KEYS_MAX);
-    } else if (character == ',') {
-        if (++s->open[s->depth].commas == LIST_ITEMS_MAX)
+        return 0;
+    case ',':
+        if (++scope->commas == LIST_ITEMS_MAX)
             return error_set(s->error, -EBADMSG, "more than %d items in one list", LIST_ITEMS_MAX);
-    } else if (strchr("{([", character)) {
-        if (++s->depth > DEPTH_MAX)
-            return error_set(s->error, -EBADMSG, "brackets are nested more than %d deep", DEPTH_MAX);
-        s->open[s->depth].bracket = character;
-        s->open[s->depth].line = s->line;
-        s->open[s->depth].keys = s->open[s->depth].commas = 0;
-    } else if (strchr("})]", character)) {
-        if (s->depth == 0)
-            return error_set(s->error, -EBADMSG, "this \"%c\" closes nothing", character);
-        if (s->open[s->depth].bracket != (character == '}' ? '{' : character == ')' ? '(' : '['))
-            return error_set(s->error, -EBADMSG, "this \"%c\" does not match the \"%c\" on line %u",
-                             character, s->open[s->depth].bracket, s->open[s->depth].line);
-        s->depth--;
+        return 0;
+    case '{':
+    case '(':
+    case '[':
+        return open_scope(s, character);
+    case '}':
+        return close_scope(s, '{', '}');
+    case ')':
+        return close_scope(s, '(', ')');
+    case ']':
+        return close_scope(s, '[', ']');
+    default:
+        return 0;
     }
-    return 0;
 }
 
 static int take_token(Scanner *s) {
@@ -111,19 +137,23 @@ static int take_token(Scanner *s) {
     if (length > 0) {
         memset(s->at, ' ', length);
         s->at[length - 1] = ascii;
-    } else if (*s->at == '#' || text_after(s->at, "//"))
+        return 0;
+    }
+    if (*s->at == '#' || text_after(s->at, "//")) {
         s->at = strchrnul(s->at, '\n');
-    else if (text_after(s->at, "/*"))
-        return skip_block_comment(s);
-    else if (*s->at == '"')
-        return skip_string(s);
-    else if (isalpha((unsigned char)*s->at))
+        return 0;
+    }
+    if (isalpha((unsigned char)*s->at)) {
         s->at += strspn(s->at, LETTERS DIGITS "_-*");
-    else if (isdigit((unsigned char)*s->at) || *s->at == '.')
+        return 0;
+    }
+    if (text_after(s->at, "/*"))
+        return skip_block_comment(s);
+    if (*s->at == '"')
+        return skip_string(s);
+    if (isdigit((unsigned char)*s->at) || *s->at == '.')
         return skip_number(s);
-    else
-        return take_punctuation(s);
-    return 0;
+    return take_punctuation(s);
 }
 
 int precheck_text(const char *path, char *text, Error *error) {
@@ -136,7 +166,7 @@ int precheck_text(const char *path, char *text, Error *error) {
             return error_set(error, r, "%s:%u: %s", path, s.line, error->text);
     }
     if (s.depth > 0)
-        return error_set(error, -EBADMSG, "%s:%u: this \"%c\" is never closed", path, s.open[s.depth].line,
-                         s.open[s.depth].bracket);
+        return error_set(error, -EBADMSG, "%s:%u: this \"%c\" is never closed", path, s.scopes[s.depth].line,
+                         s.scopes[s.depth].bracket);
     return 0;
 }

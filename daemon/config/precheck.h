@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Checks a text before libconfig parses it. */
 #pragma once
 
 #include "error.h"

@@ -58,27 +58,35 @@ Preset *record_find_preset(const Record *record, const char *name) {
     return NULL;
 }
 
+/* Keeps the presets sorted. The name must fit. NULL without memory. */
+static Preset *insert_preset(Record *record, const char *name) {
+    Preset *presets = reallocarray(record->presets, record->n_presets + 1, sizeof(*presets));
+    size_t at = record->n_presets;
+
+    if (!presets)
+        return NULL;
+    record->presets = presets;
+    record->n_presets++;
+    for (; at > 0 && strcmp(presets[at - 1].name, name) > 0; at--)
+        presets[at] = presets[at - 1];
+    memcpy(presets[at].name, name, strlen(name) + 1);
+    return &presets[at];
+}
+
 int record_put_preset(Record *record, const char *name, const Settings *settings, Error *error) {
-    Preset *preset = record_find_preset(record, name), *presets;
+    Preset *preset = record_find_preset(record, name);
     size_t length = strlen(name);
 
     if (length == 0 || length > PRESET_NAME_MAX)
         return error_set(error, -EINVAL, "a preset's name takes 1 to %d bytes, not %zu", PRESET_NAME_MAX,
                          length);
+    if (!preset && record->n_presets == PRESETS_MAX)
+        return error_set(error, -ENOSPC, "a device holds at most %d presets. Delete one first", PRESETS_MAX);
 
-    if (!preset) {
-        if (record->n_presets == PRESETS_MAX)
-            return error_set(error, -ENOSPC, "a device holds at most %d presets. Delete one first",
-                             PRESETS_MAX);
-        presets = reallocarray(record->presets, record->n_presets + 1, sizeof(*presets));
-        if (!presets)
-            return error_no_memory(error);
-        record->presets = presets;
-        for (preset = presets + record->n_presets++; preset > presets && strcmp(preset[-1].name, name) > 0;
-             preset--)
-            preset[0] = preset[-1];
-        memcpy(preset->name, name, length + 1);
-    }
+    if (!preset)
+        preset = insert_preset(record, name);
+    if (!preset)
+        return error_no_memory(error);
     preset->settings = *settings;
     return 0;
 }

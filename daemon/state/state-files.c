@@ -13,7 +13,7 @@
 #include "text-file.h"
 
 #define STATE_FILE "state.cfg"
-#define SPARE_FILE STATE_FILE ".bak"
+#define BACKUP_FILE STATE_FILE ".bak"
 #define TEMPORARY_FILE STATE_FILE ".tmp"
 #define STATE_SIZE_MAX (64 * MIB)
 
@@ -40,18 +40,32 @@ static int load(const char *dir, const char *name, const char *known, Records *r
     if (known && strcmp(text, known) == 0)
         return 1;
     copy = strdup(text);
-    r = copy ? state_parse(path, text, records, error) : error_no_memory(error);
-    if (r >= 0 && ret_text)
+    if (!copy)
+        return error_no_memory(error);
+    r = state_parse(path, text, records, error);
+    if (r < 0)
+        return r;
+    if (ret_text)
         *ret_text = TAKE(copy);
-    return r;
+    return 0;
 }
 
-static void refuse(StateFiles *files, const Error *newer) {
+static void refuse_to_save(StateFiles *files, const Error *newer) {
     error_format(&files->refusal,
                  "%s. It is neither used nor overwritten, so nothing is saved. Upgrade procamp, or move the "
                  "file away and restart.",
                  newer->text);
     log_error("%s", files->refusal.text);
+}
+
+/* On entry, `error` says what is wrong with state.cfg. */
+static int load_backup(const char *dir, Records *records, Error *error) {
+    Error damage = *error;
+    int r = load(dir, BACKUP_FILE, NULL, records, NULL, error);
+
+    log_warning("the saved settings are damaged: %s. %s", damage.text,
+                r < 0 ? "There is no good copy; starting without them." : "Using the last good copy.");
+    return r;
 }
 
 int state_files_open(StateFiles *files, const char *dir, Records *records, Error *error) {
@@ -63,26 +77,22 @@ int state_files_open(StateFiles *files, const char *dir, Records *records, Error
                          "another procampd keeps its settings in %s. Stop it, or give --state-dir", dir);
 
     /* A rename never leaves the file missing, so a missing one was deleted to start afresh. */
-    r = load(dir, STATE_FILE, NULL, records, &files->ours, error);
+    r = load(dir, STATE_FILE, NULL, records, &files->known_text, error);
     if (r >= 0 || r == -ENOENT || r == -ENOTDIR)
         return 0;
 
     if (r != -EPROTONOSUPPORT && r != -ENOMEM) {
-        Error damage = *error;
-
         files->damaged = true;
-        r = load(dir, SPARE_FILE, NULL, records, NULL, error);
-        log_warning("the saved settings are damaged: %s. %s", damage.text,
-                    r >= 0 ? "Using the last good copy." : "There is no good copy; starting without them.");
+        r = load_backup(dir, records, error);
     }
     if (r == -EPROTONOSUPPORT)
-        refuse(files, error);
+        refuse_to_save(files, error);
     return r == -ENOMEM ? r : 0;
 }
 
 void state_files_close(StateFiles *files) {
     closep(&files->lock_fd);
-    free(files->ours);
+    free(files->known_text);
 }
 
 static int write_temporary(int dir_fd, const char *text) {
@@ -100,7 +110,9 @@ static int write_temporary(int dir_fd, const char *text) {
         text += n;
         left -= (size_t)n;
     }
-    return fsync(fd) < 0 ? -errno : 0;
+    if (fsync(fd) < 0)
+        return -errno;
+    return 0;
 }
 
 static int keep_aside(const StateFiles *files, int dir_fd, const char *reason) {
@@ -124,52 +136,73 @@ static int keep_aside(const StateFiles *files, int dir_fd, const char *reason) {
 static const char *reason_to_keep(StateFiles *files) {
     Records records = STAILQ_HEAD_INITIALIZER(records);
     Error error;
-    int r = load(files->dir, STATE_FILE, files->ours, &records, NULL, &error);
+    int r = load(files->dir, STATE_FILE, files->known_text, &records, NULL, &error);
 
     records_clear(&records);
     if (r == -EPROTONOSUPPORT)
-        refuse(files, &error);
-    if (r < 0)
-        return r == -ENOENT ? NULL : "damaged";
-    return r > 0 ? NULL : "unexpected";
+        refuse_to_save(files, &error);
+    if (r > 0 || r == -ENOENT)
+        return NULL;
+    return r < 0 ? "damaged" : "unexpected";
 }
 
-static int replace(const StateFiles *files, int dir_fd, const char *name, const char *text,
-                   const char *keep) {
+static int write_and_rename(const StateFiles *files, int dir_fd, const char *name, const char *text,
+                            const char *keep_reason) {
     int r = write_temporary(dir_fd, text);
 
-    if (r >= 0 && keep)
-        r = keep_aside(files, dir_fd, keep);
-    if (r >= 0 && (renameat(dir_fd, TEMPORARY_FILE, dir_fd, name) < 0 || fsync(dir_fd) < 0))
-        r = -errno;
+    if (r < 0)
+        return r;
+    if (keep_reason) {
+        r = keep_aside(files, dir_fd, keep_reason);
+        if (r < 0)
+            return r;
+    }
+    if (renameat(dir_fd, TEMPORARY_FILE, dir_fd, name) < 0 || fsync(dir_fd) < 0)
+        return -errno;
+    return 0;
+}
+
+static int replace_file(const StateFiles *files, int dir_fd, const char *name, const char *text,
+                        const char *keep_reason) {
+    int r = write_and_rename(files, dir_fd, name, text, keep_reason);
+
     if (r < 0)
         unlinkat(dir_fd, TEMPORARY_FILE, 0);
     return r;
 }
 
+static int cannot_save(const StateFiles *files, int r, Error *error) {
+    return error_set(error, r,
+                     "cannot save the settings in %s (%s). Make room there, or make it writable; "
+                     "saving is tried again every few seconds.",
+                     files->dir, strerror(-r));
+}
+
 int state_files_write(StateFiles *files, const char *text, Error *error) {
-    const char *keep = files->refusal.text[0] ? NULL : reason_to_keep(files);
+    const char *keep_reason = NULL;
     _cleanup_close_ int dir_fd = -1;
     int r;
 
+    /* Looking at the present file may itself lead to a refusal. */
+    if (!files->refusal.text[0])
+        keep_reason = reason_to_keep(files);
     if (files->refusal.text[0])
         return error_set(error, -EPROTONOSUPPORT, "%s", files->refusal.text);
 
     /* Opened anew each time: the folder may have been made, or mounted over, since the last. */
     dir_fd = open_dir(files->dir);
-    r = dir_fd < 0 ? dir_fd : replace(files, dir_fd, STATE_FILE, text, keep);
+    if (dir_fd < 0)
+        return cannot_save(files, dir_fd, error);
+    r = replace_file(files, dir_fd, STATE_FILE, text, keep_reason);
     if (r < 0)
-        return error_set(error, r,
-                         "cannot save the settings in %s (%s). Make room there, or make it writable; "
-                         "saving is tried again every few seconds.",
-                         files->dir, strerror(-r));
+        return cannot_save(files, r, error);
 
-    free(files->ours);
-    files->ours = strdup(text);
+    free(files->known_text);
+    files->known_text = strdup(text);
 
     /* A second copy rather than the previous file, so that damage costs no change at all. */
-    r = replace(files, dir_fd, SPARE_FILE, text, NULL);
+    r = replace_file(files, dir_fd, BACKUP_FILE, text, NULL);
     if (r < 0)
-        log_debug("cannot write %s/" SPARE_FILE " (%s).", files->dir, strerror(-r));
+        log_debug("cannot write %s/" BACKUP_FILE " (%s).", files->dir, strerror(-r));
     return 0;
 }

@@ -7,9 +7,9 @@
 typedef struct StateFiles {
     const char *dir;
     int lock_fd;
-    bool damaged;  /* at start-up */
-    char *ours;    /* the text last read from state.cfg or written to it; any other is kept aside */
-    Error refusal; /* why nothing may be written, or empty */
+    bool damaged;     /* at start-up */
+    char *known_text; /* last read from state.cfg or written to it; any other is kept aside */
+    Error refusal;    /* why nothing may be written, or empty */
 } StateFiles;
 
 /* Fails only if another daemon uses the folder, or without memory. Other trouble is logged. */

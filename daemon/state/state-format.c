@@ -34,34 +34,57 @@ static int read_preset(const Document *doc, const Node *group, Record *record) {
     Settings settings;
     int r = document_expect_group(doc, group, keys);
 
-    if (r >= 0)
-        r = document_require(doc, group, keys);
-    if (r >= 0)
-        r = document_read_string(doc, node_find(group, "name"), &name);
-    if (r >= 0)
-        r = values_from_group(doc, node_find(group, "values"), procamp_chip_find(record->chip), &settings);
     if (r < 0)
         return r;
+    r = document_require(doc, group, keys);
+    if (r < 0)
+        return r;
+    r = document_read_string(doc, node_find(group, "name"), &name);
+    if (r < 0)
+        return r;
+    r = values_from_group(doc, node_find(group, "values"), procamp_chip_find(record->chip), &settings);
+    if (r < 0)
+        return r;
+
     if (record_find_preset(record, name))
         return document_fail(doc, group, "a second preset is named \"%s\"", name);
-    return record_put_preset(record, name, &settings, doc->error) < 0 ? document_locate(doc, group) : 0;
+    if (record_put_preset(record, name, &settings, doc->error) < 0)
+        return document_locate(doc, group);
+    return 0;
+}
+
+static int read_presets(const Document *doc, const Node *list, Record *record) {
+    const Node *group;
+    int r = document_expect_list(doc, list);
+
+    if (r < 0)
+        return r;
+    FOREACH_MEMBER(group, list) {
+        r = read_preset(doc, group, record);
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }
 
 static int read_record(const Document *doc, const Node *group, Records *records) {
-    const Node *presets = node_find(group, "presets"), *preset;
+    static const char *const keys[] = {"name", "chip", "settings", "was_reset", "presets", NULL};
     const char *name = "", *chip = "";
     Record *record;
-    int r = document_expect_group(
-        doc, group, (const char *const[]){"name", "chip", "settings", "was_reset", "presets", NULL});
+    int r = document_expect_group(doc, group, keys);
 
-    if (r >= 0)
-        r = document_require(doc, group, (const char *const[]){"name", "chip", NULL});
-    if (r >= 0)
-        r = document_read_string(doc, node_find(group, "name"), &name);
-    if (r >= 0)
-        r = document_read_string(doc, node_find(group, "chip"), &chip);
     if (r < 0)
         return r;
+    r = document_require(doc, group, (const char *const[]){"name", "chip", NULL});
+    if (r < 0)
+        return r;
+    r = document_read_string(doc, node_find(group, "name"), &name);
+    if (r < 0)
+        return r;
+    r = document_read_string(doc, node_find(group, "chip"), &chip);
+    if (r < 0)
+        return r;
+
     if (records_find(records, name, chip))
         return document_fail(doc, group, "a second entry for \"%s\"", name);
     record = records_add(records, name, chip);
@@ -69,74 +92,115 @@ static int read_record(const Document *doc, const Node *group, Records *records)
         return error_no_memory(doc->error);
 
     r = values_from_group(doc, node_find(group, "settings"), procamp_chip_find(chip), &record->settings);
-    if (r >= 0)
-        r = document_read_bool(doc, node_find(group, "was_reset"), &record->settings.neutral);
-    if (r >= 0)
-        r = document_expect_list(doc, presets);
-    FOREACH_MEMBER(preset, presets)
-        if (r >= 0)
-            r = read_preset(doc, preset, record);
-    return r;
+    if (r < 0)
+        return r;
+    r = document_read_bool(doc, node_find(group, "was_reset"), &record->settings.neutral);
+    if (r < 0)
+        return r;
+    return read_presets(doc, node_find(group, "presets"), record);
+}
+
+static int check_version(const Document *doc, const Node *node) {
+    unsigned version = STATE_VERSION;
+    int r = document_read_unsigned(doc, node, INT_MAX, &version);
+
+    if (r < 0)
+        return r;
+    if (version > STATE_VERSION)
+        return refuse_newer(doc->path, version, doc->error);
+    if (version == 0)
+        return document_fail(doc, node, "there is no format version 0");
+    return 0;
 }
 
 static int read_records(const Document *doc, Records *records) {
     /* Both are required, so a file that was cut short never passes for an empty one. */
     static const char *const keys[] = {"version", "devices", NULL};
     const Node *root = config_root_setting(&doc->tree), *devices = node_find(root, "devices"), *device;
-    unsigned version = STATE_VERSION;
-    int r = document_read_unsigned(doc, node_find(root, "version"), INT_MAX, &version);
+    int r = check_version(doc, node_find(root, "version"));
 
-    if (r >= 0 && version > STATE_VERSION)
-        return refuse_newer(doc->path, version, doc->error);
-    if (r >= 0 && version == 0)
-        return document_fail(doc, node_find(root, "version"), "there is no format version 0");
-    if (r >= 0)
-        r = document_expect_group(doc, root, keys);
-    if (r >= 0)
-        r = document_require(doc, root, keys);
-    if (r >= 0)
-        r = document_expect_list(doc, devices);
-    FOREACH_MEMBER(device, devices)
-        if (r >= 0)
-            r = read_record(doc, device, records);
-    return r;
+    if (r < 0)
+        return r;
+    r = document_expect_group(doc, root, keys);
+    if (r < 0)
+        return r;
+    r = document_require(doc, root, keys);
+    if (r < 0)
+        return r;
+    r = document_expect_list(doc, devices);
+    if (r < 0)
+        return r;
+
+    FOREACH_MEMBER(device, devices) {
+        r = read_record(doc, device, records);
+        if (r < 0)
+            return r;
+    }
+    return 0;
+}
+
+static int parse_records(const char *path, char *text, Records *records, Error *error) {
+    _cleanup_(document_done) Document doc;
+    int r = document_parse(&doc, path, text, error);
+
+    if (r < 0)
+        return r;
+    return read_records(&doc, records);
 }
 
 int state_parse(const char *path, char *text, Records *records, Error *error) {
     unsigned long version = declared_version(text);
-    Document doc;
     int r;
 
     if (version > STATE_VERSION)
         return refuse_newer(path, version, error);
-    r = document_parse(&doc, path, text, error);
-    if (r >= 0)
-        r = read_records(&doc, records);
-    document_done(&doc);
+    r = parse_records(path, text, records, error);
     if (r < 0)
         records_clear(records);
     return r;
 }
 
+static bool write_preset(const Preset *preset, Node *group) {
+    return node_add_string(group, "name", preset->name) &&
+           values_to_group(&preset->settings, node_add(group, "values", CONFIG_TYPE_GROUP));
+}
+
 static bool write_record(const Record *record, Node *group) {
-    bool ok = node_add_string(group, "name", record->name) && node_add_string(group, "chip", record->chip) &&
-              (!record->settings.neutral || node_add_bool(group, "was_reset", true)) &&
-              values_to_group(&record->settings, node_add(group, "settings", CONFIG_TYPE_GROUP));
-    Node *presets = record->n_presets > 0 ? node_add(group, "presets", CONFIG_TYPE_LIST) : NULL;
+    Node *presets;
 
-    for (size_t i = 0; i < record->n_presets && ok; i++) {
-        Node *preset = node_add(presets, NULL, CONFIG_TYPE_GROUP);
+    if (!node_add_string(group, "name", record->name) || !node_add_string(group, "chip", record->chip))
+        return false;
+    if (record->settings.neutral && !node_add_bool(group, "was_reset", true))
+        return false;
+    if (!values_to_group(&record->settings, node_add(group, "settings", CONFIG_TYPE_GROUP)))
+        return false;
+    if (record->n_presets == 0)
+        return true;
 
-        ok = node_add_string(preset, "name", record->presets[i].name) &&
-             values_to_group(&record->presets[i].settings, node_add(preset, "values", CONFIG_TYPE_GROUP));
-    }
-    return ok;
+    presets = node_add(group, "presets", CONFIG_TYPE_LIST);
+    for (size_t i = 0; i < record->n_presets; i++)
+        if (!write_preset(&record->presets[i], node_add(presets, NULL, CONFIG_TYPE_GROUP)))
+            return false;
+    return true;
+}
+
+static bool write_records(const Records *records, Node *root) {
+    const Record *record;
+    Node *devices;
+
+    if (!node_add_integer(root, "version", STATE_VERSION))
+        return false;
+    devices = node_add(root, "devices", CONFIG_TYPE_LIST);
+    if (!devices)
+        return false;
+    STAILQ_FOREACH(record, records, next)
+        if (!record_is_empty(record) && !write_record(record, node_add(devices, NULL, CONFIG_TYPE_GROUP)))
+            return false;
+    return true;
 }
 
 int state_format(const Records *records, char **ret_text) {
     _cleanup_free_ char *text = NULL;
-    const Record *record;
-    Node *devices;
     config_t tree;
     size_t size;
     FILE *stream = open_memstream(&text, &size);
@@ -145,16 +209,12 @@ int state_format(const Records *records, char **ret_text) {
     if (!stream)
         return -ENOMEM;
     config_init(&tree);
-    ok = node_add_integer(config_root_setting(&tree), "version", STATE_VERSION);
-    devices = node_add(config_root_setting(&tree), "devices", CONFIG_TYPE_LIST);
-    STAILQ_FOREACH(record, records, next)
-        if (!record_is_empty(record))
-            ok &= write_record(record, node_add(devices, NULL, CONFIG_TYPE_GROUP));
-
+    ok = write_records(records, config_root_setting(&tree));
     fputs(HEADER, stream);
     config_write(&tree, stream);
     config_destroy(&tree);
-    ok &= devices && !ferror(stream);
+
+    ok = ok && !ferror(stream);
     if (fclose(stream) != 0 || !ok)
         return -ENOMEM;
     *ret_text = TAKE(text);

@@ -29,9 +29,9 @@ struct Store {
     sd_event_source *done;
     int done_fd;
 
-    uint64_t generation;
-    uint64_t saved_generation;
-    uint64_t flush_generation;
+    uint64_t generation;       /* counts the changes */
+    uint64_t saved_generation; /* the last one that is on disk */
+    uint64_t flush_generation; /* the one that a caller waits for, or 0 */
     uint64_t last_save;
     int last_result;
     bool scheduled;
@@ -47,19 +47,23 @@ static void *write_files(void *userdata) {
     return NULL;
 }
 
-static void schedule(Store *store) {
+static void schedule_save(Store *store) {
     /* A flush is tried at once, but only once. */
     bool urgent = store->flush_generation > 0;
+    uint64_t due = 0;
 
-    if (store->saving || store->generation == store->saved_generation || (store->scheduled && !urgent))
+    if (store->saving || store->generation == store->saved_generation)
         return;
+    if (store->scheduled && !urgent)
+        return;
+    if (!urgent)
+        due = save_due(clock_now(), store->last_save, store->last_result < 0);
     store->scheduled = true;
-    sd_event_source_set_time(store->timer,
-                             urgent ? 0 : save_due(clock_now(), store->last_save, store->last_result < 0));
+    sd_event_source_set_time(store->timer, due);
     sd_event_source_set_enabled(store->timer, SD_EVENT_ONESHOT);
 }
 
-static void conclude(Store *store) {
+static void report_save(Store *store) {
     Save *save = &store->save;
 
     free(TAKE(save->text));
@@ -74,23 +78,31 @@ static void conclude(Store *store) {
     if (store->flush_generation <= save->generation)
         store->flush_generation = 0;
     store->callback(store->userdata, save->generation, save->result < 0 ? &save->error : NULL);
-    schedule(store);
+    schedule_save(store);
+}
+
+static int start_save_thread(Store *store) {
+    int r = state_format(&store->records, &store->save.text);
+
+    if (r < 0)
+        return r;
+    return -pthread_create(&store->save.thread, NULL, write_files, store);
 }
 
 static void begin_save(Store *store) {
     Save *save = &store->save;
-    int r = state_format(&store->records, &save->text);
+    int r;
 
     store->scheduled = false;
-    store->last_save = clock_now();
     save->generation = store->generation;
-    if (r >= 0)
-        r = -pthread_create(&save->thread, NULL, write_files, store);
-    store->saving = r >= 0;
+    r = start_save_thread(store);
+    store->last_save = clock_now();
     if (r < 0) {
         save->result = error_set(&save->error, r, "cannot save the settings (%s).", strerror(-r));
-        conclude(store);
+        report_save(store);
+        return;
     }
+    store->saving = true;
 }
 
 static void end_save(Store *store) {
@@ -101,7 +113,7 @@ static void end_save(Store *store) {
     pthread_join(store->save.thread, NULL);
     eventfd_read(store->done_fd, &ignored);
     store->saving = false;
-    conclude(store);
+    report_save(store);
 }
 
 static int on_timer(sd_event_source *source, uint64_t usec, void *userdata) {
@@ -114,14 +126,26 @@ static int on_done(sd_event_source *source, int fd, uint32_t events, void *userd
     return 0;
 }
 
-static int attach(Store *store, sd_event *event) {
+static int add_event_sources(Store *store, sd_event *event) {
     int r;
 
     store->done_fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (store->done_fd < 0)
         return -errno;
     r = sd_event_add_io(event, &store->done, store->done_fd, EPOLLIN, on_done, store);
-    return r < 0 ? r : sd_event_add_time(event, &store->timer, CLOCK_MONOTONIC, NEVER, MSEC, on_timer, store);
+    if (r < 0)
+        return r;
+    return sd_event_add_time(event, &store->timer, CLOCK_MONOTONIC, NEVER, MSEC, on_timer, store);
+}
+
+static int store_open(Store *store, sd_event *event, const char *dir, Error *error) {
+    int r = add_event_sources(store, event);
+
+    if (r < 0)
+        return error_set(error, r, "cannot set up saving (%s)", strerror(-r));
+    if (!dir)
+        return 0;
+    return state_files_open(&store->files, dir, &store->records, error);
 }
 
 int store_new(sd_event *event, const char *dir, StoreCallback *callback, void *userdata, Store **ret_store,
@@ -134,11 +158,7 @@ int store_new(sd_event *event, const char *dir, StoreCallback *callback, void *u
     *store = (Store){.callback = callback, .userdata = userdata, .done_fd = -1, .files.lock_fd = -1};
     STAILQ_INIT(&store->records);
 
-    r = attach(store, event);
-    if (r < 0)
-        error_format(error, "cannot set up saving (%s)", strerror(-r));
-    else if (dir)
-        r = state_files_open(&store->files, dir, &store->records, error);
+    r = store_open(store, event, dir, error);
     if (r < 0) {
         store_free(store);
         return r;
@@ -179,14 +199,14 @@ void store_changed(Store *store) {
     if (!store->files.dir)
         return;
     store->generation++;
-    schedule(store);
+    schedule_save(store);
 }
 
 uint64_t store_flush(Store *store) {
     if (store->generation == store->saved_generation)
         return 0;
     store->flush_generation = store->generation;
-    schedule(store);
+    schedule_save(store);
     return store->generation;
 }
 
