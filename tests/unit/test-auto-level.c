@@ -71,6 +71,22 @@ START_TEST(strength_scales_it_and_zero_glides_back) {
 }
 END_TEST
 
+START_TEST(a_lift_without_gain_is_not_at_rest) {
+    tuning.headroom = 1;
+    hold(45, 3);
+    ck_assert_double_eq(level.boost, 0);
+    ck_assert_double_eq(level.lift, 3);
+    ck_assert(!procamp_level_is_at_rest(&level));
+}
+END_TEST
+
+START_TEST(strength_scales_the_lift) {
+    tuning.strength = 0.5;
+    hold(45, 3);
+    ck_assert_double_eq_tol(level.lift, 1.5, 1e-9);
+}
+END_TEST
+
 START_TEST(bright_pictures_and_black_are_left_alone) {
     hold(180, 5);
     ck_assert_uint_eq(changes, 0);
@@ -128,6 +144,15 @@ START_TEST(a_cut_to_black_drops_the_lift_quickly) {
 }
 END_TEST
 
+/* Black ends between codes 20 and 21, and a step of two codes is otherwise taken for noise. */
+START_TEST(a_frozen_scene_that_slips_into_black_is_left_alone) {
+    hold(22, 3);
+    ck_assert_double_gt(level.boost, 0);
+    hold(20, 3);
+    ck_assert(procamp_level_is_at_rest(&level));
+}
+END_TEST
+
 START_TEST(black_and_white_are_configurable) {
     tuning.black = 0;
     tuning.white = 128;
@@ -153,11 +178,14 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, gain_alone_reaches_the_target);
     tcase_add_test(tests, brightness_helps_once_gain_is_used_up);
     tcase_add_test(tests, strength_scales_it_and_zero_glides_back);
+    tcase_add_test(tests, a_lift_without_gain_is_not_at_rest);
+    tcase_add_test(tests, strength_scales_the_lift);
     tcase_add_test(tests, bright_pictures_and_black_are_left_alone);
     tcase_add_test(tests, settles_within_three_seconds_of_any_cut);
     tcase_add_test(tests, noise_and_flashes_change_nothing);
     add_table_test(tests, a_fade_to_black_is_not_lifted, fade_seconds);
     tcase_add_test(tests, a_cut_to_black_drops_the_lift_quickly);
+    tcase_add_test(tests, a_frozen_scene_that_slips_into_black_is_left_alone);
     tcase_add_test(tests, black_and_white_are_configurable);
     tcase_add_test(tests, a_fade_is_a_straight_line_that_ends_exactly);
 }

@@ -71,6 +71,16 @@ START_TEST(the_datasheets_scale_example) {
 }
 END_TEST
 
+/* The luma scale at 0x9d is in use, and lies between the registers that change. A 0 there is black. */
+START_TEST(a_scale_that_was_never_read_is_not_written) {
+    procamp_image *image = image_of("adv7393", NULL);
+
+    image_poke(image, "80=10 82=0b 87=03 88=04");
+    procamp_image_set(image, PROCAMP_SATURATION, 1.3);
+    ck_assert_str_eq(carry_out(image), "9c/3c=28 9e=a6 9f=a6");
+}
+END_TEST
+
 START_TEST(follows_a_change_of_standard) {
     procamp_image *image = image_of("adv7393", "");
 
@@ -110,6 +120,7 @@ END_TEST
 void add_tests(TCase *tests) {
     add_table_test(tests, plan, plans);
     tcase_add_test(tests, the_datasheets_scale_example);
+    tcase_add_test(tests, a_scale_that_was_never_read_is_not_written);
     tcase_add_test(tests, follows_a_change_of_standard);
     tcase_add_test(tests, reads_a_curve_that_it_did_not_write);
     tcase_add_test(tests, everything_at_once_puts_all_values_first);
