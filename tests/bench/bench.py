@@ -37,8 +37,8 @@ def latency(world):
     world.start(simulated(world.chip()))
     runs = [round_trip(world, 4000, "pgs") for _ in range(9)]
     show("Ping, us", statistics.median(run[0] for run in runs))
-    show("Get / Ping", statistics.median(run[1] / run[0] for run in runs), 1.25)
-    show("Set / Ping", statistics.median(run[2] / run[0] for run in runs), 1.8)
+    show("Get / Ping", statistics.median(run[1] / run[0] for run in runs), 1.15)
+    show("Set / Ping", statistics.median(run[2] / run[0] for run in runs), 1.45)
 
 
 def transfers(world):
@@ -84,7 +84,7 @@ def polling(world):
         show(f"{name}: bare loop, us a field", theirs / fields)
         show(f"{name}: CPU / bare loop", ours / theirs, 1.5)
         show(f"{name}: allocations a field", allocations / fields, 0)
-        show(f"{name}: transfers a field", reads / fields, 1.25)
+        show(f"{name}: transfers a field", reads / fields, 1.15)
     bare.kill()
 
 

@@ -13,8 +13,12 @@ void *__libc_realloc(void *ptr, size_t size);
 static _Atomic uint64_t early, *count = &early;
 
 __attribute__((constructor)) static void share_count(void) {
-    _cleanup_close_ int fd = open(getenv("ALLOCATION_COUNT") ?: "", O_RDWR | O_CLOEXEC);
+    const char *path = getenv("ALLOCATION_COUNT");
+    _cleanup_close_ int fd = -1;
 
+    if (!path)
+        abort();
+    fd = open(path, O_RDWR | O_CLOEXEC);
     count = mmap(NULL, sizeof(*count), PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
     if (count == MAP_FAILED)
         abort();

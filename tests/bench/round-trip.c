@@ -34,9 +34,14 @@ static int call(sd_bus *bus, char kind, size_t round) {
 
 int main(int argc, char **argv) {
     _cleanup_(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
-    size_t rounds = argc == 3 ? strtoul(argv[1], NULL, 10) : 0, kinds = argc == 3 ? strlen(argv[2]) : 0;
-    _cleanup_free_ double *times = calloc(rounds * kinds + 1, sizeof(*times));
+    _cleanup_free_ double *times = NULL;
+    size_t rounds, kinds;
 
+    if (argc != 3)
+        return EXIT_FAILURE;
+    rounds = strtoul(argv[1], NULL, 10);
+    kinds = strlen(argv[2]);
+    times = calloc(rounds * kinds + 1, sizeof(*times));
     if (rounds == 0 || !times || sd_bus_open_user(&bus) < 0)
         return EXIT_FAILURE;
     for (size_t round = 0; round < rounds; round++)
