@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: MIT */
-/* Chips and their addresses as people write them. */
 #include "chip-names.h"
 
 #include <ctype.h>
@@ -27,11 +26,17 @@ int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error
     return error_set(error, -EINVAL, "unknown chip \"%.40s\". Known chips: %s", name, known);
 }
 
+/* A pin of the chip sets the lowest bit. */
+static bool is_own_address(const procamp_chip *chip, unsigned long address) {
+    return address >> 1 == procamp_chip_address(chip, false) >> 1U;
+}
+
 int chip_check_address(const procamp_chip *chip, unsigned long address, bool is_decimal, Error *error) {
     unsigned low = procamp_chip_address(chip, false), high = procamp_chip_address(chip, true);
     unsigned long as_hex = address / 10 * 16 + address % 10;
+    bool meant_as_hex = is_own_address(chip, as_hex) || is_own_address(chip, as_hex >> 1);
 
-    if (is_decimal && address >> 1 != low >> 1 && (as_hex >> 1 == low >> 1 || as_hex >> 2 == low >> 1))
+    if (is_decimal && !is_own_address(chip, address) && meant_as_hex)
         return error_set(error, -EINVAL,
                          "the address %lu is decimal, but looks like hex. An %s is at 0x%02x or 0x%02x",
                          address, chip_label(chip).text, low, high);

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Chips and their addresses as people write them. */
 #pragma once
 
 #include "error.h"

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Small macros, and cleanup at the end of a scope. */
 #pragma once
 
 #include <stdio.h>

@@ -35,16 +35,16 @@ char *name_to_snake_case(const char *name, char *buffer, size_t size) {
     return buffer;
 }
 
-static size_t fold(const char *name, int folded[NAME_LENGTH_MAX]) {
+static size_t normalize(const char *name, int letters[NAME_LENGTH_MAX]) {
     size_t length = 0;
 
     for (name = skip_separators(name); *name && length < NAME_LENGTH_MAX; name = skip_separators(name + 1))
-        folded[length++] = tolower((unsigned char)*name);
+        letters[length++] = tolower((unsigned char)*name);
     return length;
 }
 
-/* Edit distance, in which swapping two neighbours is one slip. */
-static size_t distance(const int *a, size_t n, const int *b, size_t m) {
+/* Swapping two neighbours counts as one edit. */
+static size_t edit_distance(const int *a, size_t n, const int *b, size_t m) {
     size_t cost[NAME_LENGTH_MAX + 1][NAME_LENGTH_MAX + 1];
 
     for (size_t i = 0; i <= n; i++)
@@ -64,14 +64,14 @@ static size_t distance(const int *a, size_t n, const int *b, size_t m) {
 
 void suggestion_offer(Suggestion *suggestion, const char *name) {
     int typed[NAME_LENGTH_MAX], valid[NAME_LENGTH_MAX];
-    size_t n = fold(suggestion->typed, typed), m = fold(name, valid);
-    size_t slips = distance(typed, n, valid, m);
+    size_t n = normalize(suggestion->typed, typed), m = normalize(name, valid);
+    size_t edits = edit_distance(typed, n, valid, m);
 
-    /* An abbreviation counts as one slip. */
+    /* An abbreviation counts as one edit. */
     if (n >= 3 && n < m && memcmp(typed, valid, n * sizeof(*typed)) == 0)
-        slips = 1;
-    if (slips <= MAX(1, m / 3) && (!suggestion->best || slips < suggestion->distance)) {
+        edits = 1;
+    if (edits <= MAX(1, m / 3) && (!suggestion->best || edits < suggestion->distance)) {
         suggestion->best = name;
-        suggestion->distance = slips;
+        suggestion->distance = edits;
     }
 }

@@ -14,7 +14,7 @@ typedef struct Encoding {
 } Encoding;
 
 /* Our files begin with a mark or with ASCII, so the zero bytes of the first character tell the rest. */
-static Encoding detect(const uint8_t *data, size_t size) {
+static Encoding detect_encoding(const uint8_t *data, size_t size) {
     if (size >= 4 && !data[0] && !data[1])
         return (Encoding){4, true};
     if (size >= 4 && !data[2] && !data[3])
@@ -34,19 +34,30 @@ static uint32_t unit_at(Encoding encoding, const uint8_t *data) {
     return unit;
 }
 
-static char *put_utf8(char *out, uint32_t code) {
-    unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+static unsigned continuation_bytes(uint32_t code) {
+    if (code < 0x80)
+        return 0;
+    if (code < 0x800)
+        return 1;
+    return code < 0x10000 ? 2 : 3;
+}
 
-    *out++ = (char)((tail ? 0xff80U >> tail : 0) | code >> 6 * tail);
+static char *put_utf8(char *out, uint32_t code) {
+    static const uint8_t first_byte_marks[] = {0x00, 0xc0, 0xe0, 0xf0};
+    unsigned tail = continuation_bytes(code);
+
+    *out++ = (char)(first_byte_marks[tail] | code >> 6 * tail);
     while (tail-- > 0)
         *out++ = (char)(0x80 | (code >> 6 * tail & 0x3f));
     return out;
 }
 
 /* By hand, because small boards ship without iconv's modules. Needs room for twice the size. */
-static char *convert(Encoding encoding, const uint8_t *data, size_t size, char *out) {
+static char *convert_to_utf8(Encoding encoding, const uint8_t *data, size_t size, char *out) {
+    if (size == 0)
+        return out;
     if (encoding.width == 1)
-        return size > 0 ? mempcpy(out, data, size) : out;
+        return mempcpy(out, data, size);
 
     for (size_t i = 0; i < size; i += encoding.width) {
         uint32_t code = unit_at(encoding, data + i);
@@ -62,7 +73,7 @@ static char *convert(Encoding encoding, const uint8_t *data, size_t size, char *
 }
 
 int text_decode(const char *name, const void *data, size_t size, char **ret_text, Error *error) {
-    Encoding encoding = detect(data, size);
+    Encoding encoding = detect_encoding(data, size);
     _cleanup_free_ char *text = calloc(2, size + 1);
     char *out = text, *end;
     unsigned line = 1;
@@ -72,7 +83,7 @@ int text_decode(const char *name, const void *data, size_t size, char **ret_text
     if (size % encoding.width != 0)
         return error_set(error, -EBADMSG, "%s: not a text file, or UTF-16 that was cut short", name);
 
-    end = convert(encoding, data, size, text);
+    end = convert_to_utf8(encoding, data, size, text);
     /* DOS tools end a file with Ctrl-Z. */
     if (end > text && end[-1] == 0x1a)
         end--;
@@ -135,9 +146,10 @@ int text_read_file(const char *path, size_t limit, char **ret_text, Error *error
 
     if (stat(path, &st) < 0)
         return cannot_read(path, error);
+    if (S_ISDIR(st.st_mode))
+        return error_set(error, -EINVAL, "cannot read %s: it is a folder", path);
     if (!S_ISREG(st.st_mode))
-        return error_set(error, -EINVAL, "cannot read %s: it is %s", path,
-                         S_ISDIR(st.st_mode) ? "a folder" : "not a regular file");
+        return error_set(error, -EINVAL, "cannot read %s: it is not a regular file", path);
     fd = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY);
     if (fd < 0)
         return cannot_read(path, error);

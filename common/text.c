@@ -7,17 +7,26 @@
 #include <stdarg.h>
 #include <string.h>
 
+/* The length that the first byte of a UTF-8 sequence announces, or 0 if it starts none. */
+static size_t announced_length(unsigned char first) {
+    if (first < 0x80)
+        return 1;
+    if (first < 0xc0 || first > 0xf4)
+        return 0;
+    if (first < 0xe0)
+        return 2;
+    return first < 0xf0 ? 3 : 4;
+}
+
 /* The length of the character at `text`, or 0 if D-Bus would refuse it. */
 static size_t character_length(const char *text) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     const unsigned char *bytes = (const unsigned char *)text;
-    size_t length = bytes[0] >= 0xf0 ? 4 : bytes[0] >= 0xe0 ? 3 : 2;
+    size_t length = announced_length(bytes[0]);
     uint32_t code = bytes[0] & (0x7fU >> length);
 
-    if (bytes[0] < 0x80)
-        return 1;
-    if (bytes[0] < 0xc0 || bytes[0] > 0xf4)
-        return 0;
+    if (length <= 1)
+        return length;
     for (size_t i = 1; i < length; i++) {
         if ((bytes[i] & 0xc0) != 0x80)
             return 0;
@@ -84,22 +93,24 @@ char *text_trim(char *text) {
 const char *text_after(const char *text, const char *prefix) {
     size_t length = strlen(prefix);
 
-    return strncmp(text, prefix, length) == 0 ? text + length : NULL;
+    if (strncmp(text, prefix, length) != 0)
+        return NULL;
+    return text + length;
 }
 
 size_t text_lookalike(const char *text, char *ret_ascii) {
     static const struct {
         const char *character;
         char ascii;
-    } twins[] = {
+    } lookalikes[] = {
         {"\u00a0", ' '}, {"\u202f", ' '}, {"\u2009", ' '}, {"\u3000", ' '},
         {"\u2212", '-'}, {"\u2013", '-'}, {"\u2010", '-'}, {"\u2011", '-'},
     };
 
-    for (size_t i = 0; (unsigned char)*text >= 0x80 && i < ELEMENTSOF(twins); i++)
-        if (text_after(text, twins[i].character)) {
-            *ret_ascii = twins[i].ascii;
-            return strlen(twins[i].character);
+    for (size_t i = 0; (unsigned char)*text >= 0x80 && i < ELEMENTSOF(lookalikes); i++)
+        if (text_after(text, lookalikes[i].character)) {
+            *ret_ascii = lookalikes[i].ascii;
+            return strlen(lookalikes[i].character);
         }
     return 0;
 }

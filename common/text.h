@@ -23,7 +23,7 @@ char *text_trim(char *text);
 /* What follows the prefix, or NULL. */
 const char *text_after(const char *text, const char *prefix);
 
-/* The length of a no-break space or a typographic minus at `text`, or 0. Gives its ASCII twin. */
+/* The length of a no-break space or a typographic minus at `text`, or 0. Gives its ASCII form. */
 size_t text_lookalike(const char *text, char *ret_ascii);
 
 /* Replaces every such character, in place. */

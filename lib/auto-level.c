@@ -42,7 +42,7 @@ static uint8_t median(const uint8_t values[PROCAMP_LEVEL_MEDIAN]) {
 }
 
 /* The median removes flashes of one or two fields. */
-static void remember(struct procamp_level *level, uint8_t luma) {
+static void record_luma(struct procamp_level *level, uint8_t luma) {
     if (level->fields == 0) {
         memset(level->recent, luma, sizeof(level->recent));
         memset(level->history, luma, sizeof(level->history));
@@ -66,12 +66,16 @@ static double average(const struct procamp_level_tuning *tuning, const uint8_t *
 }
 
 /* The scene's level freezes once the input stays near it, so noise causes no writes. */
-static void follow(struct procamp_level *level, double input, double long_average) {
+static void track_scene(struct procamp_level *level, double input, double long_average) {
     if (fabs(input - level->scene) > DEADBAND)
         level->following = FOLLOW_FIELDS;
-    if (level->following > 0)
-        level->scene = --level->following > 0 ? input : long_average;
-    else if (input <= BLACK_BELOW)
+    if (level->following > 0) {
+        level->following--;
+        level->scene = level->following > 0 ? input : long_average;
+        return;
+    }
+    /* Black is never corrected, however small the step that led to it. */
+    if (input <= BLACK_BELOW)
         level->scene = input;
 }
 
@@ -85,9 +89,9 @@ void procamp_level_step(struct procamp_level *level, const struct procamp_level_
     double input, weight, gain, lift, rise;
     bool falling;
 
-    remember(level, luma);
+    record_luma(level, luma);
     input = average(tuning, level->history, AVERAGED);
-    follow(level, input, average(tuning, level->history, PROCAMP_LEVEL_HISTORY));
+    track_scene(level, input, average(tuning, level->history, PROCAMP_LEVEL_HISTORY));
 
     weight = tuning->strength * clamp((level->scene - BLACK_BELOW) / (PICTURE_ABOVE - BLACK_BELOW), 0, 1);
     gain = clamp(target / fmax(level->scene, BLACK_BELOW), 1, fmin(GAIN_MAX, tuning->headroom));
@@ -116,6 +120,8 @@ bool procamp_level_moves(procamp_control control) {
 double procamp_level_apply(const struct procamp_level *level, procamp_control control, double baseline) {
     if (control == PROCAMP_BRIGHTNESS)
         return baseline + level->lift;
+    if (!procamp_level_moves(control))
+        return baseline;
     /* The same gain on luma and colour keeps the saturation that the eye sees. */
-    return procamp_level_moves(control) ? baseline * (1 + level->boost) : baseline;
+    return baseline * (1 + level->boost);
 }

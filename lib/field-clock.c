@@ -43,10 +43,9 @@ static void set_due(Clock *c, double due) {
     c->due = (uint64_t)ceil(due);
 }
 
-static bool take_sample(Clock *c, uint64_t field, Read read) {
+static void take_sample(Clock *c, uint64_t field, Read read) {
     c->field = field;
     c->sampled_at = read.begin;
-    return true;
 }
 
 static void use_timer(Clock *c) {
@@ -56,7 +55,7 @@ static void use_timer(Clock *c) {
     set_due(c, c->timer_origin + period(c));
 }
 
-static void seek(Clock *c, Read read) {
+static void start_seeking(Clock *c, Read read) {
     c->mode = PROCAMP_FIELD_SEEKING;
     c->seek_began = read.begin;
     c->edges = 0;
@@ -64,7 +63,7 @@ static void seek(Clock *c, Read read) {
 }
 
 /* Seeking keeps the bus busy, so a counter that will not lock is tried less and less often. */
-static void give_up(Clock *c, Read read) {
+static void pause_seeking(Clock *c, Read read) {
     c->seek_pause = fmin(fmax(2 * c->seek_pause, SEEK_PAUSE_MIN_US), SEEK_PAUSE_MAX_US);
     c->seek_after = read.end + c->seek_pause;
     use_timer(c);
@@ -92,9 +91,12 @@ static bool feed_timer(Clock *c, Read read) {
 
     set_due(c, c->timer_origin + (ticks + 1) * period(c));
     if (has_moved(c, read) && bus_is_fast && read.begin >= c->seek_after)
-        seek(c, read);
+        start_seeking(c, read);
     c->counter = read.counter;
-    return field > c->field && take_sample(c, field, read);
+    if (field <= c->field)
+        return false;
+    take_sample(c, field, read);
+    return true;
 }
 
 static void advance_window(Clock *c) {
@@ -119,14 +121,17 @@ static void schedule_locked(Clock *c) {
         set_due(c, c->latest + SETTLE_US);
 }
 
+static double nearest_standard_rate(double rate) {
+    return rate > (PROCAMP_RATE_525 + PROCAMP_RATE_625) / 2 ? PROCAMP_RATE_525 : PROCAMP_RATE_625;
+}
+
 static void try_lock(Clock *c, Read read, double measured_rate) {
     double rate = c->rate;
 
     if (c->finds_rate)
-        rate =
-            measured_rate > (PROCAMP_RATE_525 + PROCAMP_RATE_625) / 2 ? PROCAMP_RATE_525 : PROCAMP_RATE_625;
+        rate = nearest_standard_rate(measured_rate);
     if (fabs(measured_rate / rate - 1) > SEEK_RATE_ERROR) {
-        give_up(c, read);
+        pause_seeking(c, read);
         return;
     }
 
@@ -149,8 +154,10 @@ static bool feed_seeking(Clock *c, Read read) {
     c->counter = read.counter;
     set_due(c, read.begin + SEEK_STEP_US);
     if (new_field) {
-        double fields = bracket < period(c) ? 1 : fmax(1, round(since_sample / period(c)));
+        double fields = 1;
 
+        if (bracket >= period(c))
+            fields = fmax(1, round(since_sample / period(c)));
         take_sample(c, c->field + (uint64_t)fields, read);
     }
 
@@ -162,19 +169,33 @@ static bool feed_seeking(Clock *c, Read read) {
     if (c->edges > SEEK_PERIODS)
         try_lock(c, read, SEEK_PERIODS * 1e6 / (edge - c->first_edge));
     else if (read.end - c->seek_began > SEEK_LIMIT_US)
-        give_up(c, read);
+        pause_seeking(c, read);
     else if (read.begin - fmax(c->sampled_at, c->seek_began) > 2 * period(c))
         use_timer(c);
     return new_field;
 }
 
 static bool lose_lock(Clock *c, Read read) {
-    seek(c, read);
+    start_seeking(c, read);
     return feed_seeking(c, read);
 }
 
 static bool window_is_lost(const Clock *c) {
     return c->latest - c->earliest > WINDOW_LOST * period(c);
+}
+
+/* Returns false if the read shows that the edge lies outside the window. */
+static bool narrow_window(Clock *c, Read read) {
+    if (has_moved(c, read)) {
+        if (read.end < c->earliest)
+            return false;
+        c->latest = fmin(c->latest, read.end);
+        return true;
+    }
+    if (read.begin > c->latest)
+        return false;
+    c->earliest = fmax(c->earliest, read.begin);
+    return true;
 }
 
 static bool feed_locked(Clock *c, Read read) {
@@ -189,16 +210,8 @@ static bool feed_locked(Clock *c, Read read) {
     if (window_is_lost(c))
         return lose_lock(c, read);
 
-    if (c->counter >= 0) {
-        bool moved = has_moved(c, read);
-
-        if (moved ? read.end < c->earliest : read.begin > c->latest)
-            return lose_lock(c, read);
-        if (moved)
-            c->latest = fmin(c->latest, read.end);
-        else
-            c->earliest = fmax(c->earliest, read.begin);
-    }
+    if (c->counter >= 0 && !narrow_window(c, read))
+        return lose_lock(c, read);
 
     if (is_sample) {
         take_sample(c, c->next_field, read);
@@ -212,10 +225,14 @@ static bool feed_locked(Clock *c, Read read) {
 
 bool procamp_field_clock_feed(Clock *c, uint64_t begin, uint64_t end, int counter) {
     Read read = {(double)begin, (double)end, counter};
-    bool is_sample = c->mode == PROCAMP_FIELD_LOCKED    ? feed_locked(c, read)
-                     : c->mode == PROCAMP_FIELD_SEEKING ? feed_seeking(c, read)
-                                                        : feed_timer(c, read);
+    bool is_sample;
 
+    if (c->mode == PROCAMP_FIELD_LOCKED)
+        is_sample = feed_locked(c, read);
+    else if (c->mode == PROCAMP_FIELD_SEEKING)
+        is_sample = feed_seeking(c, read);
+    else
+        is_sample = feed_timer(c, read);
     c->last_begin = read.begin;
     return is_sample;
 }
