@@ -26,16 +26,20 @@ daemon_libsim_la_SOURCES = \
 
 # All that runs without D-Bus.
 daemon_libchip_la_SOURCES = \
+	daemon/chip/backlog.c daemon/chip/backlog.h \
 	daemon/chip/bringup.c daemon/chip/bringup.h \
+	daemon/chip/checker.c daemon/chip/checker.h \
 	daemon/chip/driver.c daemon/chip/driver.h \
+	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/link.c daemon/chip/link.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/registers.c daemon/chip/registers.h \
+	daemon/chip/reporter.c daemon/chip/reporter.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \
 	daemon/chip/worker.c daemon/chip/worker.h \
-	daemon/i2c/i2c-dev.c \
+	daemon/i2c/i2c-dev.c daemon/i2c/i2c-dev.h \
 	daemon/i2c/transport.h \
-	daemon/sim/sim-transport.c \
+	daemon/sim/sim-transport.c daemon/sim/sim-transport.h \
 	daemon/state/records.c daemon/state/records.h \
 	daemon/state/save-pace.h \
 	daemon/state/state-files.c daemon/state/state-files.h \

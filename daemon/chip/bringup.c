@@ -63,7 +63,9 @@ static void choose_witnesses(Bringup *bringup) {
 
         set = final_value(config, reg);
         mask &= set.mask;
-        if (!(bringup->knows_reset_values ? (set.value ^ clue.reset_value) & mask : mask))
+        if (!mask)
+            continue;
+        if (bringup->knows_reset_values && (set.value & mask) == (clue.reset_value & mask))
             continue;
         bringup->witnesses[bringup->n_witnesses++] =
             (Witness){reg, mask, set.value & mask, clue.reset_value & mask};
@@ -100,31 +102,34 @@ static void read_marker(Bringup *bringup) {
 }
 
 static void write_marker(const Bringup *bringup) {
-    _cleanup_close_ int fd = open(bringup->marker_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
+    _cleanup_close_ int fd = -1;
     char beginning[384];
-    int r = fd < 0 ? -errno : 0;
 
     marker_beginning(bringup, beginning, sizeof(beginning));
-    if (r == 0 && dprintf(fd, "%s%x\n", beginning, bringup->reliable) < 0)
-        r = -errno;
-    if (r < 0)
+    fd = open(bringup->marker_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
+    if (fd < 0 || dprintf(fd, "%s%x\n", beginning, bringup->reliable) < 0)
         log_warning("%s: cannot write %s (%s), so a restart will run the start-up script again.",
-                    bringup->config->name, bringup->marker_path, strerror(-r));
+                    bringup->config->name, bringup->marker_path, strerror(errno));
 }
 
 /* From where the chip is, so that renaming a device does not blank its picture. */
-static uint32_t place_number(const DeviceConfig *config) {
-    return text_hash(!config->simulated ? config->bus : config->simulation_file ?: config->name);
+static uint32_t location_hash(const DeviceConfig *config) {
+    if (!config->simulated)
+        return text_hash(config->bus);
+    if (config->simulation_file)
+        return text_hash(config->simulation_file);
+    return text_hash(config->name);
 }
 
 int bringup_init(Bringup *bringup, const DeviceConfig *config, const char *marker_dir) {
     char *path;
+    int r;
 
     *bringup = (Bringup){.config = config, .knows_reset_values = true};
     if (!config->script)
         return 0;
-    if (asprintf(&path, "%s/%08" PRIx32 "-%02x.started", marker_dir, place_number(config), config->address) <
-        0)
+    r = asprintf(&path, "%s/%08" PRIx32 "-%02x.started", marker_dir, location_hash(config), config->address);
+    if (r < 0)
         return -ENOMEM;
     bringup->marker_path = path;
 
@@ -146,16 +151,18 @@ static int read_witness(const Witness *witness, Link *link, Error *error) {
     uint8_t byte;
     int r = link_read(link, witness->reg, &byte, 1, error);
 
-    return r < 0 ? r : byte & witness->mask;
+    if (r < 0)
+        return r;
+    return byte & witness->mask;
 }
 
-int bringup_is_needed(Bringup *bringup, Link *link, bool suspect, Error *error) {
+int bringup_is_needed(Bringup *bringup, Link *link, bool may_have_been_reset, Error *error) {
     if (!bringup->config->script)
         return 0;
     if (!bringup->done)
         return 1;
     if (bringup->reliable == 0)
-        return suspect;
+        return may_have_been_reset;
 
     /* A reset takes every witness that is known to differ from its reset value; another program takes few. */
     for (size_t i = 0; i < bringup->n_witnesses; i++) {
@@ -182,23 +189,38 @@ void bringup_begin(Bringup *bringup) {
     bringup->attempts = 1;
 }
 
-static int finish(Bringup *bringup, Link *link, Error *error) {
-    unsigned all = (1U << bringup->n_witnesses) - 1, before = bringup->reliable;
-    int r = link_select_main_page(link, error);
+static int find_reliable_witnesses(Bringup *bringup, Link *link, Error *error) {
+    int r;
 
     bringup->reliable = 0;
-    for (size_t i = 0; i < bringup->n_witnesses && r >= 0; i++) {
-        r = read_witness(&bringup->witnesses[i], link, error);
-        if (r == bringup->witnesses[i].value)
+    r = link_select_main_page(link, error);
+    if (r < 0)
+        return r;
+    for (size_t i = 0; i < bringup->n_witnesses; i++) {
+        int bits = read_witness(&bringup->witnesses[i], link, error);
+
+        if (bits < 0)
+            return bits;
+        if (bits == bringup->witnesses[i].value)
             bringup->reliable |= 1U << i;
     }
+    return 0;
+}
+
+static int finish(Bringup *bringup, Link *link, Error *error) {
+    unsigned all = (1U << bringup->n_witnesses) - 1, before = bringup->reliable;
+    int r = find_reliable_witnesses(bringup, link, error);
+
     if (r < 0)
         return r;
 
     /* Either a register does not read back, or the chip was reset meanwhile. Only the first happens twice. */
     if (bringup->reliable != all && (bringup->attempts == 1 || bringup->reliable != before)) {
         bringup->next_step = 0;
-        return bringup->attempts++ < ATTEMPTS ? 0 : link_report_deaf(link, error);
+        bringup->attempts++;
+        if (bringup->attempts > ATTEMPTS)
+            return link_report_deaf(link, error);
+        return 0;
     }
     if (bringup->reliable == 0 && (bringup->knows_reset_values || bringup->n_witnesses > 1))
         return link_report_deaf(link, error);
@@ -208,30 +230,40 @@ static int finish(Bringup *bringup, Link *link, Error *error) {
     return 0;
 }
 
+/* Returns 1 if the write resets the chip. */
+static int write_step(const ScriptStep *step, Link *link, Error *error) {
+    uint8_t byte = 0;
+
+    if (!step->mask)
+        return 0;
+    if (step->mask != 0xff) {
+        int r = link_read(link, step->reg, &byte, 1, error);
+
+        if (r < 0)
+            return r;
+    }
+    byte = (uint8_t)((byte & ~step->mask) | (step->value & step->mask));
+
+    if (procamp_chip_write_resets(link->chip, step->reg, byte)) {
+        link_write_unchecked(link, step->reg, byte);
+        return 1;
+    }
+    return link_write(link, step->reg, &byte, 1, error);
+}
+
 int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *error) {
     const Script *script = bringup->config->script;
     const ScriptStep *step;
-    uint64_t wait_us;
-    uint8_t byte = 0;
-    int r = 0;
+    int r;
 
     if (bringup->next_step == script->n_steps)
         return finish(bringup, link, error);
+
     step = &script->steps[bringup->next_step++];
-    wait_us = step->delay_us;
-
-    if (step->mask && step->mask != 0xff)
-        r = link_read(link, step->reg, &byte, 1, error);
-    byte = (uint8_t)((byte & ~step->mask) | (step->value & step->mask));
-
-    if (r >= 0 && step->mask && procamp_chip_write_resets(bringup->config->chip, step->reg, byte)) {
-        link_write_unchecked(link, step->reg, byte);
-        wait_us = RESET_WAIT_US;
-    } else if (r >= 0 && step->mask)
-        r = link_write(link, step->reg, &byte, 1, error);
+    r = write_step(step, link, error);
     if (r < 0)
         return error_set(error, r, "line %u of the start-up script: %s", step->line, error->text);
 
-    *ret_resume_at = clock_now() + wait_us;
+    *ret_resume_at = clock_now() + (r > 0 ? RESET_WAIT_US : step->delay_us);
     return 0;
 }

@@ -32,8 +32,8 @@ typedef struct Bringup {
 int bringup_init(Bringup *bringup, const DeviceConfig *config, const char *marker_dir);
 void bringup_release(Bringup *bringup);
 
-/* Returns 1 if the script must run. `suspect` decides where the script leaves no witness. */
-int bringup_is_needed(Bringup *bringup, Link *link, bool suspect, Error *error);
+/* Returns 1 if the script must run. `may_have_been_reset` decides where the script leaves no witness. */
+int bringup_is_needed(Bringup *bringup, Link *link, bool may_have_been_reset, Error *error);
 
 void bringup_begin(Bringup *bringup);
 

@@ -6,41 +6,72 @@
 
 #include "chip-names.h"
 #include "clock.h"
+#include "i2c/i2c-dev.h"
 #include "log.h"
+#include "sim/sim-transport.h"
 #include "text.h"
 
 #define ATTEMPTS 3
 
-/* Adapters differ in which of these they give for a missing acknowledge. EAGAIN is lost arbitration. */
-static bool is_worth_retrying(int r) {
-    return r == -EIO || r == -ENXIO || r == -EREMOTEIO || r == -EAGAIN;
+int link_init(Link *link, const DeviceConfig *config, Statistics *statistics) {
+    *link = (Link){
+        .name = config->name,
+        .chip = config->chip,
+        .address = config->address,
+        .single_bytes = config->single_bytes,
+        .statistics = statistics,
+    };
+    if (config->simulated)
+        link->transport = sim_transport_new(config->chip, config->simulation_file);
+    else
+        link->transport = i2c_dev_transport_new(config->bus, config->address, config->chip, config->force);
+    if (!link->transport)
+        return -ENOMEM;
+    return 0;
+}
+
+void link_release(Link *link) {
+    if (link->transport)
+        link->transport->ops->free(link->transport);
 }
 
 int link_open(Link *link, Error *error) {
     Transport *transport = link->transport;
     int r = transport->ops->open(transport, error);
 
-    if (transport->config->single_bytes)
+    if (r < 0)
+        return r;
+    if (link->single_bytes)
         transport->reads_runs = transport->writes_runs = false;
-    return r;
+    return 0;
 }
 
 void link_close(Link *link) {
     link->transport->ops->close(link->transport);
 }
 
-/* Reads if there is an `in`. */
-static int transfer_once(Link *link, uint16_t reg, uint8_t *in, const uint8_t *out, size_t count) {
-    Transport *transport = link->transport;
-
-    link->statistics->transfers++;
-    return in ? transport->ops->read(transport, reg, in, count)
-              : transport->ops->write(transport, reg, out, count);
+int link_check_claim(Link *link, Error *error) {
+    return link->transport->ops->check_claim(link->transport, error);
 }
 
-static int transfer(Link *link, uint16_t reg, uint8_t *in, const uint8_t *out, size_t count) {
+static int read_once(Link *link, uint16_t reg, uint8_t *data, size_t count) {
+    link->statistics->transfers++;
+    return link->transport->ops->read(link->transport, reg, data, count);
+}
+
+static int write_once(Link *link, uint16_t reg, const uint8_t *data, size_t count) {
+    link->statistics->transfers++;
+    return link->transport->ops->write(link->transport, reg, data, count);
+}
+
+/* Adapters differ in which of these they give for a missing acknowledge. EAGAIN is lost arbitration. */
+static bool is_worth_retrying(int r) {
+    return r == -EIO || r == -ENXIO || r == -EREMOTEIO || r == -EAGAIN;
+}
+
+static int read_with_retries(Link *link, uint16_t reg, uint8_t *data, size_t count) {
     for (unsigned attempt = 1;; attempt++) {
-        int r = transfer_once(link, reg, in, out, count);
+        int r = read_once(link, reg, data, count);
 
         if (r >= 0)
             return 0;
@@ -50,57 +81,114 @@ static int transfer(Link *link, uint16_t reg, uint8_t *in, const uint8_t *out, s
     }
 }
 
-static int explain(Link *link, uint16_t reg, bool reading, int r, Error *error) {
-    const DeviceConfig *config = link->transport->config;
-    const char *node = link->transport->node;
-    uint8_t byte;
+static int write_with_retries(Link *link, uint16_t reg, const uint8_t *data, size_t count) {
+    for (unsigned attempt = 1;; attempt++) {
+        int r = write_once(link, reg, data, count);
 
+        if (r >= 0)
+            return 0;
+        link->statistics->errors++;
+        if (attempt == ATTEMPTS || !is_worth_retrying(r))
+            return r;
+    }
+}
+
+static int explain_bus_failure(const Link *link, int r, Error *error) {
     if (r == -ETIMEDOUT)
         return error_set(error, r,
                          "%s is stuck (%s). Check the pull-ups, and whether a chip holds SCL or SDA low.",
-                         node, strerror(-r));
-    if (!is_worth_retrying(r))
-        return error_set(error, r,
-                         "a transfer to 0x%02x on %s failed (%s). Check the adapter and the kernel's log.",
-                         config->address, node, strerror(-r));
+                         link->transport->node, strerror(-r));
+    return error_set(error, r,
+                     "a transfer to 0x%02x on %s failed (%s). Check the adapter and the kernel's log.",
+                     link->address, link->transport->node, strerror(-r));
+}
 
-    /* Try the other direction. A write of the register's address alone changes nothing. */
-    if (transfer_once(link, reg, reading ? NULL : &byte, NULL, reading ? 0 : 1) >= 0)
-        return error_set(
-            error, r, "0x%02x on %s %s (%s). Check the pull-ups, the bus speed, and that the chip is an %s.",
-            config->address, node,
-            reading ? "acknowledges writes, but reads fail" : "answers reads, but writes fail", strerror(-r),
-            chip_label(config->chip).text);
-    link->statistics->errors++;
+static int explain_no_answer(const Link *link, int r, Error *error) {
     return error_set(error, r,
                      "no answer from 0x%02x on %s (%s). Check power, reset and the ALSB pin: an %s is at "
                      "0x%02x or 0x%02x.",
-                     config->address, node, strerror(-r), chip_label(config->chip).text,
-                     procamp_chip_address(config->chip, false), procamp_chip_address(config->chip, true));
+                     link->address, link->transport->node, strerror(-r), chip_label(link->chip).text,
+                     procamp_chip_address(link->chip, false), procamp_chip_address(link->chip, true));
 }
 
-static int transfer_run(Link *link, uint16_t reg, uint8_t *in, const uint8_t *out, size_t count,
-                        Error *error) {
-    bool *takes_runs = in ? &link->transport->reads_runs : &link->transport->writes_runs;
-    int r = 0;
+static int explain_one_way_failure(const Link *link, const char *symptom, int r, Error *error) {
+    return error_set(
+        error, r, "0x%02x on %s %s (%s). Check the pull-ups, the bus speed, and that the chip is an %s.",
+        link->address, link->transport->node, symptom, strerror(-r), chip_label(link->chip).text);
+}
 
-    if (*takes_runs && count > 1) {
-        r = transfer(link, reg, in, out, count);
-        if (r != -EOPNOTSUPP)
-            return r < 0 ? explain(link, reg, in, r, error) : 0;
-        /* Some adapters have length limits that I2C_FUNCS does not show. */
-        *takes_runs = false;
-    }
-    for (size_t i = 0; i < count; i++) {
-        r = transfer(link, (uint16_t)(reg + i), in ? in + i : NULL, in ? NULL : out + i, 1);
+static int diagnose_failed_read(Link *link, uint16_t reg, int r, Error *error) {
+    if (!is_worth_retrying(r))
+        return explain_bus_failure(link, r, error);
+    /* A write of the register's address alone changes nothing. */
+    if (write_once(link, reg, NULL, 0) >= 0)
+        return explain_one_way_failure(link, "acknowledges writes, but reads fail", r, error);
+    link->statistics->errors++;
+    return explain_no_answer(link, r, error);
+}
+
+static int diagnose_failed_write(Link *link, uint16_t reg, int r, Error *error) {
+    uint8_t byte;
+
+    if (!is_worth_retrying(r))
+        return explain_bus_failure(link, r, error);
+    if (read_once(link, reg, &byte, 1) >= 0)
+        return explain_one_way_failure(link, "answers reads, but writes fail", r, error);
+    link->statistics->errors++;
+    return explain_no_answer(link, r, error);
+}
+
+static int read_singly(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error) {
+    for (size_t i = 0; i < count; i++, reg++) {
+        int r = read_with_retries(link, reg, &data[i], 1);
+
         if (r < 0)
-            return explain(link, (uint16_t)(reg + i), in, r, error);
+            return diagnose_failed_read(link, reg, r, error);
+    }
+    return 0;
+}
+
+static int write_singly(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
+    for (size_t i = 0; i < count; i++, reg++) {
+        int r = write_with_retries(link, reg, &data[i], 1);
+
+        if (r < 0)
+            return diagnose_failed_write(link, reg, r, error);
     }
     return 0;
 }
 
 int link_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error) {
-    return transfer_run(link, reg, data, NULL, count, error);
+    int r;
+
+    if (count <= 1 || !link->transport->reads_runs)
+        return read_singly(link, reg, data, count, error);
+
+    r = read_with_retries(link, reg, data, count);
+    /* Some adapters have length limits that I2C_FUNCS does not show. */
+    if (r == -EOPNOTSUPP) {
+        link->transport->reads_runs = false;
+        return read_singly(link, reg, data, count, error);
+    }
+    if (r < 0)
+        return diagnose_failed_read(link, reg, r, error);
+    return 0;
+}
+
+static int write_run(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
+    int r;
+
+    if (count <= 1 || !link->transport->writes_runs)
+        return write_singly(link, reg, data, count, error);
+
+    r = write_with_retries(link, reg, data, count);
+    if (r == -EOPNOTSUPP) {
+        link->transport->writes_runs = false;
+        return write_singly(link, reg, data, count, error);
+    }
+    if (r < 0)
+        return diagnose_failed_write(link, reg, r, error);
+    return 0;
 }
 
 static void log_write(const Link *link, uint16_t reg, const uint8_t *data, size_t count) {
@@ -110,12 +198,12 @@ static void log_write(const Link *link, uint16_t reg, const uint8_t *data, size_
         return;
     for (size_t i = 0; i < count; i++)
         text_append(bytes, sizeof(bytes), " ", "%02x", data[i]);
-    log_debug("%s: write 0x%02x: %s", link->transport->config->name, reg, bytes);
+    log_debug("%s: write 0x%02x: %s", link->name, reg, bytes);
 }
 
 int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
     uint64_t begin = clock_now();
-    int r = transfer_run(link, reg, NULL, data, count, error);
+    int r = write_run(link, reg, data, count, error);
 
     if (r < 0)
         return r;
@@ -125,23 +213,29 @@ int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Erro
 }
 
 void link_write_unchecked(Link *link, uint16_t reg, uint8_t value) {
-    transfer_once(link, reg, NULL, &value, 1);
+    write_once(link, reg, &value, 1);
     log_write(link, reg, &value, 1);
 }
 
 int link_select_main_page(Link *link, Error *error) {
-    int reg = procamp_chip_page_register(link->transport->config->chip);
-    uint8_t page = 0;
-    int r = reg < 0 ? 0 : link_read(link, (uint16_t)reg, &page, 1, error);
+    const uint8_t main_page = 0;
+    int reg = procamp_chip_page_register(link->chip);
+    uint8_t page = main_page;
+    int r;
 
-    return r < 0 || page == 0 ? r : link_write(link, (uint16_t)reg, &(const uint8_t){0}, 1, error);
+    if (reg < 0)
+        return 0;
+    r = link_read(link, (uint16_t)reg, &page, 1, error);
+    if (r < 0)
+        return r;
+    if (page == main_page)
+        return 0;
+    return link_write(link, (uint16_t)reg, &main_page, 1, error);
 }
 
 int link_report_deaf(const Link *link, Error *error) {
-    const DeviceConfig *config = link->transport->config;
-
     return error_set(error, -EPROTO,
                      "0x%02x on %s acknowledges writes but does not keep them. Check its reset pin and "
                      "clock, that it is an %s, and that no other program is writing to it.",
-                     config->address, link->transport->node, chip_label(config->chip).text);
+                     link->address, link->transport->node, chip_label(link->chip).text);
 }

@@ -2,17 +2,30 @@
 /* Register access on top of a transport: splits runs, retries, counts, and explains failures. */
 #pragma once
 
+#include "device-config.h"
 #include "i2c/transport.h"
 #include "model/status.h"
 
 typedef struct Link {
+    const char *name; /* of the device, for the log */
+    const procamp_chip *chip;
+    unsigned address;
+    bool single_bytes;
+
     Transport *transport;
     Statistics *statistics;
     uint64_t byte_us; /* recent time for a transfer, for each register in it */
 } Link;
 
+/* Makes the transport that the configuration asks for. The configuration must outlive the link. */
+int link_init(Link *link, const DeviceConfig *config, Statistics *statistics);
+void link_release(Link *link);
+
 int link_open(Link *link, Error *error);
 void link_close(Link *link);
+
+/* Fails if the adapter has gone or a kernel driver has taken the chip. Makes no transfer. */
+int link_check_claim(Link *link, Error *error);
 
 int link_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error);
 int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error);

@@ -6,19 +6,17 @@
 /* A bus that is too crowded to hit the quiet part of a field must not hold a write back for ever. */
 #define POSTPONE_MAX 3
 
-static const procamp_chip *chip_of(const Registers *registers) {
-    return registers->link->transport->config->chip;
-}
-
 static int read_run(Registers *registers, uint16_t first, size_t count, Error *error) {
     uint8_t data[TRANSFER_MAX];
     uint64_t begin = clock_now();
     int r = link_read(registers->link, first, data, count, error);
 
-    for (size_t i = 0; i < count && r >= 0; i++)
+    if (r < 0)
+        return r;
+    for (size_t i = 0; i < count; i++)
         if (begin >= registers->reads_back_at[(uint8_t)(first + i)])
             procamp_image_store(registers->image, (uint16_t)(first + i), &data[i], 1);
-    return r;
+    return 0;
 }
 
 int registers_read(Registers *registers, uint16_t reg, Error *error) {
@@ -28,11 +26,14 @@ int registers_read(Registers *registers, uint16_t reg, Error *error) {
 int registers_refresh(Registers *registers, Error *error) {
     uint16_t first;
     size_t count;
-    int r = 0;
 
-    for (size_t i = 0; r >= 0 && procamp_chip_block(chip_of(registers), i, &first, &count) >= 0; i++)
-        r = read_run(registers, first, count, error);
-    return r;
+    for (size_t i = 0; procamp_chip_block(registers->link->chip, i, &first, &count) >= 0; i++) {
+        int r = read_run(registers, first, count, error);
+
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }
 
 void registers_forget(Registers *registers) {
@@ -57,24 +58,26 @@ static size_t run_length(const struct procamp_write *writes, size_t n) {
 
 static int write_run(Registers *registers, const struct procamp_write *writes, size_t count, Error *error) {
     uint8_t data[TRANSFER_MAX];
-    int r = 0;
+    int r;
 
     for (size_t i = 0; i < count; i++)
         data[i] = writes[i].value;
     /* Mode registers hold the board's wiring, so they are read afresh. Values must take one transfer. */
-    if (writes->is_switch)
+    if (writes->is_switch) {
         r = link_read(registers->link, writes->reg, data, count, error);
+        if (r < 0)
+            return r;
+    }
     for (size_t i = 0; i < count; i++)
         data[i] = (uint8_t)((data[i] & ~writes[i].mask) | (writes[i].value & writes[i].mask));
-    if (r >= 0)
-        r = link_write(registers->link, writes->reg, data, count, error);
+    r = link_write(registers->link, writes->reg, data, count, error);
     if (r < 0)
         return r;
 
     procamp_image_store(registers->image, writes->reg, data, count);
     registers->written_at = clock_now();
     for (size_t i = 0; i < count; i++)
-        if (procamp_chip_is_buffered(chip_of(registers), writes[i].reg))
+        if (procamp_chip_is_buffered(registers->link->chip, writes[i].reg))
             registers->reads_back_at[(uint8_t)writes[i].reg] = registers->written_at + READ_BACK_US;
     return 0;
 }
@@ -84,17 +87,19 @@ static uint64_t earliest_start(Registers *registers, const struct procamp_field_
                                const struct procamp_write *writes, size_t count, uint64_t now) {
     uint64_t quiet_at;
 
-    if (writes->after_field)
-        return procamp_field_clock_saw_edge_after(clock, registers->written_at)
-                   ? now
-                   : registers->written_at + PROCAMP_LATCH_US;
-    if (count == 1 || !procamp_chip_is_buffered(chip_of(registers), writes->reg) ||
+    if (writes->after_field) {
+        if (procamp_field_clock_saw_edge_after(clock, registers->written_at))
+            return now;
+        return registers->written_at + PROCAMP_LATCH_US;
+    }
+    if (count == 1 || !procamp_chip_is_buffered(registers->link->chip, writes->reg) ||
         registers->postponed == POSTPONE_MAX)
         return now;
 
     /* A field edge in the middle of the run would latch half of it. */
     quiet_at = procamp_field_clock_quiet_at(clock, now, count * registers->link->byte_us);
-    registers->postponed += quiet_at > now && now >= registers->resume_at;
+    if (quiet_at > now && now >= registers->resume_at)
+        registers->postponed++;
     return quiet_at;
 }
 

@@ -20,7 +20,7 @@ void sampler_follow(Sampler *sampler, procamp_image *image) {
 }
 
 int sampler_read(Sampler *sampler, Link *link, procamp_image *image, Error *error) {
-    const procamp_chip *chip = link->transport->config->chip;
+    const procamp_chip *chip = link->chip;
     struct procamp_field_clock *clock = &sampler->clock;
     bool has_counter = procamp_chip_counter_register(chip) >= 0;
     uint64_t begin = clock_now(), end;

@@ -80,7 +80,7 @@ static void serve(Worker *worker, Port *port) {
 }
 
 /* The first port that has work now; failing that, NULL and the time of the next. */
-static Port *choose(Worker *worker, uint64_t *ret_due) {
+static Port *next_port_to_serve(Worker *worker, uint64_t *ret_due) {
     uint64_t now = clock_now(), due = NEVER;
     Port *port;
 
@@ -102,7 +102,7 @@ static void *work(void *userdata) {
     pthread_mutex_lock(&worker->lock);
     while (!worker->quit) {
         uint64_t due = NEVER;
-        Port *port = choose(worker, &due);
+        Port *port = next_port_to_serve(worker, &due);
         struct timespec until = clock_to_timespec(due);
 
         if (port)
@@ -142,11 +142,12 @@ static int worker_new(Worker **ret_worker) {
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     r = -pthread_create(&worker->thread, &attributes, work, worker);
     pthread_attr_destroy(&attributes);
-    if (r < 0)
+    if (r < 0) {
         worker_free(worker);
-    else
-        *ret_worker = worker;
-    return r;
+        return r;
+    }
+    *ret_worker = worker;
+    return 0;
 }
 
 /* Signalling after the unlock spares the thread from waking only to wait for the lock. */
@@ -155,9 +156,25 @@ static void unlock_and_wake(Worker *worker) {
     pthread_cond_signal(&worker->wake);
 }
 
+/* Gives the port its descriptor and its worker. */
+static int attach(Port *port, Worker *worker) {
+    port->fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (port->fd < 0)
+        return -errno;
+    if (!worker) {
+        int r = worker_new(&worker);
+
+        if (r < 0)
+            return r;
+    }
+    port->worker = worker;
+    worker->n_ports++;
+    return 0;
+}
+
 int port_new(Worker *worker, Driver *driver, Port **ret_port) {
     Port *port = calloc(1, sizeof(*port));
-    int r = 0;
+    int r;
 
     if (!port) {
         driver_free(driver);
@@ -168,18 +185,11 @@ int port_new(Worker *worker, Driver *driver, Port **ret_port) {
     STAILQ_INIT(&port->outbox);
     publish(port);
 
-    port->fd = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
-    if (port->fd < 0)
-        r = -errno;
-    else if (!worker)
-        r = worker_new(&worker);
-    if (r < 0 || !worker) {
+    r = attach(port, worker);
+    if (r < 0) {
         port_free(port);
         return r;
     }
-
-    port->worker = worker;
-    worker->n_ports++;
     *ret_port = port;
     return 0;
 }

@@ -36,11 +36,12 @@ static void resolve(const char *path, char resolved[PATH_MAX]) {
 static void read_name(unsigned number, char *name, size_t size) {
     _cleanup_close_ int fd = -1;
     char path[64];
-    ssize_t n;
+    ssize_t n = 0;
 
     snprintf(path, sizeof(path), CLASS_DIR "/i2c-%u/name", number);
     fd = open(path, O_RDONLY | O_CLOEXEC);
-    n = fd < 0 ? 0 : read(fd, name, size - 1);
+    if (fd >= 0)
+        n = read(fd, name, size - 1);
     name[MAX(n, 0)] = '\0';
     text_trim(name);
 }
@@ -52,12 +53,21 @@ static size_t depth_below(const char *folder, unsigned number) {
     size_t depth = 1;
 
     snprintf(link, sizeof(link), CLASS_DIR "/i2c-%u", number);
-    rest = realpath(link, path) ? text_after(path, folder) : NULL;
+    if (!realpath(link, path))
+        return 0;
+    rest = text_after(path, folder);
     if (!rest || (*rest && *rest != '/'))
         return 0;
     for (; *rest; rest++)
         depth += *rest == '/';
     return depth;
+}
+
+/* 0 for an adapter that does not match. Of the others, the lowest wins. */
+static size_t match_depth(const Search *search, unsigned number, const char *name) {
+    if (search->name)
+        return strcmp(search->name, name) == 0;
+    return depth_below(search->folder, number);
 }
 
 static void consider(Search *search, unsigned number) {
@@ -68,7 +78,7 @@ static void consider(Search *search, unsigned number) {
     text_append(search->all, sizeof(search->all), ", ", "i2c-%u \"%s\"", number, name);
 
     /* The channels of a multiplexer lie below their parent adapter, so the nearest wins. */
-    depth = search->name ? strcmp(search->name, name) == 0 : depth_below(search->folder, number);
+    depth = match_depth(search, number, name);
     if (depth == 0 || (search->n_found > 0 && depth > search->depth))
         return;
     if (depth < search->depth) {

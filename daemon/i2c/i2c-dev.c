@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
-/* The transport through /dev/i2c-N. I2C_TIMEOUT and I2C_RETRIES are left alone: they hold for everyone. */
+/* I2C_TIMEOUT and I2C_RETRIES are left alone: they hold for everyone. */
+#include "i2c-dev.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <i2c/smbus.h>
@@ -11,17 +13,22 @@
 
 #include "adapter.h"
 #include "chip-names.h"
-#include "transport.h"
+#include "macros.h"
 
 typedef struct I2cDev {
     Transport transport;
+    const char *bus;
+    unsigned address;
+    const procamp_chip *chip;
+    bool force;
+
     Adapter adapter;
     int fd;
     unsigned long functions;
 } I2cDev;
 
-static bool is_wide(const I2cDev *dev) {
-    return procamp_chip_subaddress_bytes(dev->transport.config->chip) == 2;
+static bool has_16_bit_registers(const I2cDev *dev) {
+    return procamp_chip_subaddress_bytes(dev->chip) == 2;
 }
 
 static bool can(const I2cDev *dev, unsigned long functions) {
@@ -29,53 +36,53 @@ static bool can(const I2cDev *dev, unsigned long functions) {
 }
 
 static bool uses_smbus(const I2cDev *dev, unsigned long function) {
-    return !is_wide(dev) && can(dev, function);
+    return !has_16_bit_registers(dev) && can(dev, function);
 }
 
 /* I2C_RDWR never checks for a kernel driver, so this is needed even where only that is used. */
 static int claim_address(I2cDev *dev, Error *error) {
-    const DeviceConfig *config = dev->transport.config;
+    unsigned long request = dev->force ? I2C_SLAVE_FORCE : I2C_SLAVE;
     int r;
 
-    if (ioctl(dev->fd, config->force ? I2C_SLAVE_FORCE : I2C_SLAVE, (unsigned long)config->address) >= 0)
+    if (ioctl(dev->fd, request, (unsigned long)dev->address) >= 0)
         return 0;
     r = -errno;
     if (r != -EBUSY)
-        return error_set(error, r, "cannot select 0x%02x on %s (%s).", config->address, dev->adapter.node,
+        return error_set(error, r, "cannot select 0x%02x on %s (%s).", dev->address, dev->adapter.node,
                          strerror(-r));
-    if (adapter_check_unbound(&dev->adapter, config->address, error) < 0)
+    if (adapter_check_unbound(&dev->adapter, dev->address, error) < 0)
         return r;
     return error_set(error, r,
                      "a kernel driver holds 0x%02x on %s. Find it under /sys/bus/i2c/devices and unbind "
                      "it, or set force = true.",
-                     config->address, dev->adapter.node);
+                     dev->address, dev->adapter.node);
 }
 
 /* One byte of the node stands for each address. Such locks do not meet those of flock(). */
 static int lock_address(I2cDev *dev, Error *error) {
-    unsigned address = dev->transport.config->address;
-    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = address, .l_len = 1};
-    int r = fcntl(dev->fd, F_OFD_SETLK, &lock) < 0 ? -errno : 0;
+    struct flock lock = {.l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = dev->address, .l_len = 1};
+    int r;
 
+    if (fcntl(dev->fd, F_OFD_SETLK, &lock) >= 0)
+        return 0;
+    r = -errno;
     if (r == -EAGAIN || r == -EACCES)
         return error_set(error, -EBUSY,
                          "another procampd, or another device of this one, already drives 0x%02x on %s. "
                          "Stop it, or correct the configuration.",
-                         address, dev->adapter.node);
-    if (r < 0)
-        return error_set(error, r, "cannot lock 0x%02x on %s (%s).", address, dev->adapter.node,
-                         strerror(-r));
-    return 0;
+                         dev->address, dev->adapter.node);
+    return error_set(error, r, "cannot lock 0x%02x on %s (%s).", dev->address, dev->adapter.node,
+                     strerror(-r));
 }
 
 static int learn_functions(I2cDev *dev, Error *error) {
     if (ioctl(dev->fd, I2C_FUNCS, &dev->functions) < 0)
         return adapter_explain_open(&dev->adapter, -errno, error);
-    if (is_wide(dev) && !can(dev, I2C_FUNC_I2C))
+    if (has_16_bit_registers(dev) && !can(dev, I2C_FUNC_I2C))
         return error_set(error, -EOPNOTSUPP,
                          "%s can do SMBus only, but an %s has 16-bit register addresses and needs "
                          "plain I2C. Use another adapter.",
-                         dev->adapter.node, chip_label(dev->transport.config->chip).text);
+                         dev->adapter.node, chip_label(dev->chip).text);
     if (!can(dev, I2C_FUNC_I2C) && !can(dev, I2C_FUNC_SMBUS_BYTE_DATA))
         return error_set(error, -EOPNOTSUPP,
                          "%s can do neither plain I2C nor SMBus byte data. Use another adapter.",
@@ -95,7 +102,7 @@ static void dev_close(Transport *transport) {
 
 static int dev_open(Transport *transport, Error *error) {
     I2cDev *dev = (I2cDev *)transport;
-    int r = adapter_find(transport->config->bus, &dev->adapter, error);
+    int r = adapter_find(dev->bus, &dev->adapter, error);
 
     if (r < 0)
         return r;
@@ -105,12 +112,15 @@ static int dev_open(Transport *transport, Error *error) {
         return adapter_explain_open(&dev->adapter, -errno, error);
 
     r = learn_functions(dev, error);
-    if (r >= 0)
-        r = lock_address(dev, error);
-    return r < 0 ? r : claim_address(dev, error);
+    if (r < 0)
+        return r;
+    r = lock_address(dev, error);
+    if (r < 0)
+        return r;
+    return claim_address(dev, error);
 }
 
-static int dev_check(Transport *transport, Error *error) {
+static int dev_check_claim(Transport *transport, Error *error) {
     I2cDev *dev = (I2cDev *)transport;
     struct stat opened, present;
 
@@ -122,41 +132,77 @@ static int dev_check(Transport *transport, Error *error) {
     return claim_address(dev, error);
 }
 
-/* Writes the register's address and `out`, then reads into `in` after a repeated start. */
-static int plain_transfer(I2cDev *dev, uint16_t reg, const uint8_t *out, size_t n_out, uint8_t *in,
-                          size_t n_in) {
-    uint16_t address = (uint16_t)dev->transport.config->address;
-    uint8_t bytes[2 + TRANSFER_MAX] = {(uint8_t)(reg >> 8), (uint8_t)reg};
-    size_t skip = is_wide(dev) ? 0 : 1;
-    struct i2c_msg messages[] = {
-        {.addr = address, .len = (uint16_t)(2 - skip + n_out), .buf = bytes + skip},
-        {.addr = address, .len = (uint16_t)n_in, .flags = I2C_M_RD},
-    };
-    struct i2c_rdwr_ioctl_data transfer = {.msgs = messages, .nmsgs = n_in > 0 ? 2 : 1};
-    int r;
+/* Returns the number of bytes. */
+static size_t put_register_address(const I2cDev *dev, uint16_t reg, uint8_t *bytes) {
+    size_t n = 0;
 
-    messages[1].buf = in;
-    if (n_out > 0)
-        memcpy(bytes + 2, out, n_out);
-    r = ioctl(dev->fd, I2C_RDWR, &transfer);
-    return r < 0 ? -errno : r == (int)transfer.nmsgs ? 0 : -EIO;
+    if (has_16_bit_registers(dev))
+        bytes[n++] = (uint8_t)(reg >> 8);
+    bytes[n++] = (uint8_t)reg;
+    return n;
+}
+
+static int send_messages(const I2cDev *dev, struct i2c_msg *messages, unsigned n_messages) {
+    struct i2c_rdwr_ioctl_data transfer = {.msgs = messages, .nmsgs = n_messages};
+    int n_sent = ioctl(dev->fd, I2C_RDWR, &transfer);
+
+    if (n_sent < 0)
+        return -errno;
+    if ((unsigned)n_sent != n_messages)
+        return -EIO;
+    return 0;
+}
+
+/* Writes the register's address, then reads after a repeated start. */
+static int plain_read(const I2cDev *dev, uint16_t reg, uint8_t *data, size_t count) {
+    uint8_t bytes[2];
+    size_t length = put_register_address(dev, reg, bytes);
+    struct i2c_msg messages[] = {
+        {.addr = (uint16_t)dev->address, .len = (uint16_t)length, .buf = bytes},
+        {.addr = (uint16_t)dev->address, .len = (uint16_t)count, .buf = data, .flags = I2C_M_RD},
+    };
+
+    return send_messages(dev, messages, ELEMENTSOF(messages));
+}
+
+static int plain_write(const I2cDev *dev, uint16_t reg, const uint8_t *data, size_t count) {
+    uint8_t bytes[2 + TRANSFER_MAX];
+    size_t length = put_register_address(dev, reg, bytes);
+    struct i2c_msg message = {
+        .addr = (uint16_t)dev->address, .len = (uint16_t)(length + count), .buf = bytes};
+
+    if (count > 0)
+        memcpy(bytes + length, data, count);
+    return send_messages(dev, &message, 1);
+}
+
+static int smbus_read_byte(const I2cDev *dev, uint16_t reg, uint8_t *ret_byte) {
+    int byte = i2c_smbus_read_byte_data(dev->fd, (uint8_t)reg);
+
+    if (byte < 0)
+        return byte;
+    *ret_byte = (uint8_t)byte;
+    return 0;
+}
+
+static int smbus_read_block(const I2cDev *dev, uint16_t reg, uint8_t *data, size_t count) {
+    int n_read = i2c_smbus_read_i2c_block_data(dev->fd, (uint8_t)reg, (uint8_t)count, data);
+
+    if (n_read < 0)
+        return n_read;
+    if ((size_t)n_read != count)
+        return -EIO;
+    return 0;
 }
 
 static int dev_read(Transport *transport, uint16_t reg, uint8_t *data, size_t count) {
     I2cDev *dev = (I2cDev *)transport;
-    int r;
 
-    if (count == 1 && uses_smbus(dev, I2C_FUNC_SMBUS_READ_BYTE_DATA)) {
-        r = i2c_smbus_read_byte_data(dev->fd, (uint8_t)reg);
-        if (r >= 0)
-            *data = (uint8_t)r;
-        return MIN(r, 0);
-    }
-    if (uses_smbus(dev, I2C_FUNC_SMBUS_READ_I2C_BLOCK)) {
-        r = i2c_smbus_read_i2c_block_data(dev->fd, (uint8_t)reg, (uint8_t)count, data);
-        return r < 0 ? r : (size_t)r == count ? 0 : -EIO;
-    }
-    return plain_transfer(dev, reg, NULL, 0, data, count);
+    if (count == 1 && uses_smbus(dev, I2C_FUNC_SMBUS_READ_BYTE_DATA))
+        return smbus_read_byte(dev, reg, data);
+    if (uses_smbus(dev, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+        return smbus_read_block(dev, reg, data, count);
+    return plain_read(dev, reg, data, count);
 }
 
 static int dev_write(Transport *transport, uint16_t reg, const uint8_t *data, size_t count) {
@@ -168,7 +214,9 @@ static int dev_write(Transport *transport, uint16_t reg, const uint8_t *data, si
         return i2c_smbus_write_byte_data(dev->fd, (uint8_t)reg, *data);
     if (count > 1 && uses_smbus(dev, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
         return i2c_smbus_write_i2c_block_data(dev->fd, (uint8_t)reg, (uint8_t)count, data);
-    return can(dev, I2C_FUNC_I2C) ? plain_transfer(dev, reg, data, count, NULL, 0) : -EOPNOTSUPP;
+    if (!can(dev, I2C_FUNC_I2C))
+        return -EOPNOTSUPP;
+    return plain_write(dev, reg, data, count);
 }
 
 static void dev_free(Transport *transport) {
@@ -176,13 +224,19 @@ static void dev_free(Transport *transport) {
     free(transport);
 }
 
-Transport *i2c_dev_transport_new(const DeviceConfig *config) {
-    static const TransportOps ops = {dev_open, dev_check, dev_read, dev_write, dev_close, dev_free};
+Transport *i2c_dev_transport_new(const char *bus, unsigned address, const procamp_chip *chip, bool force) {
+    static const TransportOps ops = {dev_open, dev_check_claim, dev_read, dev_write, dev_close, dev_free};
     I2cDev *dev = calloc(1, sizeof(*dev));
 
     if (!dev)
         return NULL;
-    dev->transport = (Transport){.ops = &ops, .config = config};
-    dev->fd = -1;
+    *dev = (I2cDev){
+        .transport.ops = &ops,
+        .bus = bus,
+        .address = address,
+        .chip = chip,
+        .force = force,
+        .fd = -1,
+    };
     return &dev->transport;
 }

@@ -2,7 +2,11 @@
 /* The way to one chip's registers: i2c-dev, or a simulated chip. Every call may block. */
 #pragma once
 
-#include "chip/device-config.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "error.h"
 
 #define TRANSFER_MAX 32
 
@@ -12,7 +16,7 @@ typedef struct TransportOps {
     int (*open)(Transport *transport, Error *error);
 
     /* Whether the chip is still ours to drive, found without a transfer. */
-    int (*check)(Transport *transport, Error *error);
+    int (*check_claim)(Transport *transport, Error *error);
 
     /* One transfer each. A write of no bytes sends just the register's address. */
     int (*read)(Transport *transport, uint16_t reg, uint8_t *data, size_t count);
@@ -25,14 +29,9 @@ typedef struct TransportOps {
 
 struct Transport {
     const TransportOps *ops;
-    const DeviceConfig *config;
 
     /* Set by open(). */
     char node[64];
     bool reads_runs;
     bool writes_runs;
 };
-
-/* Each gives NULL without memory. The configuration must outlive the transport. */
-Transport *i2c_dev_transport_new(const DeviceConfig *config);
-Transport *sim_transport_new(const DeviceConfig *config);

@@ -80,13 +80,28 @@ static int run(SimChip *sim, const char *name, const char *value) {
     return r;
 }
 
+static int run_standard_input(SimChip *sim) {
+    char line[80];
+
+    while (fgets(line, sizeof(line), stdin)) {
+        const char *name = strtok(line, " \n");
+        int r = run(sim, name, strtok(NULL, " \n"));
+
+        if (r < 0)
+            return r;
+    }
+    return 0;
+}
+
 int main(int argc, char **argv) {
     SimChip *sim;
     Error error;
-    int r = 0;
+    int r;
 
-    if (argc < 3 || argc > 5)
-        return usage() < 0;
+    if (argc < 3 || argc > 5) {
+        usage();
+        return EXIT_FAILURE;
+    }
     if (sim_chip_open(argv[1], argv[2], &sim, &error) < 0) {
         fprintf(stderr, "%s\n", error.text);
         return EXIT_FAILURE;
@@ -94,11 +109,8 @@ int main(int argc, char **argv) {
 
     if (argc > 3)
         r = run(sim, argv[3], argv[4]);
-    for (char line[80]; argc == 3 && r >= 0 && fgets(line, sizeof(line), stdin);) {
-        const char *name = strtok(line, " \n");
-
-        r = run(sim, name, strtok(NULL, " \n"));
-    }
+    else
+        r = run_standard_input(sim);
     sim_chip_free(sim);
     return r < 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }

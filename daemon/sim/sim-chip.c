@@ -29,7 +29,7 @@ static double field_rate(const SimChip *sim) {
     return (is_625 ? 50 : 60000.0 / 1001) * (1 + (double)state->knobs[SIM_CLOCK_PPM] / 1e6);
 }
 
-static SimState *enter(SimChip *sim) {
+static SimState *lock_and_catch_up(SimChip *sim) {
     SimState *state = sim->state;
     uint64_t now;
 
@@ -51,7 +51,7 @@ static SimState *enter(SimChip *sim) {
     return state;
 }
 
-static void leave(SimChip *sim) {
+static void unlock(SimChip *sim) {
     pthread_mutex_unlock(&sim->state->lock);
 }
 
@@ -80,14 +80,20 @@ static bool is_paged_out(const SimChip *sim, uint16_t reg) {
     return sim->map->page && sim->state->pending[sim->map->page] && reg >= FIRST_PAGED_REGISTER;
 }
 
+static uint8_t measured_luma(const int64_t *knobs) {
+    if (knobs[SIM_LUMA] == SIM_LUMA_SCENES)
+        return scene_luma(knobs[SIM_FIELD]);
+    if (knobs[SIM_LUMA] == SIM_LUMA_FIELD_NUMBER)
+        return (uint8_t)knobs[SIM_FIELD];
+    return (uint8_t)knobs[SIM_LUMA];
+}
+
 static uint8_t load(const SimChip *sim, uint8_t reg) {
     const SimState *state = sim->state;
     const int64_t *knobs = state->knobs;
 
     if (within(reg, sim->map->luma, 1))
-        return knobs[SIM_LUMA] == SIM_LUMA_SCENES
-                   ? scene_luma(knobs[SIM_FIELD])
-                   : (uint8_t)knobs[knobs[SIM_LUMA] == SIM_LUMA_FIELD_NUMBER ? SIM_FIELD : SIM_LUMA];
+        return measured_luma(knobs);
     if (within(reg, sim->map->counter, 1))
         return (uint8_t)(0x40 | (knobs[SIM_COUNTER_STUCK] ? 0 : knobs[SIM_FIELD] & 7));
     if (within(reg, sim->map->status, 1))
@@ -161,106 +167,155 @@ size_t sim_chip_subaddress_bytes(const SimChip *sim) {
     return sim->map->high_byte ? 2 : 1;
 }
 
-/* Spends the transfer's time, and leaves the chip entered. */
-static int begin_transfer(SimChip *sim, uint16_t reg, size_t count, bool is_write) {
-    int64_t *knobs = enter(sim)->knobs;
-    /* Nine clocks a byte. A read sends the chip's address twice. */
-    int64_t clocks = 9 * (int64_t)((is_write ? 1 : 2) + sim_chip_subaddress_bytes(sim) + count) + 2;
-    int64_t delay = knobs[SIM_DELAY_US] + (knobs[SIM_BUS_KHZ] > 0 ? clocks * 1000 / knobs[SIM_BUS_KHZ] : 0);
+/* `n_bytes` go over the wire besides the register's address, at nine clocks a byte. */
+static void spend_transfer_time(SimChip *sim, size_t n_bytes) {
+    const int64_t *knobs = sim->state->knobs;
+    int64_t clocks = 9 * (int64_t)(sim_chip_subaddress_bytes(sim) + n_bytes) + 2;
+    int64_t delay = knobs[SIM_DELAY_US];
 
-    if (delay > 0) {
-        leave(sim);
-        clock_sleep_until(clock_now() + (uint64_t)delay);
-        enter(sim);
+    if (knobs[SIM_BUS_KHZ] > 0)
+        delay += clocks * 1000 / knobs[SIM_BUS_KHZ];
+    if (delay <= 0)
+        return;
+    unlock(sim);
+    clock_sleep_until(clock_now() + (uint64_t)delay);
+    lock_and_catch_up(sim);
+}
+
+static bool touches_gap(const SimChip *sim, uint16_t reg, size_t count) {
+    if (is_paged_out(sim, reg))
+        return false;
+    for (size_t i = 0; i < ELEMENTSOF(sim->map->gaps); i++) {
+        uint8_t gap = sim->map->gaps[i];
+
+        if (gap && gap >= (uint8_t)reg && gap < (uint8_t)reg + count)
+            return true;
     }
+    return false;
+}
+
+/* Counts the transfer, and returns the fault that it meets, if any. */
+static int begin_transfer(SimChip *sim, uint16_t reg, size_t count, SimKnob failure) {
+    int64_t *knobs = sim->state->knobs;
 
     knobs[SIM_TRANSFERS]++;
-    knobs[SIM_WRITE_TRANSFERS] += is_write;
     if (knobs[SIM_PASS_NEXT] > 0)
         knobs[SIM_PASS_NEXT]--;
     else if (knobs[SIM_FAIL_NEXT] > 0) {
         knobs[SIM_FAIL_NEXT]--;
         return -EREMOTEIO;
     }
-    for (size_t i = 0; i < ELEMENTSOF(sim->map->gaps); i++)
-        if (sim->map->gaps[i] && !is_paged_out(sim, reg) && sim->map->gaps[i] >= (uint8_t)reg &&
-            sim->map->gaps[i] < (uint8_t)reg + count)
-            return -EREMOTEIO;
-    return -(int)knobs[is_write ? SIM_FAIL_WRITES : SIM_FAIL_READS];
+    if (touches_gap(sim, reg, count))
+        return -EREMOTEIO;
+    return -(int)knobs[failure];
+}
+
+static uint8_t read_register(const SimChip *sim, uint16_t reg) {
+    const SimState *state = sim->state;
+    uint8_t low = (uint8_t)reg;
+
+    if (is_paged_out(sim, reg))
+        return state->sub_map[low];
+    if (state->knobs[SIM_READS_LATCHED] && is_buffered(sim, low))
+        return state->latched[low];
+    return load(sim, low);
+}
+
+static int read_transfer(SimChip *sim, uint16_t reg, uint8_t *data, size_t count) {
+    int r;
+
+    /* A read sends the chip's address twice. */
+    spend_transfer_time(sim, 2 + count);
+    r = begin_transfer(sim, reg, count, SIM_FAIL_READS);
+    if (r < 0)
+        return r;
+    for (size_t i = 0; i < count; i++)
+        data[i] = read_register(sim, reg++);
+    return 0;
+}
+
+static int write_transfer(SimChip *sim, uint16_t reg, const uint8_t *data, size_t count) {
+    int r;
+
+    spend_transfer_time(sim, 1 + count);
+    sim->state->knobs[SIM_WRITE_TRANSFERS]++;
+    r = begin_transfer(sim, reg, count, SIM_FAIL_WRITES);
+    if (r < 0)
+        return r;
+    for (size_t i = 0; i < count; i++) {
+        r = write_register(sim, reg++, data[i]);
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }
 
 int sim_chip_read(SimChip *sim, uint16_t reg, uint8_t *data, size_t count) {
-    const SimState *state = sim->state;
-    int r = begin_transfer(sim, reg, count, false);
+    int r;
 
-    for (size_t i = 0; i < count && r == 0; i++, reg++)
-        if (is_paged_out(sim, reg))
-            data[i] = state->sub_map[(uint8_t)reg];
-        else if (state->knobs[SIM_READS_LATCHED] && is_buffered(sim, (uint8_t)reg))
-            data[i] = state->latched[(uint8_t)reg];
-        else
-            data[i] = load(sim, (uint8_t)reg);
-    leave(sim);
+    lock_and_catch_up(sim);
+    r = read_transfer(sim, reg, data, count);
+    unlock(sim);
     return r;
 }
 
 int sim_chip_write(SimChip *sim, uint16_t reg, const uint8_t *data, size_t count) {
-    int r = begin_transfer(sim, reg, count, true);
+    int r;
 
-    for (size_t i = 0; i < count && r == 0; i++)
-        r = write_register(sim, reg++, data[i]);
-    leave(sim);
+    lock_and_catch_up(sim);
+    r = write_transfer(sim, reg, data, count);
+    unlock(sim);
     return r;
 }
 
 void sim_chip_power_cycle(SimChip *sim) {
-    enter(sim);
+    lock_and_catch_up(sim);
     reset(sim);
-    leave(sim);
+    unlock(sim);
 }
 
 uint8_t sim_chip_peek(SimChip *sim, uint16_t reg) {
     uint8_t value;
 
-    enter(sim);
+    lock_and_catch_up(sim);
     value = load(sim, (uint8_t)reg);
-    leave(sim);
+    unlock(sim);
     return value;
 }
 
 uint8_t sim_chip_peek_latched(SimChip *sim, uint16_t reg) {
-    uint8_t value = enter(sim)->latched[(uint8_t)reg];
+    uint8_t value = lock_and_catch_up(sim)->latched[(uint8_t)reg];
 
-    leave(sim);
+    unlock(sim);
     return value;
 }
 
 void sim_chip_poke(SimChip *sim, uint16_t reg, uint8_t value) {
-    enter(sim);
+    lock_and_catch_up(sim);
     store(sim, (uint8_t)reg, value, true);
-    leave(sim);
+    unlock(sim);
 }
 
 int64_t sim_chip_get(SimChip *sim, SimKnob knob) {
-    int64_t value = enter(sim)->knobs[knob];
+    int64_t value = lock_and_catch_up(sim)->knobs[knob];
 
-    leave(sim);
+    unlock(sim);
     return value;
 }
 
 void sim_chip_set(SimChip *sim, SimKnob knob, int64_t value) {
-    enter(sim)->knobs[knob] = value;
-    leave(sim);
+    lock_and_catch_up(sim)->knobs[knob] = value;
+    unlock(sim);
 }
 
 int sim_chip_take_write(SimChip *sim, SimWrite *ret_write) {
-    SimState *state = enter(sim);
+    SimState *state = lock_and_catch_up(sim);
     bool any = state->log_tail < state->log_head;
 
     if (state->log_head - state->log_tail > SIM_LOG_SIZE)
         state->log_tail = state->log_head - SIM_LOG_SIZE;
     if (any)
         *ret_write = state->log[state->log_tail++ % SIM_LOG_SIZE];
-    leave(sim);
+    unlock(sim);
     return any;
 }

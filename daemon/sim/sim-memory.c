@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Makes or maps a simulated chip's memory, which is private or shared through a file. */
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -31,11 +32,18 @@ static void initialize(SimChip *sim, const char *chip) {
 static int prepare_file(int fd) {
     struct stat st;
 
-    if (fd < 0 || flock(fd, LOCK_EX) < 0 || fstat(fd, &st) < 0)
+    if (flock(fd, LOCK_EX) < 0 || fstat(fd, &st) < 0)
         return -errno;
-    if (S_ISREG(st.st_mode) && st.st_size == 0)
-        return -posix_fallocate(fd, 0, sizeof(SimState)) ?: 1;
-    return st.st_size == sizeof(SimState) ? 0 : -EMEDIUMTYPE;
+    if (S_ISREG(st.st_mode) && st.st_size == 0) {
+        int r = -posix_fallocate(fd, 0, sizeof(SimState));
+
+        if (r < 0)
+            return r;
+        return 1;
+    }
+    if (st.st_size != sizeof(SimState))
+        return -EMEDIUMTYPE;
+    return 0;
 }
 
 static int attach(SimChip *sim, int fd, bool is_new, const char *chip) {
@@ -53,10 +61,32 @@ static int attach(SimChip *sim, int fd, bool is_new, const char *chip) {
     return 0;
 }
 
+static int attach_file(SimChip *sim, const char *path, const char *chip) {
+    _cleanup_close_ int fd = open(path, O_RDWR | O_CLOEXEC | O_CREAT, 0644);
+    int is_new, r;
+
+    if (fd < 0)
+        return -errno;
+    is_new = prepare_file(fd);
+    if (is_new < 0)
+        return is_new;
+    r = attach(sim, fd, is_new, chip);
+    /* The mapping would keep the lock. */
+    flock(fd, LOCK_UN);
+    return r;
+}
+
+static int explain_failure(const char *place, int r, Error *error) {
+    const char *reason = strerror(-r);
+
+    if (r == -EMEDIUMTYPE)
+        reason = "it holds something else";
+    return error_set(error, r, "cannot use %s for a simulated chip: %s.", place, reason);
+}
+
 int sim_chip_open(const char *path, const char *chip, SimChip **ret_sim, Error *error) {
-    _cleanup_close_ int fd = -1;
     SimChip *sim;
-    int r = 1;
+    int r;
 
     if (!sim_map_find(chip))
         return error_set(error, -EINVAL, "there is no simulated \"%s\".", chip);
@@ -64,19 +94,13 @@ int sim_chip_open(const char *path, const char *chip, SimChip **ret_sim, Error *
     if (!sim)
         return error_no_memory(error);
 
-    if (path) {
-        fd = open(path, O_RDWR | O_CLOEXEC | O_CREAT, 0644);
-        r = prepare_file(fd);
-    }
-    if (r >= 0)
-        r = attach(sim, fd, r > 0, chip);
-    /* The mapping would keep the lock. */
-    if (fd >= 0)
-        flock(fd, LOCK_UN);
+    if (path)
+        r = attach_file(sim, path, chip);
+    else
+        r = attach(sim, -1, true, chip);
     if (r < 0) {
         sim_chip_free(sim);
-        return error_set(error, r, "cannot use %s for a simulated chip: %s.", path ? path : "memory",
-                         r == -EMEDIUMTYPE ? "it holds something else" : strerror(-r));
+        return explain_failure(path ? path : "memory", r, error);
     }
     *ret_sim = sim;
     return 0;

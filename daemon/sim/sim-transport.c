@@ -1,25 +1,26 @@
 /* SPDX-License-Identifier: MIT */
-/* The transport straight to a simulated chip. */
-#include "i2c/transport.h"
+#include "sim-transport.h"
+
 #include "sim-chip.h"
 
 typedef struct SimTransport {
     Transport transport;
+    const char *chip_name;
+    const char *file;
     SimChip *chip;
 } SimTransport;
 
 static int sim_open(Transport *transport, Error *error) {
     SimTransport *sim = (SimTransport *)transport;
-    const DeviceConfig *config = transport->config;
 
     snprintf(transport->node, sizeof(transport->node), "the simulated bus");
     transport->reads_runs = transport->writes_runs = true;
-    return sim->chip
-               ? 0
-               : sim_chip_open(config->simulation_file, procamp_chip_name(config->chip), &sim->chip, error);
+    if (sim->chip)
+        return 0;
+    return sim_chip_open(sim->file, sim->chip_name, &sim->chip, error);
 }
 
-static int sim_check(Transport *transport, Error *error) {
+static int sim_check_claim(Transport *transport, Error *error) {
     return 0;
 }
 
@@ -40,12 +41,12 @@ static void sim_free(Transport *transport) {
     free(transport);
 }
 
-Transport *sim_transport_new(const DeviceConfig *config) {
-    static const TransportOps ops = {sim_open, sim_check, sim_read, sim_write, sim_close, sim_free};
+Transport *sim_transport_new(const procamp_chip *chip, const char *file) {
+    static const TransportOps ops = {sim_open, sim_check_claim, sim_read, sim_write, sim_close, sim_free};
     SimTransport *sim = calloc(1, sizeof(*sim));
 
     if (!sim)
         return NULL;
-    sim->transport = (Transport){.ops = &ops, .config = config};
+    *sim = (SimTransport){.transport.ops = &ops, .chip_name = procamp_chip_name(chip), .file = file};
     return &sim->transport;
 }

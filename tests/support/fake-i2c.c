@@ -40,17 +40,37 @@ static UMockdevIoctlData *follow(UMockdevIoctlData *data, size_t offset, size_t 
 }
 
 /* As on the wire: a chip takes the first one or two bytes for the register, whatever the sender meant. */
-static int transfer(SimChip *chip, const uint8_t *out, size_t n_out, uint8_t *in, size_t n_in) {
-    size_t width = chip ? sim_chip_subaddress_bytes(chip) : 0;
-    uint16_t reg;
-    int r = 0;
-
-    if (!chip || n_out < width)
+static int take_register(const SimChip *chip, const uint8_t *sent, size_t n_sent) {
+    if (!chip || n_sent < sim_chip_subaddress_bytes(chip))
         return -ENXIO;
-    reg = (uint16_t)(width == 2 ? out[0] << 8 | out[1] : out[0]);
-    if (n_in == 0 || n_out > width)
-        r = sim_chip_write(chip, reg, out + width, n_out - width);
-    return r < 0 || n_in == 0 ? r : sim_chip_read(chip, reg, in, n_in);
+    if (sim_chip_subaddress_bytes(chip) == 2)
+        return sent[0] << 8 | sent[1];
+    return sent[0];
+}
+
+static int wire_write(SimChip *chip, const uint8_t *sent, size_t n_sent) {
+    int reg = take_register(chip, sent, n_sent);
+    size_t width;
+
+    if (reg < 0)
+        return reg;
+    width = sim_chip_subaddress_bytes(chip);
+    return sim_chip_write(chip, (uint16_t)reg, sent + width, n_sent - width);
+}
+
+static int wire_read(SimChip *chip, const uint8_t *sent, size_t n_sent, uint8_t *data, size_t count) {
+    int reg = take_register(chip, sent, n_sent);
+
+    if (reg < 0)
+        return reg;
+    /* An address that is too long for the chip ends up in its registers. */
+    if (n_sent > sim_chip_subaddress_bytes(chip)) {
+        int r = wire_write(chip, sent, n_sent);
+
+        if (r < 0)
+            return r;
+    }
+    return sim_chip_read(chip, (uint16_t)reg, data, count);
 }
 
 static int do_smbus(Adapter *adapter, SimChip *chip, UMockdevIoctlData *argument) {
@@ -64,8 +84,10 @@ static int do_smbus(Adapter *adapter, SimChip *chip, UMockdevIoctlData *argument
     adapter->smbus++;
     adapter->block += is_block;
     if (call.size == I2C_SMBUS_BYTE && call.read_write == I2C_SMBUS_WRITE)
-        return transfer(chip, out, 1, NULL, 0);
-    if (is_block ? !(adapter->functions & I2C_FUNC_SMBUS_I2C_BLOCK) : call.size != I2C_SMBUS_BYTE_DATA)
+        return wire_write(chip, out, 1);
+    if (is_block && !(adapter->functions & I2C_FUNC_SMBUS_I2C_BLOCK))
+        return -EOPNOTSUPP;
+    if (!is_block && call.size != I2C_SMBUS_BYTE_DATA)
         return -EOPNOTSUPP;
 
     inner = follow(outer, offsetof(struct i2c_smbus_ioctl_data, data),
@@ -75,9 +97,9 @@ static int do_smbus(Adapter *adapter, SimChip *chip, UMockdevIoctlData *argument
     if (count > I2C_SMBUS_BLOCK_MAX)
         return -EINVAL;
     if (call.read_write == I2C_SMBUS_READ)
-        return transfer(chip, out, 1, data, count);
+        return wire_read(chip, out, 1, data, count);
     memcpy(out + 1, data, count);
-    return transfer(chip, out, 1 + count, NULL, 0);
+    return wire_write(chip, out, 1 + count);
 }
 
 static int do_plain(Adapter *adapter, UMockdevIoctlData *argument) {
@@ -87,6 +109,7 @@ static int do_plain(Adapter *adapter, UMockdevIoctlData *argument) {
     g_autoptr(UMockdevIoctlData) in = NULL;
     size_t n = ((struct i2c_rdwr_ioctl_data *)outer->data)->nmsgs;
     const struct i2c_msg *messages;
+    SimChip *chip;
     int r;
 
     adapter->plain++;
@@ -99,11 +122,15 @@ static int do_plain(Adapter *adapter, UMockdevIoctlData *argument) {
         return -EOPNOTSUPP;
 
     out = follow(list, offsetof(struct i2c_msg, buf), messages[0].len);
-    if (n == 2)
+    chip = adapter->chips[messages[0].addr % ADDRESSES];
+    if (n == 2) {
         in = follow(list, sizeof(*messages) + offsetof(struct i2c_msg, buf), messages[1].len);
-    r = transfer(adapter->chips[messages[0].addr % ADDRESSES], out->data, messages[0].len,
-                 in ? in->data : NULL, in ? messages[1].len : 0);
-    return r < 0 ? r : (int)n;
+        r = wire_read(chip, out->data, messages[0].len, in->data, messages[1].len);
+    } else
+        r = wire_write(chip, out->data, messages[0].len);
+    if (r < 0)
+        return r;
+    return (int)n;
 }
 
 static int do_ioctl(Adapter *adapter, UMockdevIoctlClient *client) {
@@ -121,8 +148,10 @@ static int do_ioctl(Adapter *adapter, UMockdevIoctlClient *client) {
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
         memcpy(&address, argument->data, sizeof(address));
-        if (address >= ADDRESSES || (request == I2C_SLAVE && adapter->bound[address]))
-            return address >= ADDRESSES ? -EINVAL : -EBUSY;
+        if (address >= ADDRESSES)
+            return -EINVAL;
+        if (request == I2C_SLAVE && adapter->bound[address])
+            return -EBUSY;
         g_object_set_data(G_OBJECT(client), "slot", &adapter->chips[address]);
         return 0;
     case I2C_SMBUS: {
@@ -158,8 +187,10 @@ static void add(UMockdevTestbed *testbed, unsigned number, const char *kind, con
         number, node, number, name);
 
     adapter->functions = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA;
-    adapter->functions |= strcmp(kind, "bytes") != 0 ? I2C_FUNC_SMBUS_I2C_BLOCK : 0;
-    adapter->functions |= strcmp(kind, "i2c") == 0 ? I2C_FUNC_I2C : 0;
+    if (strcmp(kind, "bytes") != 0)
+        adapter->functions |= I2C_FUNC_SMBUS_I2C_BLOCK;
+    if (strcmp(kind, "i2c") == 0)
+        adapter->functions |= I2C_FUNC_I2C;
     adapter->sysfs = g_strconcat("/sys", path, NULL);
     if (!adapter->handler) {
         adapter->handler = umockdev_ioctl_base_new();
@@ -171,20 +202,52 @@ static void add(UMockdevTestbed *testbed, unsigned number, const char *kind, con
         g_error("cannot add %s", node);
 }
 
+static char *driver_link(const char *root, unsigned number, unsigned address) {
+    return g_strdup_printf("%s/sys/bus/i2c/devices/%u-%04x/driver", root, number, address);
+}
+
 static void bind_driver(const char *root, unsigned number, unsigned address, const char *driver) {
-    g_autofree char *folder = g_strdup_printf("%s/sys/bus/i2c/devices/%u-%04x", root, number, address);
-    g_autofree char *link = g_strconcat(folder, "/driver", NULL);
+    g_autofree char *link = driver_link(root, number, address);
+    g_autofree char *folder = g_path_get_dirname(link);
     g_autofree char *target = g_strconcat("../../drivers/", driver, NULL);
 
-    adapters[number].bound[address] = driver != NULL;
-    if (g_mkdir_with_parents(folder, 0755) < 0 || (driver ? symlink(target, link) : unlink(link)) < 0)
-        g_error("cannot change %s", link);
+    adapters[number].bound[address] = true;
+    if (g_mkdir_with_parents(folder, 0755) < 0 || symlink(target, link) < 0)
+        g_error("cannot make %s", link);
+}
+
+static void unbind_driver(const char *root, unsigned number, unsigned address) {
+    g_autofree char *link = driver_link(root, number, address);
+
+    adapters[number].bound[address] = false;
+    if (unlink(link) < 0)
+        g_error("cannot remove %s", link);
+}
+
+static unsigned count_calls(const Adapter *adapter, const char *kind) {
+    if (strcmp(kind, "smbus") == 0)
+        return adapter->smbus;
+    if (strcmp(kind, "block") == 0)
+        return adapter->block;
+    if (strcmp(kind, "plain") == 0)
+        return adapter->plain;
+    return adapter->other;
+}
+
+/* 0 if there is no such word. */
+static unsigned number_at(char **words, unsigned index) {
+    if (index >= g_strv_length(words))
+        return 0;
+    return (unsigned)strtoul(words[index], NULL, 0);
 }
 
 static unsigned run(UMockdevTestbed *testbed, const char *root, char *line) {
-    g_auto(GStrv) words = g_strsplit(g_strstrip(line), " ", g_str_has_prefix(line, "add") ? 4 : 5);
-    unsigned n = g_strv_length(words), number = n > 1 ? (unsigned)strtoul(words[1], NULL, 0) % ADAPTERS : 0;
-    unsigned address = n > 2 ? (unsigned)strtoul(words[2], NULL, 0) % ADDRESSES : 0;
+    /* The last word, an adapter's name or a file, may hold blanks. */
+    bool is_add = g_str_has_prefix(line, "add");
+    g_auto(GStrv) words = g_strsplit(g_strstrip(line), " ", is_add ? 4 : 5);
+    unsigned n = g_strv_length(words);
+    unsigned number = number_at(words, 1) % ADAPTERS;
+    unsigned address = number_at(words, 2) % ADDRESSES;
     Adapter *adapter = &adapters[number];
     Error error;
 
@@ -196,13 +259,12 @@ static unsigned run(UMockdevTestbed *testbed, const char *root, char *line) {
     } else if (n == 5 && strcmp(words[0], "chip") == 0) {
         if (sim_chip_open(words[4], words[3], &adapter->chips[address], &error) < 0)
             g_error("%s", error.text);
-    } else if (n >= 3 && g_str_has_suffix(words[0], "bind"))
+    } else if (n == 4 && strcmp(words[0], "bind") == 0)
         bind_driver(root, number, address, words[3]);
+    else if (n == 3 && strcmp(words[0], "unbind") == 0)
+        unbind_driver(root, number, address);
     else if (n == 3 && strcmp(words[0], "count") == 0)
-        return *words[2] == 's'   ? adapter->smbus
-               : *words[2] == 'b' ? adapter->block
-               : *words[2] == 'p' ? adapter->plain
-                                  : adapter->other;
+        return count_calls(adapter, words[2]);
     else
         g_error("bad command: %s", line);
     return 0;

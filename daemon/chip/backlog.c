@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: MIT */
+#include "backlog.h"
+
+#include <errno.h>
+
+void backlog_init(Backlog *backlog, const char *name) {
+    *backlog = (Backlog){.name = name};
+    STAILQ_INIT(&backlog->waiting);
+    STAILQ_INIT(&backlog->in_flight);
+    STAILQ_INIT(&backlog->answered);
+}
+
+void backlog_add(Backlog *backlog, RequestQueue *requests) {
+    STAILQ_CONCAT(&backlog->waiting, requests);
+}
+
+void backlog_collect(Backlog *backlog, RequestQueue *answered) {
+    STAILQ_CONCAT(answered, &backlog->answered);
+}
+
+bool backlog_has_waiting(const Backlog *backlog) {
+    return !STAILQ_EMPTY(&backlog->waiting);
+}
+
+bool backlog_has_in_flight(const Backlog *backlog) {
+    return !STAILQ_EMPTY(&backlog->in_flight);
+}
+
+bool backlog_wants_reapply(const Backlog *backlog) {
+    const Request *request;
+
+    STAILQ_FOREACH(request, &backlog->waiting, next)
+        if (request->kind == REQUEST_REAPPLY)
+            return true;
+    return false;
+}
+
+void backlog_take_waiting(Backlog *backlog, Picture *picture, uint64_t now) {
+    Request *request;
+
+    backlog->before_in_flight = picture->requested;
+    while ((request = request_queue_pop(&backlog->waiting))) {
+        request->result = picture_take(picture, request, now);
+        if (request->result < 0)
+            STAILQ_INSERT_TAIL(&backlog->answered, request, next);
+        else
+            STAILQ_INSERT_TAIL(&backlog->in_flight, request, next);
+    }
+}
+
+static void fail_all(Backlog *backlog, RequestQueue *queue, int result, const char *reason) {
+    Request *request;
+
+    STAILQ_FOREACH(request, queue, next)
+        request->result = error_set(&request->error, result, "%s: %s", backlog->name, reason);
+    STAILQ_CONCAT(&backlog->answered, queue);
+}
+
+void backlog_refuse_waiting(Backlog *backlog, const char *reason) {
+    fail_all(backlog, &backlog->waiting, -ENODEV, reason);
+}
+
+void backlog_complete_in_flight(Backlog *backlog) {
+    Request *request;
+
+    STAILQ_FOREACH(request, &backlog->in_flight, next)
+        request->result = 0;
+    STAILQ_CONCAT(&backlog->answered, &backlog->in_flight);
+}
+
+void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const Status *before, const char *reason) {
+    if (!backlog_has_in_flight(backlog))
+        return;
+    picture_take_back(picture, &backlog->before_in_flight, before);
+    fail_all(backlog, &backlog->in_flight, -EIO, reason);
+}

@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The periodic check: finds out whether a chip was reset or written to, and plans the repair.
+ * `was_confirmed` tells that the chip has held our values since its link was opened or its script ran.
+ */
+#pragma once
+
+#include "bringup.h"
+#include "picture.h"
+#include "registers.h"
+
+typedef struct Checker {
+    Link *link;
+    Registers *registers;
+    Bringup *bringup;
+    Picture *picture;
+
+    uint64_t due;
+    uint64_t inspected_at;
+    bool offline_since_inspection; /* so it may have lost power unseen */
+    bool repair_is_being_written;
+    unsigned repairs_in_a_row;
+    uint64_t log_repair_at;
+} Checker;
+
+/* Reads the chip into the image. Returns 1 if the start-up script has to run. */
+int checker_inspect(Checker *checker, bool was_confirmed, Error *error);
+
+/* After an inspection: plans what the chip lacks, and sets `due`. Returns the number of writes. */
+int checker_plan(Checker *checker, bool was_confirmed, Error *error);
+
+/* Counts and logs that the start-up script has to run again. */
+void checker_note_reset(Checker *checker);
+
+/* Call when any plan is all in the chip. A repair is checked as soon as it can be read back. */
+void checker_note_written(Checker *checker);
+
+void checker_note_link_closed(Checker *checker);
+void checker_note_offline(Checker *checker);
+void checker_make_due(Checker *checker);
