@@ -1,4 +1,4 @@
-AC_INIT([procamp], [1.0.0])
+AC_INIT([procamp], [1.1.0])
 AC_CONFIG_SRCDIR([lib/procamp.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -76,6 +76,8 @@ WARNING_CFLAGS="$WARNING_CFLAGS -Wstrict-prototypes -Wmissing-prototypes -Wpoint
 WARNING_CFLAGS="$WARNING_CFLAGS -Wno-unused-parameter -Wno-missing-field-initializers"
 AS_IF([test "$enable_werror" = yes], [WARNING_CFLAGS="$WARNING_CFLAGS -Werror"])
 AC_SUBST([WARNING_CFLAGS])
+
+AC_DEFINE([PROCAMP_INTERNAL], [1], [Shows what procamp.h keeps from other programs.])
 
 AC_CONFIG_HEADERS([config.h])
 AC_CONFIG_FILES([Makefile lib/libprocamp.pc])

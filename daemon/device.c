@@ -2,97 +2,81 @@
 #include "device.h"
 
 #include <errno.h>
-#include <string.h>
 
-#include "dbus/device-object.h"
-#include "manager.h"
-
-static const char *error_name(int result) {
-    return result == -ERANGE ? SD_BUS_ERROR_INVALID_ARGS : result == -ENODEV ? ERROR_OFFLINE : ERROR_IO;
-}
-
-static void answer(Device *device, Request *request) {
-    sd_bus_message *call = request->caller;
-
-    /* A reply that cannot be sent has nobody left to hear of it. */
-    if (request->result < 0)
-        sd_bus_reply_method_errorf(call, error_name(request->result), "%s", request->error.text);
-    else if (request->kind == REQUEST_ADJUST)
-        sd_bus_reply_method_return(call, "d", request->amount);
-    else
-        sd_bus_reply_method_return(call, NULL);
-
-    sd_bus_message_unref(call);
-    free(request);
-    device->n_pending--;
-}
-
-static int on_news(sd_event_source *source, int fd, uint32_t events, void *userdata) {
+static int on_worker_news(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     RequestQueue answered = STAILQ_HEAD_INITIALIZER(answered);
     Device *device = userdata;
     Status before = device->status;
     bool stopped = port_collect(device->port, &device->status, &answered);
 
-    if (!settings_equal(&device->record->settings, &device->status.settings)) {
-        device->record->settings = device->status.settings;
-        store_changed(device->manager->store);
+    if (!values_equal(&device->record->settings, &device->status.saved)) {
+        device->record->settings = device->status.saved;
+        store_changed(device->owner.store);
     }
-    /* Signals first, so that a client's cache is up to date when its call returns. */
-    if (!device->stopping)
-        device_object_announce(device, &before);
-    for (Request *request; (request = request_queue_pop(&answered));)
-        answer(device, request);
+    device->owner.status_changed(device->owner.userdata, &before);
 
+    for (Request *request; (request = request_queue_pop(&answered));) {
+        request->done(request);
+        free(request);
+        device->n_pending--;
+    }
     if (stopped)
-        manager_device_stopped(device->manager, device);
-    else if (before.starting != device->status.starting || before.online != device->status.online)
-        manager_device_changed(device->manager);
+        device->owner.stopped(device->owner.userdata);
     return 0;
 }
 
-int device_new(Manager *manager, DeviceConfig *config, const Device *neighbour, Device **ret_device) {
+static int connect_driver(Device *device, const Device *neighbour) {
     RequestQueue none = STAILQ_HEAD_INITIALIZER(none);
-    Device *device = calloc(1, sizeof(*device));
+    Worker *worker = NULL;
     Driver *driver;
+    int r;
+
+    device->record = store_record(device->owner.store, device->config->name, device->config->chip);
+    if (!device->record)
+        return -ENOMEM;
+    r = driver_new(device->config, &device->record->settings, device->owner.runtime_dir, &driver);
+    if (r < 0)
+        return r;
+
+    if (neighbour)
+        worker = port_worker(neighbour->port);
+    r = port_new(worker, driver, &device->port);
+    if (r < 0)
+        return r;
+    port_collect(device->port, &device->status, &none);
+    return sd_event_add_io(device->owner.event, &device->source, port_fd(device->port), EPOLLIN,
+                           on_worker_news, device);
+}
+
+int device_new(const DeviceOwner *owner, DeviceConfig *config, const Device *neighbour, Device **ret_device) {
+    Device *device = calloc(1, sizeof(*device));
     int r;
 
     if (!device)
         return -ENOMEM;
-    device->manager = manager;
+    device->owner = *owner;
     device->config = device_config_ref(config);
-    device->record = store_record(manager->store, config->name, config->chip);
-
-    r = device->record ? driver_new(config, &device->record->settings, manager->options->runtime_dir, &driver)
-                       : -ENOMEM;
-    if (r >= 0)
-        r = port_new(neighbour ? port_worker(neighbour->port) : NULL, driver, &device->port);
-    if (r >= 0)
-        r = sd_event_add_io(manager->event, &device->source, port_fd(device->port), EPOLLIN, on_news, device);
-    if (r >= 0)
-        r = device_object_add(device);
+    r = connect_driver(device, neighbour);
     if (r < 0) {
         device_free(device);
         return r;
     }
-
-    port_collect(device->port, &device->status, &none);
-    device_object_show(device);
-    port_start(device->port);
     *ret_device = device;
     return 0;
 }
 
+void device_start(Device *device) {
+    port_start(device->port);
+}
+
 void device_stop(Device *device) {
-    if (device->stopping)
-        return;
     device->stopping = true;
-    device_object_hide(device);
-    device_object_remove(device);
     port_stop(device->port);
 }
 
 void device_free(Device *device) {
-    device_object_remove(device);
+    if (!device)
+        return;
     sd_event_source_disable_unref(device->source);
     if (device->port)
         port_free(device->port);
@@ -100,27 +84,94 @@ void device_free(Device *device) {
     free(device);
 }
 
-int device_refuse_offline(const Device *device, sd_bus_error *error) {
-    return sd_bus_error_setf(error, ERROR_OFFLINE, "%s: %s", device->config->name,
-                             device->status.problem.text);
+static Value stored_default(const Device *device, Setting setting) {
+    Value value = device->config->defaults.of[setting];
+
+    if (!value_is_set(value))
+        return setting_neutral(device->config->chip, setting);
+    if (value.type == PROCAMP_TYPE_NUMBER)
+        value.number = fmin(value.number, device->status.ranges[setting].maximum);
+    return value;
 }
 
-int device_submit(Device *device, const Request *request, sd_bus_message *call, sd_bus_error *error) {
+Value device_default(const Device *device, Setting setting) {
+    if (setting_is_stored(device->config->chip, setting))
+        return stored_default(device, setting);
+    return value_of_number(
+        (stored_default(device, PROCAMP_CB_SCALE).number + stored_default(device, PROCAMP_CR_SCALE).number) /
+        2);
+}
+
+static int refuse_offline(const Device *device, Error *error) {
+    return error_set(error, -ENODEV, "%s: %s", device->config->name, device->status.problem.text);
+}
+
+/* The driver judges the values. Without it, a bad value is still the first thing to tell. */
+static int refuse_request_offline(const Device *device, Request request, Error *error) {
+    if (!request.from_preset &&
+        values_check(&request.changes, device->config->chip, device->status.ranges, error) < 0)
+        return -ERANGE;
+    return refuse_offline(device, error);
+}
+
+int device_submit(Device *device, const Request *request, Error *error) {
+    const char *name = device->config->name;
     Request *copy;
 
+    if (request->changes.of[PROCAMP_AUTO_LEVEL].on && !device->config->poll)
+        return error_set(error, -ENOTSUP,
+                         "%s: automatic level needs the luma of each field. Remove poll = false from the "
+                         "configuration.",
+                         name);
     if (!device->status.online && !device->status.starting)
-        return device_refuse_offline(device, error);
+        return refuse_request_offline(device, *request, error);
     if (device->n_pending == PENDING_MAX)
-        return sd_bus_error_setf(error, ERROR_BUSY,
-                                 "%s: %d calls are already waiting for the chip. Try again shortly.",
-                                 device->config->name, PENDING_MAX);
+        return error_set(error, -EBUSY, "%s: %d calls are already waiting for the chip. Try again shortly.",
+                         name, PENDING_MAX);
+
     copy = malloc(sizeof(*copy));
     if (!copy)
-        return -ENOMEM;
-
+        return error_no_memory(error);
     *copy = *request;
-    copy->caller = sd_bus_message_ref(call);
     device->n_pending++;
     port_submit(device->port, copy);
-    return 1;
+    return 0;
+}
+
+int device_save_preset(Device *device, const char *name, Error *error) {
+    Values values = device->status.goals;
+    int r;
+
+    /* What the chip holds may never have been read. */
+    if (!device->status.online)
+        return refuse_offline(device, error);
+    values_keep(&values, PROCAMP_SAVED_AND_IN_PRESETS);
+    r = record_put_preset(device->record, name, &values, error);
+    if (r < 0)
+        return r;
+    store_changed(device->owner.store);
+    return 0;
+}
+
+static int refuse_preset(const Device *device, const char *name, Error *error) {
+    return error_set(error, -ENOENT, "%s has no preset \"%.100s\"", device->config->name, name);
+}
+
+int device_find_preset(const Device *device, const char *name, const Values **ret_values, Error *error) {
+    const Preset *preset = record_find_preset(device->record, name);
+
+    if (!preset)
+        return refuse_preset(device, name, error);
+    *ret_values = &preset->settings;
+    return 0;
+}
+
+int device_delete_preset(Device *device, const char *name, Error *error) {
+    Preset *preset = record_find_preset(device->record, name);
+
+    if (!preset)
+        return refuse_preset(device, name, error);
+    record_remove_preset(device->record, preset);
+    store_changed(device->owner.store);
+    return 0;
 }

@@ -1,21 +1,28 @@
 /* SPDX-License-Identifier: MIT */
-/* A configured chip as the main thread sees it: its last status, its saved record and its D-Bus object. */
+/* One chip as the event loop sees it: its last status, its pending requests and its saved record. */
 #pragma once
 
-#include <systemd/sd-bus.h>
-
-#include "bus-names.h"
 #include "chip/worker.h"
 #include "state/store.h"
 
 #define PENDING_MAX 256
-#define INTERFACES_MAX 8
 
-typedef struct Manager Manager;
+typedef struct DeviceOwner {
+    /* The status is new. Called before the replies, so that a client's cache is fresh when its call returns.
+     */
+    void (*status_changed)(void *userdata, const Status *before);
+
+    /* After device_stop(), once every request has its reply. The device may now be freed. */
+    void (*stopped)(void *userdata);
+
+    void *userdata;
+    sd_event *event;
+    Store *store;
+    const char *runtime_dir;
+} DeviceOwner;
 
 typedef struct Device {
-    TAILQ_ENTRY(Device) next;
-    Manager *manager;
+    DeviceOwner owner;
     DeviceConfig *config;
     Record *record;
     Port *port;
@@ -23,20 +30,23 @@ typedef struct Device {
     Status status;
     unsigned n_pending;
     bool stopping;
-
-    char path[sizeof(DEVICES_PATH "/") + DEVICE_NAME_MAX];
-    sd_bus_slot *slots[INTERFACES_MAX + 1];
-    sd_bus_vtable *picture_vtable;
 } Device;
 
-/* `neighbour` is a device on the same bus, or NULL. */
-int device_new(Manager *manager, DeviceConfig *config, const Device *neighbour, Device **ret_device);
-
-/* Takes the device off D-Bus. The manager is told when its driver has stopped, and only then may free it. */
+/* `neighbour` is a device on the same bus, or NULL. The chip is not touched until device_start(). */
+int device_new(const DeviceOwner *owner, DeviceConfig *config, const Device *neighbour, Device **ret_device);
+void device_start(Device *device);
 void device_stop(Device *device);
+
+/* Only before it starts or after it has stopped. Accepts NULL. */
 void device_free(Device *device);
 
-int device_refuse_offline(const Device *device, sd_bus_error *error);
+/* What a setting goes back to: the configured default, or else neutral. */
+Value device_default(const Device *device, Setting setting);
 
-/* Sends a copy of the request to the chip. The call is answered when that has its result. */
-int device_submit(Device *device, const Request *request, sd_bus_message *call, sd_bus_error *error);
+/* Sends a copy of the request to the chip. Unless this fails, the copy's `done` is called with its result. */
+int device_submit(Device *device, const Request *request, Error *error);
+
+/* Each gives -ENOENT for no such preset. */
+int device_save_preset(Device *device, const char *name, Error *error);
+int device_find_preset(const Device *device, const char *name, const Values **ret_values, Error *error);
+int device_delete_preset(Device *device, const char *name, Error *error);

@@ -10,8 +10,10 @@ daemon_libsetup_la_SOURCES = \
 	daemon/config/values-group.c daemon/config/values-group.h \
 	daemon/i2c/adapter.c daemon/i2c/adapter.h \
 	daemon/model/request.h \
-	daemon/model/settings.c daemon/model/settings.h \
+	daemon/model/setting.c daemon/model/setting.h \
 	daemon/model/status.h \
+	daemon/model/value.c daemon/model/value.h \
+	daemon/model/values.c daemon/model/values.h \
 	daemon/script/adi.c \
 	daemon/script/builder.h \
 	daemon/script/script.c daemon/script/script.h \
@@ -49,15 +51,17 @@ daemon_libchip_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYS
 
 daemon_procampd_SOURCES = \
 	daemon/dbus/auto-level-interface.c \
+	daemon/dbus/calls.c daemon/dbus/calls.h \
 	daemon/dbus/decoder-interface.c \
 	daemon/dbus/detect-interface.c \
 	daemon/dbus/device-interface.c \
 	daemon/dbus/device-object.c daemon/dbus/device-object.h \
-	daemon/dbus/encoder-interface.c \
-	daemon/dbus/interface.c daemon/dbus/interface.h \
+	daemon/dbus/interface.h \
 	daemon/dbus/manager-object.c daemon/dbus/manager-object.h \
 	daemon/dbus/picture-interface.c \
 	daemon/dbus/presets-interface.c \
+	daemon/dbus/setting-properties.c daemon/dbus/setting-properties.h \
+	daemon/dbus/value-message.c daemon/dbus/value-message.h \
 	daemon/device.c daemon/device.h \
 	daemon/main.c \
 	daemon/manager.c daemon/manager.h \

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "dbus/manager-object.h"
+#include "bus-names.h"
 #include "log.h"
 #include "manager.h"
 
@@ -31,63 +31,111 @@ static int open_event_loop(Daemon *daemon) {
     sigset_t mask;
     int r = sd_event_default(&daemon->manager.event);
 
+    if (r < 0)
+        return r;
     /* A closed log, or a limit on file size, is an error to survive. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     sigemptyset(&mask);
-    for (size_t i = 0; i < ELEMENTSOF(handled) && r >= 0; i++) {
+    for (size_t i = 0; i < ELEMENTSOF(handled); i++) {
         sigaddset(&mask, handled[i]);
         sigprocmask(SIG_BLOCK, &mask, NULL);
         r = sd_event_add_signal(daemon->manager.event, NULL, handled[i], on_signal, daemon);
+        if (r < 0)
+            return r;
     }
-    return r < 0 ? r : sd_event_set_watchdog(daemon->manager.event, true);
+    return sd_event_set_watchdog(daemon->manager.event, true);
 }
 
 static int open_bus(Manager *manager, Error *error) {
-    bool user = manager->options->user_bus;
-    int r = user ? sd_bus_open_user(&manager->bus) : sd_bus_open_system(&manager->bus);
+    int r;
 
+    if (manager->options->user_bus) {
+        r = sd_bus_open_user(&manager->bus);
+        if (r < 0)
+            return error_set(error, r, "cannot connect to the session bus (%s). Run inside dbus-run-session.",
+                             strerror(-r));
+        return 0;
+    }
+    r = sd_bus_open_system(&manager->bus);
     if (r < 0)
         return error_set(
-            error, r, "cannot connect to the %s bus (%s). %s", user ? "session" : "system", strerror(-r),
-            user ? "Run inside dbus-run-session." : "Start D-Bus, or give --user for the session bus.");
-    r = manager_object_add(manager);
-    if (r >= 0)
-        r = sd_bus_request_name(manager->bus, BUS_NAME, 0);
+            error, r,
+            "cannot connect to the system bus (%s). Start D-Bus, or give --user for the session bus.",
+            strerror(-r));
+    return 0;
+}
+
+static int take_name(Manager *manager, Error *error) {
+    int r = manager_add_object(manager);
+
+    if (r < 0)
+        return error_set(error, r, "cannot serve " ROOT_PATH " (%s).", strerror(-r));
+    r = sd_bus_request_name(manager->bus, BUS_NAME, 0);
     if (r == -EEXIST)
         return error_set(error, r, "another procampd already owns the name " BUS_NAME " on this bus.");
     if (r == -EACCES)
         return error_set(error, r,
                          "the bus does not let this user own " BUS_NAME ". Install " BUS_NAME
                          ".conf and run as procamp, or give --user for the session bus.");
-    return r < 0 ? error_set(error, r, "cannot take the name " BUS_NAME " (%s).", strerror(-r)) : 0;
+    if (r < 0)
+        return error_set(error, r, "cannot take the name " BUS_NAME " (%s).", strerror(-r));
+    return 0;
 }
 
 static int settle(Manager *manager) {
-    int r = 0;
+    while (manager->settling) {
+        int r = sd_event_run(manager->event, UINT64_MAX);
 
-    while (r >= 0 && manager->settling)
+        if (r < 0)
+            return r;
+    }
+    return 0;
+}
+
+static int run_event_loop(Daemon *daemon) {
+    Manager *manager = &daemon->manager;
+    /* Calls queue up until the chips have been read, so the one that activated us gets true values. */
+    int r = settle(manager);
+
+    if (r < 0)
+        return r;
+    r = sd_bus_attach_event(manager->bus, manager->event, SD_EVENT_PRIORITY_NORMAL);
+    if (r < 0)
+        return r;
+    sd_notify(false, "READY=1");
+
+    while (!daemon->quit && sd_bus_is_open(manager->bus) > 0) {
         r = sd_event_run(manager->event, UINT64_MAX);
-    return r;
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }
 
 static int serve(Daemon *daemon, Config *config, Error *error) {
     Manager *manager = &daemon->manager;
-    int r;
+    int r = open_event_loop(daemon);
 
-    /* Calls queue up until the chips have been read, so the one that activated us gets true values. */
+    if (r < 0)
+        return error_set(error, r, "cannot set up the event loop (%s).", strerror(-r));
+    r = open_bus(manager, error);
+    if (r < 0)
+        return r;
+    r = take_name(manager, error);
+    if (r < 0)
+        return r;
+    r = manager_open_store(manager, error);
+    if (r < 0)
+        return r;
+
     manager_use_config(manager, config);
-    r = settle(manager);
-    if (r >= 0)
-        r = sd_bus_attach_event(manager->bus, manager->event, SD_EVENT_PRIORITY_NORMAL);
-    if (r >= 0)
-        sd_notify(false, "READY=1");
-
-    while (r >= 0 && !daemon->quit && sd_bus_is_open(manager->bus) > 0)
-        r = sd_event_run(manager->event, UINT64_MAX);
+    r = run_event_loop(daemon);
     if (r < 0)
         return error_set(error, r, "the event loop failed (%s).", strerror(-r));
-    return daemon->quit ? 0 : error_set(error, -ECONNRESET, "the connection to D-Bus was lost.");
+    if (!daemon->quit)
+        return error_set(error, -ECONNRESET, "the connection to D-Bus was lost.");
+    return 0;
 }
 
 static int shut_down(Daemon *daemon) {
@@ -95,7 +143,7 @@ static int shut_down(Daemon *daemon) {
 
     daemon->quit = true;
     sd_notify(false, "STOPPING=1");
-    manager_object_remove(manager);
+    manager_object_close(manager->object);
     /* At once, because a stuck bus may use up the time that we are given. */
     store_flush(manager->store);
     manager_use_config(manager, &(Config){0});
@@ -107,18 +155,10 @@ static int run(const Options *options, Config *config) {
     Daemon daemon = {.manager.options = options};
     Manager *manager = &daemon.manager;
     Error error;
-    int r = open_event_loop(&daemon);
+    int r;
 
     TAILQ_INIT(&manager->devices);
-    if (r < 0)
-        error_format(&error, "cannot set up the event loop (%s).", strerror(-r));
-    if (r >= 0)
-        r = open_bus(manager, &error);
-    if (r >= 0)
-        r = store_new(manager->event, options->state_dir, manager_object_saved, manager, &manager->store,
-                      &error);
-    if (r >= 0)
-        r = serve(&daemon, config, &error);
+    r = serve(&daemon, config, &error);
     if (r < 0)
         log_error("%s", error.text);
     if (manager->store && shut_down(&daemon) < 0)
@@ -130,7 +170,7 @@ static int run(const Options *options, Config *config) {
         _exit(r < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
 
     store_free(manager->store);
-    manager_object_remove(manager);
+    manager_object_free(manager->object);
     sd_event_source_disable_unref(manager->settle_timer);
     sd_bus_close_unref(manager->bus);
     sd_event_unref(manager->event);

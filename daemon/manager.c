@@ -6,11 +6,18 @@
 #include <systemd/sd-daemon.h>
 
 #include "clock.h"
-#include "dbus/manager-object.h"
+#include "dbus/device-object.h"
 #include "log.h"
 
 /* How long a stuck bus or a slow script may hold up readiness, the answer to Reload(), or the exit. */
 #define SETTLE_MAX_US (2 * SEC)
+
+struct Running {
+    TAILQ_ENTRY(Running) next;
+    Manager *manager;
+    Device *device;
+    DeviceObject *object; /* NULL once the device is stopping */
+};
 
 int manager_read_config(const Options *options, bool may_be_missing, Config *ret_config, Error *error) {
     int r;
@@ -36,10 +43,10 @@ int manager_read_config(const Options *options, bool may_be_missing, Config *ret
 
 static void notify_status(const Manager *manager) {
     unsigned n_online = 0;
-    const Device *device;
+    const Running *running;
 
-    TAILQ_FOREACH(device, &manager->devices, next)
-        n_online += device->status.online && !device->stopping;
+    TAILQ_FOREACH(running, &manager->devices, next)
+        n_online += running->device->status.online && !running->device->stopping;
     sd_notifyf(false, "STATUS=%u of %zu devices online", n_online, manager->config.n_devices);
 }
 
@@ -47,7 +54,7 @@ static void settled(Manager *manager) {
     manager->settling = false;
     sd_event_source_set_enabled(manager->settle_timer, SD_EVENT_OFF);
     notify_status(manager);
-    manager_object_settled(manager);
+    manager_object_reloaded(manager->object);
 }
 
 static int on_settle_timeout(sd_event_source *source, uint64_t usec, void *userdata) {
@@ -55,51 +62,105 @@ static int on_settle_timeout(sd_event_source *source, uint64_t usec, void *userd
     return 0;
 }
 
-static bool is_in_motion(const Manager *manager) {
-    const Device *device;
+static bool any_device_is_settling(const Manager *manager) {
+    const Running *running;
 
-    TAILQ_FOREACH(device, &manager->devices, next)
-        if (device->status.starting || device->stopping)
+    TAILQ_FOREACH(running, &manager->devices, next)
+        if (running->device->status.starting || running->device->stopping)
             return true;
     return false;
 }
 
-void manager_device_changed(Manager *manager) {
+static void review_devices(Manager *manager) {
     /* A notification blocks while its socket is full, so a whole change of configuration gets just one. */
     if (!manager->settling)
         notify_status(manager);
-    else if (!is_in_motion(manager))
+    else if (!any_device_is_settling(manager))
         settled(manager);
 }
 
-/* Does nothing if the device runs, or while an old one that it replaces still holds its name or chip. */
-static void start_device(Manager *manager, DeviceConfig *config) {
-    Device *device, *neighbour = NULL;
-    int r;
-
-    TAILQ_FOREACH(device, &manager->devices, next) {
-        if (device_configs_collide(device->config, config))
-            return;
-        if (strcmp(device->config->bus, config->bus) == 0)
-            neighbour = device;
-    }
-    r = device_new(manager, config, neighbour, &device);
-    if (r < 0)
-        log_error("%s: cannot start (%s). Reload to try again.", config->name, strerror(-r));
-    else
-        TAILQ_INSERT_TAIL(&manager->devices, device, next);
+static void running_free(Running *running) {
+    device_object_free(running->object);
+    device_free(running->device);
+    free(running);
 }
 
-void manager_device_stopped(Manager *manager, Device *device) {
-    DeviceConfig *old = device_config_ref(device->config);
+static void on_status_changed(void *userdata, const Status *before) {
+    Running *running = userdata;
+    const Status *now = &running->device->status;
 
-    TAILQ_REMOVE(&manager->devices, device, next);
-    device_free(device);
+    if (running->object)
+        device_object_announce(running->object, before);
+    if (before->starting != now->starting || before->online != now->online)
+        review_devices(running->manager);
+}
+
+static void start_device(Manager *manager, DeviceConfig *config);
+
+static void on_stopped(void *userdata) {
+    Running *running = userdata;
+    Manager *manager = running->manager;
+    DeviceConfig *old = device_config_ref(running->device->config);
+
+    TAILQ_REMOVE(&manager->devices, running, next);
+    running_free(running);
     for (size_t i = 0; i < manager->config.n_devices; i++)
         if (device_configs_collide(old, manager->config.devices[i]))
             start_device(manager, manager->config.devices[i]);
     device_config_unref(old);
-    manager_device_changed(manager);
+    review_devices(manager);
+}
+
+static int add_device(Manager *manager, DeviceConfig *config, const Device *neighbour) {
+    Running *running = calloc(1, sizeof(*running));
+    DeviceOwner owner = {
+        .status_changed = on_status_changed,
+        .stopped = on_stopped,
+        .userdata = running,
+        .event = manager->event,
+        .store = manager->store,
+        .runtime_dir = manager->options->runtime_dir,
+    };
+    int r;
+
+    if (!running)
+        return -ENOMEM;
+    running->manager = manager;
+    r = device_new(&owner, config, neighbour, &running->device);
+    if (r < 0) {
+        running_free(running);
+        return r;
+    }
+    r = device_object_new(manager->bus, running->device, &running->object);
+    if (r < 0) {
+        running_free(running);
+        return r;
+    }
+    TAILQ_INSERT_TAIL(&manager->devices, running, next);
+    device_start(running->device);
+    return 0;
+}
+
+/* Does nothing if the device runs, or while an old one that it replaces still holds its name or chip. */
+static void start_device(Manager *manager, DeviceConfig *config) {
+    const Device *neighbour = NULL;
+    const Running *running;
+    int r;
+
+    TAILQ_FOREACH(running, &manager->devices, next) {
+        if (device_configs_collide(running->device->config, config))
+            return;
+        if (strcmp(running->device->config->bus, config->bus) == 0)
+            neighbour = running->device;
+    }
+    r = add_device(manager, config, neighbour);
+    if (r < 0)
+        log_error("%s: cannot start (%s). Reload to try again.", config->name, strerror(-r));
+}
+
+static void stop_device(Running *running) {
+    device_object_free(TAKE(running->object));
+    device_stop(running->device);
 }
 
 static bool is_configured(const Config *config, const DeviceConfig *device) {
@@ -110,7 +171,7 @@ static bool is_configured(const Config *config, const DeviceConfig *device) {
 }
 
 void manager_use_config(Manager *manager, Config *config) {
-    Device *device;
+    Running *running;
 
     config_file_done(&manager->config);
     manager->config = *config;
@@ -118,15 +179,15 @@ void manager_use_config(Manager *manager, Config *config) {
 
     sd_event_source_disable_unref(TAKE(manager->settle_timer));
     manager->settling = true;
-    TAILQ_FOREACH(device, &manager->devices, next)
-        if (!is_configured(&manager->config, device->config))
-            device_stop(device);
+    TAILQ_FOREACH(running, &manager->devices, next)
+        if (!running->device->stopping && !is_configured(&manager->config, running->device->config))
+            stop_device(running);
     if (sd_event_add_time(manager->event, &manager->settle_timer, CLOCK_MONOTONIC,
                           clock_now() + SETTLE_MAX_US, MSEC, on_settle_timeout, manager) < 0)
         settled(manager);
     for (size_t i = 0; i < manager->config.n_devices; i++)
         start_device(manager, manager->config.devices[i]);
-    manager_device_changed(manager);
+    review_devices(manager);
 }
 
 int manager_reload(Manager *manager, Error *error) {
@@ -139,5 +200,26 @@ int manager_reload(Manager *manager, Error *error) {
     }
     log_info("reloaded the configuration.");
     manager_use_config(manager, &config);
-    return 0;
+    return manager->settling;
+}
+
+static int on_reload_call(void *userdata, Error *error) {
+    return manager_reload(userdata, error);
+}
+
+static uint64_t on_sync_call(void *userdata) {
+    return store_flush(((Manager *)userdata)->store);
+}
+
+int manager_add_object(Manager *manager) {
+    return manager_object_new(manager->bus, &(ManagerActions){on_reload_call, on_sync_call, manager},
+                              &manager->object);
+}
+
+static void on_saved(void *userdata, uint64_t generation, const Error *failure) {
+    manager_object_saved(((Manager *)userdata)->object, generation, failure);
+}
+
+int manager_open_store(Manager *manager, Error *error) {
+    return store_new(manager->event, manager->options->state_dir, on_saved, manager, &manager->store, error);
 }

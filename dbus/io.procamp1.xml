@@ -94,6 +94,23 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
     </property>
     <!--
+      Settings:
+      An entry for each writable property of the device. It holds interface, property, label, type (number,
+      switch, choice or colour) and default. A number adds minimum, maximum, step and any unit, and a choice
+      adds choices. The key is the property's name, but AutoLevel, AutoLevelTarget and AutoLevelStrength for
+      the three of that interface.
+    -->
+    <property name="Settings" type="a{sa{sv}}" access="read"/>
+    <!--
+      Apply:
+      Sets any settings by their keys in Settings, all or none. Picture controls fade over fade_ms, which is
+      at most 60000; the others change at once. Returns once the fade has started.
+    -->
+    <method name="Apply">
+      <arg name="values" type="a{sv}" direction="in"/>
+      <arg name="fade_ms" type="u" direction="in"/>
+    </method>
+    <!--
       Reapply:
       Writes every control that has a value again, whatever the chip seems to hold.
     -->

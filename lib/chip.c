@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <strings.h>
 
-#include "tables.h"
+#include "coding.h"
 
 static const procamp_chip chips[] = {
     {"adv7390", &family_adv739x, 0x6a}, {"adv7391", &family_adv739x, 0x2a},
@@ -51,6 +51,10 @@ bool procamp_chip_has(const procamp_chip *chip, procamp_control control) {
     return chip_row(chip, control) != NULL;
 }
 
+double procamp_chip_neutral(const procamp_chip *chip, procamp_control control) {
+    return row_neutral(chip_row(chip, control), control);
+}
+
 unsigned procamp_chip_address(const procamp_chip *chip, bool pin_high) {
     return chip->address + (pin_high ? 1U : 0U);
 }
@@ -62,15 +66,21 @@ unsigned procamp_chip_subaddress_bytes(const procamp_chip *chip) {
 int procamp_chip_luma_register(const procamp_chip *chip) {
     uint8_t luma = chip->family->layout->luma;
 
-    return luma ? chip_register(chip, luma) : -ENOTSUP;
+    if (!luma)
+        return -ENOTSUP;
+    return chip_register(chip, luma);
 }
 
 int procamp_chip_counter_register(const procamp_chip *chip) {
-    return chip->family->has_counter ? procamp_chip_luma_register(chip) + 1 : -ENOTSUP;
+    if (!chip->family->has_counter)
+        return -ENOTSUP;
+    return procamp_chip_luma_register(chip) + 1;
 }
 
 static int register_of(const procamp_chip *chip, struct bits bits) {
-    return bits.mask ? chip_register(chip, bits.reg) : -ENOTSUP;
+    if (!bits.mask)
+        return -ENOTSUP;
+    return chip_register(chip, bits.reg);
 }
 
 int procamp_chip_page_register(const procamp_chip *chip) {

@@ -5,13 +5,35 @@
 #include <string.h>
 
 static unsigned code_count(const struct control_row *row) {
+    if (row->choices && !row->field.mask)
+        return choice_count(row);
     if (row->curves[0])
         return (unsigned)lround(row->maximum / row->step) + 1;
     return 1U << (bits_width(row->field) + bits_width(row->low_field));
 }
 
+double row_neutral(const struct control_row *row, procamp_control control) {
+    if (row->choices)
+        return choice_default(row);
+    return procamp_setting_row(control)->neutral;
+}
+
+double row_step(const struct control_row *row) {
+    if (row->choices)
+        return 1;
+    return fabs(row->step);
+}
+
 double row_maximum(const struct control_row *row, const struct standard *standard) {
-    return standard->has_pedestal ? fmax(row->maximum, row->maximum_with_pedestal) : row->maximum;
+    if (row->choices)
+        return choice_count(row) - 1;
+    if (standard->has_pedestal)
+        return fmax(row->maximum, row->maximum_with_pedestal);
+    return row->maximum;
+}
+
+double row_clamp(const struct control_row *row, const struct standard *standard, double value) {
+    return fmin(fmax(value, row->minimum), row_maximum(row, standard));
 }
 
 bool row_fits(const struct control_row *row, unsigned code) {
@@ -21,25 +43,29 @@ bool row_fits(const struct control_row *row, unsigned code) {
 unsigned row_encode(const struct control_row *row, const struct standard *standard, double value) {
     long count = (long)code_count(row);
     long lowest = row->is_signed ? -count / 2 : 0, highest = lowest + count - 1;
-    long code = lround(fmin(fmax(value, row->minimum), row_maximum(row, standard)) / row->step) + row->zero;
+    long code;
 
-    if (row->choices) {
-        while (row->choices[highest] != code)
-            highest--;
-        return (unsigned)highest;
-    }
+    value = row_clamp(row, standard, value);
+    if (row->choices)
+        return choice_encode(row, (unsigned)lround(value));
 
+    code = lround(value / row->step) + row->zero;
     if (!standard->is_ntsc)
         lowest += row->lowest_code_in_pal;
-    code = code < lowest ? lowest : code > highest ? highest : code;
-    return (unsigned)(code < 0 ? code + count : code);
+    if (code < lowest)
+        code = lowest;
+    if (code > highest)
+        code = highest;
+    if (code < 0)
+        code += count;
+    return (unsigned)code;
 }
 
 double row_decode(const struct control_row *row, unsigned code) {
     int count = (int)code_count(row), number = (int)code;
 
     if (row->choices)
-        return row->choices[code];
+        return choice_decode(row, code);
     /* Dividing gives the double nearest to 0.57; multiplying by 0.01 does not. */
     if (row->curves[0])
         return number / round(1 / row->step);

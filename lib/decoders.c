@@ -38,10 +38,10 @@ static const struct control_row free_run_cb = TOP_BITS(0x0d, 0x0f, 16);
 static const struct control_row free_run_cr = TOP_BITS(0x0d, 0xf0, 16);
 
 static const struct control_row free_run_mode = {
-    .maximum = 2,
-    .step = 1,
     /* Bit 0 forces the colour, whatever the automatic bit 1 says. */
-    .choices = (const uint8_t[]){0, 2, 1, 2},
+    .choices = CHOICES({"off", BITS({0x0c, 0x03, 0x00})}, {"auto", BITS({0x0c, 0x03, 0x02})},
+                       {"force", BITS({0x0c, 0x01, 0x01}), .with = BITS({0x0c, 0x02, 0x02})}),
+    .default_choice = "auto",
     .field = {0x0c, 0x03},
 };
 

@@ -26,6 +26,10 @@ void procamp_image_free(procamp_image *image) {
     free(image);
 }
 
+const procamp_chip *procamp_image_chip(const procamp_image *image) {
+    return image->chip;
+}
+
 void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *data, size_t count) {
     for (size_t i = 0; i < count && first + i <= UINT16_MAX; i++) {
         int slot = chip_slot(image->chip, (uint16_t)(first + i));
@@ -48,16 +52,14 @@ int procamp_image_range(const procamp_image *image, procamp_control control, dou
     if (ret_maximum)
         *ret_maximum = row_maximum(row, image_standard(image));
     if (ret_step)
-        *ret_step = fabs(row->step);
+        *ret_step = row_step(row);
     if (ret_neutral)
-        *ret_neutral = control_neutral(control);
+        *ret_neutral = row_neutral(row, control);
     return 0;
 }
 
 double procamp_image_clamp(const procamp_image *image, procamp_control control, double value) {
-    const struct control_row *row = chip_row(image->chip, control);
-
-    return fmin(fmax(value, row->minimum), row_maximum(row, image_standard(image)));
+    return row_clamp(chip_row(image->chip, control), image_standard(image), value);
 }
 
 double procamp_image_quantize(const procamp_image *image, procamp_control control, double value) {
@@ -106,8 +108,10 @@ static double value_in_effect(const procamp_image *image, procamp_control contro
     const struct control_row *row = image->chip->family->rows[control];
     unsigned code, first;
 
+    if (row->choices)
+        return choice_in_effect(image, row);
     if (image_denies(image, row->enable) || image_denies(image, row->path))
-        return control_neutral(control);
+        return row_neutral(row, control);
     if (!is_known(image, row->enable) || !is_known(image, row->path) || !is_known(image, row->field) ||
         !is_known(image, row->low_field))
         return NAN;
@@ -151,9 +155,10 @@ static void want(procamp_image *image, procamp_control control, double value) {
 int procamp_image_set(procamp_image *image, procamp_control control, double value) {
     int r = procamp_image_encode(image, control, value, NULL);
 
-    if (r >= 0)
-        want(image, control, value);
-    return r;
+    if (r < 0)
+        return r;
+    want(image, control, value);
+    return 0;
 }
 
 void procamp_image_unset(procamp_image *image, procamp_control control) {

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* The inside of an image: what is known of a chip's registers, and what is wanted in them. */
 #pragma once
 
 #include "coding.h"
@@ -27,3 +28,8 @@ static inline bool image_denies(const procamp_image *image, struct bits bits) {
 }
 
 const struct standard *image_standard(const procamp_image *image);
+
+bool choice_is_selected(const procamp_image *image, const struct choice *choice);
+
+/* An index, PROCAMP_CUSTOM, or NaN if a register is not known. */
+double choice_in_effect(const procamp_image *image, const struct control_row *row);

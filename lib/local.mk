@@ -6,8 +6,8 @@ EXTRA_DIST += lib/libprocamp.sym
 lib_libprocamp_la_SOURCES = \
 	lib/auto-level.c lib/auto-level.h \
 	lib/chip.c \
+	lib/choice.c \
 	lib/coding.c lib/coding.h \
-	lib/control.c \
 	lib/decoders.c \
 	lib/encoders.c \
 	lib/fade.c lib/fade.h \
@@ -15,11 +15,12 @@ lib_libprocamp_la_SOURCES = \
 	lib/image.c lib/image.h \
 	lib/plan.c \
 	lib/procamp-private.h \
+	lib/settings.c lib/settings.h \
 	lib/standard.c \
 	lib/tables.h
 lib_libprocamp_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 lib_libprocamp_la_LIBADD = -lm
-lib_libprocamp_la_LDFLAGS = -version-info 1:0:0 -Wl,--version-script=$(srcdir)/lib/libprocamp.sym
+lib_libprocamp_la_LDFLAGS = -version-info 2:0:1 -Wl,--version-script=$(srcdir)/lib/libprocamp.sym
 EXTRA_lib_libprocamp_la_DEPENDENCIES = lib/libprocamp.sym
 
 noinst_PROGRAMS += examples/plan-writes

@@ -72,11 +72,21 @@ static void plan_curve(Planner *p, const struct control_row *row, unsigned code,
     p->enables_buffered = true;
 }
 
-static void plan_control(Planner *p, procamp_control control, double value) {
+/* A change of choice writes all its registers, since some take effect only as a whole. */
+static void plan_choice(Planner *p, const struct choice *choice) {
+    bool changes = !choice_is_selected(p->image, choice);
+
+    FOREACH_BITS(bits, choice->selects)
+        require(p, *bits, changes);
+    FOREACH_BITS(bits, choice->with)
+        require(p, *bits, changes);
+}
+
+static void plan_number(Planner *p, procamp_control control, double value) {
     const struct control_row *row = p->family->rows[control];
     const struct standard *standard = image_standard(p->image);
     unsigned code = row_encode(row, standard, value);
-    bool neutral = code == row_encode(row, standard, control_neutral(control));
+    bool neutral = code == row_encode(row, standard, row_neutral(row, control));
     bool enabled = image_holds(p->image, row->enable);
 
     if (neutral && row->neutral_disables) {
@@ -164,12 +174,17 @@ static size_t plan(procamp_image *image, bool everything) {
 
     image->n_plan = 0;
     FOREACH_CONTROL(control) {
-        if (!p.family->rows[control])
+        const struct control_row *row = p.family->rows[control];
+        double value = image->wanted[control];
+
+        if (row && procamp_image_needs_neutral(image, control))
+            value = row_neutral(row, control);
+        if (!row || isnan(value))
             continue;
-        if (!isnan(image->wanted[control]))
-            plan_control(&p, control, image->wanted[control]);
-        else if (procamp_image_needs_neutral(image, control))
-            plan_control(&p, control, control_neutral(control));
+        if (row->choices)
+            plan_choice(&p, &row->choices[lround(value)]);
+        else
+            plan_number(&p, control, value);
     }
 
     join_scales(&p);

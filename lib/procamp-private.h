@@ -9,11 +9,13 @@
 
 #include "procamp.h"
 
-#define PROCAMP_CONTROL_COUNT (PROCAMP_FREE_RUN_CR + 1)
 #define FOREACH_CONTROL(c) for (procamp_control c = 0; (c) < PROCAMP_CONTROL_COUNT; (c)++)
 
 #define PROCAMP_RATE_525 (60000.0 / 1001.0)
 #define PROCAMP_RATE_625 50.0
+
+/* For a control that the chip has. */
+double procamp_chip_neutral(const procamp_chip *chip, procamp_control control);
 
 /* Each returns a register, or -ENOTSUP. */
 int procamp_chip_counter_register(const procamp_chip *chip);
@@ -44,6 +46,8 @@ struct procamp_write {
 /* One field of the slower standards, and a little more. */
 #define PROCAMP_LATCH_US 21000
 
+const procamp_chip *procamp_image_chip(const procamp_image *image);
+
 /* Like procamp_image_plan(), but includes the writes that the image says are not needed. */
 size_t procamp_image_plan_all(procamp_image *image);
 const struct procamp_write *procamp_image_writes(const procamp_image *image);
@@ -58,7 +62,7 @@ bool procamp_image_is_locked(const procamp_image *image);
 double procamp_image_field_rate(const procamp_image *image);
 bool procamp_image_autodetects(const procamp_image *image);
 
-/* The nearest end of the range for a value outside it. */
+/* Brings a value into the range of the present standard. */
 double procamp_image_clamp(const procamp_image *image, procamp_control control, double value);
 
 /* What a value would read back as. */
@@ -67,5 +71,6 @@ double procamp_image_quantize(const procamp_image *image, procamp_control contro
 #include "auto-level.h"
 #include "fade.h"
 #include "field-clock.h"
+#include "settings.h"
 
 #pragma GCC visibility pop

@@ -43,6 +43,9 @@ typedef enum procamp_control {
     PROCAMP_FREE_RUN_Y,      /* that colour, each 0 to 255 */
     PROCAMP_FREE_RUN_CB,
     PROCAMP_FREE_RUN_CR,
+#ifdef PROCAMP_INTERNAL
+    PROCAMP_CONTROL_COUNT,
+#endif
 } procamp_control;
 
 /* "Hue", "LumaScale" and so on, or NULL for a control that does not exist. */
@@ -66,6 +69,15 @@ const procamp_chip *procamp_chip_at(size_t index);
 const char *procamp_chip_name(const procamp_chip *chip);
 
 bool procamp_chip_has(const procamp_chip *chip, procamp_control control);
+
+/*
+ * Some controls are choices, whose value is an index into a list of names. The list differs from chip to
+ * chip. This walks it from index 0, and gives NULL past the last, or for a control that is no choice.
+ */
+const char *procamp_chip_choice(const procamp_chip *chip, procamp_control control, size_t index);
+
+/* What a choice reads as when the registers match none of its names. It cannot be set. */
+#define PROCAMP_CUSTOM (-1)
 
 /* The 7-bit I2C address for the given level of the address pin. */
 unsigned procamp_chip_address(const procamp_chip *chip, bool pin_high);

@@ -6,12 +6,26 @@
 
 #define ELEMENTSOF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* An array that ends with an empty entry. */
+#define LIST(type, ...) ((type[]){__VA_ARGS__, 0})
+
 /* Some bits of one register, and for a condition the value that they must have. An empty mask is "none". */
 struct bits {
     uint8_t reg;
     uint8_t mask;
     uint8_t value;
 };
+
+#define BITS(...) ((const struct bits[]){__VA_ARGS__, {0}})
+#define FOREACH_BITS(item, list) for (const struct bits *(item) = (list); (item) && (item)->mask; (item)++)
+
+struct choice {
+    const char *name;
+    const struct bits *selects; /* the choice is in effect when all of these hold */
+    const struct bits *with;    /* written along with them */
+};
+
+#define CHOICES(...) ((const struct choice[]){__VA_ARGS__, {0}})
 
 struct run {
     uint8_t first;
@@ -21,6 +35,11 @@ struct run {
 #define CURVE_POINTS 10
 
 struct control_row {
+    /* A choice needs only these. With a `field`, which then holds all their bits, its codes are that field's.
+     */
+    const struct choice *choices;
+    const char *default_choice; /* NULL: the first */
+
     double minimum;
     double maximum;
     double maximum_with_pedestal; /* 0 where the pedestal makes no difference */
@@ -31,7 +50,6 @@ struct control_row {
     bool is_signed;
     int lowest_code_in_pal;
     struct run forbidden_codes;
-    const uint8_t *choices; /* the value of each code, where it is not linear */
 
     struct bits field;
     struct bits low_field; /* the rest of a code that is wider than its field */
@@ -104,8 +122,6 @@ struct procamp_chip {
 
 extern const struct family family_adv739x, family_adv7320, family_adv8005, family_adv7184, family_adv7180,
     family_adv7182;
-
-double control_neutral(procamp_control control);
 
 /* The row behind a control that the chip offers, or NULL. Saturation is coded like the Cb scale. */
 const struct control_row *chip_row(const procamp_chip *chip, procamp_control control);

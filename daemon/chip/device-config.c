@@ -11,7 +11,6 @@ DeviceConfig *device_config_new(void) {
 
     if (device) {
         *device = (DeviceConfig){.references = 1, .poll = true, .luma_black = 16, .luma_white = 235};
-        settings_clear(&device->defaults);
     }
     return device;
 }
@@ -39,7 +38,7 @@ bool device_config_equal(const DeviceConfig *a, const DeviceConfig *b) {
            a->address == b->address && same_text(a->simulation_file, b->simulation_file) &&
            a->force == b->force && a->single_bytes == b->single_bytes && a->poll == b->poll &&
            a->luma_black == b->luma_black && a->luma_white == b->luma_white &&
-           settings_equal(&a->defaults, &b->defaults) &&
+           values_equal(&a->defaults, &b->defaults) &&
            script_fingerprint(a->script) == script_fingerprint(b->script);
 }
 

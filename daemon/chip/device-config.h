@@ -2,7 +2,7 @@
 /* What the configuration says about one chip. */
 #pragma once
 
-#include "model/settings.h"
+#include "model/values.h"
 #include "script/script.h"
 
 #define DEVICE_NAME_MAX 32
@@ -21,7 +21,7 @@ typedef struct DeviceConfig {
     bool poll;
     unsigned luma_black;
     unsigned luma_white;
-    Settings defaults;
+    Values defaults;
     Script *script; /* may be NULL */
 } DeviceConfig;
 

@@ -408,8 +408,7 @@ void driver_stop(Driver *d) {
     link_close(&d->link);
 }
 
-int driver_new(const DeviceConfig *config, const Settings *saved, const char *marker_dir,
-               Driver **ret_driver) {
+int driver_new(const DeviceConfig *config, const Values *saved, const char *marker_dir, Driver **ret_driver) {
     Driver *d = calloc(1, sizeof(*d));
 
     if (!d)

@@ -1,106 +1,130 @@
 /* SPDX-License-Identifier: MIT */
+/*
+ * A setting's value passes through three stages:
+ *
+ *   goal      what a user set, or else the default; none if it is to be left as found
+ *   baseline  the goal, or a point on the fade towards it, within the present range
+ *   target    the baseline with automatic level on top, which is what the chip gets
+ */
 #include "picture.h"
 
 #include <errno.h>
 #include <string.h>
 
-void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Settings *saved) {
-    *picture = (Picture){.config = config, .image = image, .requested.settings = *saved};
-    settings_clear(&picture->to_restore);
+void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved) {
+    *picture = (Picture){.config = config, .image = image, .requested.values = *saved};
 }
 
-static bool is_stored(const Picture *picture, procamp_control control) {
-    return control_is_stored(picture->config->chip, control);
+static bool is_in_chip(const Picture *picture, Setting setting) {
+    return setting_has_registers(setting) && setting_is_stored(picture->config->chip, setting);
 }
 
-static double neutral(const Picture *picture, unsigned setting) {
-    return setting_range(picture->image, setting).neutral;
+static Value neutral(const Picture *picture, Setting setting) {
+    return setting_neutral(picture->config->chip, setting);
 }
 
-/* What a setting should end up as, or NaN to leave it as found. */
-static double goal(const Picture *picture, unsigned setting) {
-    const Settings *settings = &picture->requested.settings;
+static Value goal(const Picture *picture, Setting setting) {
+    const Values *requested = &picture->requested.values;
 
-    if (settings_has(settings, setting))
-        return settings->value[setting];
-    if (settings_has(&picture->config->defaults, setting))
-        return picture->config->defaults.value[setting];
-    if (setting >= PROCAMP_CONTROL_COUNT || (settings->neutral && procamp_control_is_picture(setting)))
+    if (values_have(requested, setting))
+        return requested->of[setting];
+    if (values_have(&picture->config->defaults, setting))
+        return picture->config->defaults.of[setting];
+    if (!setting_has_registers(setting) || (requested->was_reset && procamp_control_is_picture(setting)))
         return neutral(picture, setting);
-    return NAN;
+    return (Value){0};
 }
 
-static double in_chip(const Picture *picture, procamp_control control) {
-    double value;
+static Value found_in_chip(const Picture *picture, Setting setting) {
+    Value value = setting_read(picture->image, setting);
 
-    return procamp_image_get(picture->image, control, &value) >= 0 ? value : neutral(picture, control);
+    if (!value_is_set(value))
+        return neutral(picture, setting);
+    return value;
 }
 
-/* The user's value at this point of any fade, within today's range, or NaN. */
-static double baseline(const Picture *picture, procamp_control control) {
-    double value = goal(picture, control);
-
-    if (isnan(value))
-        return NAN;
-    return procamp_fade_value(&picture->requested.fades[control],
-                              procamp_image_clamp(picture->image, control, value), picture->field_time);
+static Value clamped(const Picture *picture, Setting setting, Value value) {
+    if (value.type == PROCAMP_TYPE_NUMBER)
+        value.number = procamp_image_clamp(picture->image, setting, value.number);
+    return value;
 }
 
-static double position(const Picture *picture, procamp_control control) {
-    double value = baseline(picture, control);
+static Value baseline(const Picture *picture, Setting setting) {
+    Value value = clamped(picture, setting, goal(picture, setting));
 
-    return isnan(value) ? in_chip(picture, control) : value;
+    if (value.type == PROCAMP_TYPE_NUMBER)
+        value.number =
+            procamp_fade_value(&picture->requested.fades[setting], value.number, picture->field_time);
+    return value;
 }
 
-static double mean_scale(const double *values) {
-    return (values[PROCAMP_CB_SCALE] + values[PROCAMP_CR_SCALE]) / 2;
+/* Where a number stands now, without automatic level. */
+static double position(const Picture *picture, Setting setting) {
+    Value value = baseline(picture, setting);
+
+    if (!value_is_set(value))
+        value = found_in_chip(picture, setting);
+    return value.number;
 }
 
-static void take_changes(Picture *picture, Settings changes, uint64_t now, uint64_t fade_us) {
-    settings_spread_saturation(&changes, picture->config->chip);
-    for (unsigned i = 0; i < SETTING_COUNT; i++) {
-        if (!settings_has(&changes, i))
+static void take_changes(Picture *picture, Values changes, uint64_t now, uint64_t fade_us) {
+    values_spread_saturation(&changes, picture->config->chip);
+    FOREACH_SETTING(setting) {
+        if (!values_have(&changes, setting))
             continue;
-        if (i < PROCAMP_CONTROL_COUNT)
-            picture->requested.fades[i] = (struct procamp_fade){position(picture, i), now, fade_us};
-        picture->requested.settings.value[i] = changes.value[i];
+        if (setting_type(setting) == PROCAMP_TYPE_NUMBER && setting_has_registers(setting))
+            picture->requested.fades[setting] =
+                (struct procamp_fade){position(picture, setting), now, fade_us};
+        picture->requested.values.of[setting] = changes.of[setting];
     }
 }
 
-/* Adds to the value as it was asked for, not as it was rounded, so that small turns of a knob add up. */
-static double take_adjustment(Picture *picture, procamp_control control, double delta) {
-    double from = is_stored(picture, control)
-                      ? position(picture, control)
-                      : (position(picture, PROCAMP_CB_SCALE) + position(picture, PROCAMP_CR_SCALE)) / 2;
-    Settings changes;
+static int take_set(Picture *picture, Request *request, uint64_t now) {
+    Range ranges[SETTING_COUNT];
 
-    settings_clear(&changes);
-    changes.value[control] = procamp_image_clamp(picture->image, control, from + delta);
+    if (!request->from_preset) {
+        setting_ranges(picture->image, ranges);
+        if (values_check(&request->changes, picture->config->chip, ranges, &request->error) < 0)
+            return -ERANGE;
+    }
+    take_changes(picture, request->changes, now, request->fade_us);
+    return 0;
+}
+
+/* Adds to the value as it was asked for, not as it was rounded, so that small turns of a knob add up. */
+static double take_adjustment(Picture *picture, Setting setting, double delta) {
+    Values changes = {0};
+    double from;
+
+    if (is_in_chip(picture, setting))
+        from = position(picture, setting);
+    else
+        from = (position(picture, PROCAMP_CB_SCALE) + position(picture, PROCAMP_CR_SCALE)) / 2;
+
+    changes.of[setting] = clamped(picture, setting, value_of_number(from + delta));
     take_changes(picture, changes, 0, 0);
-    return procamp_image_quantize(picture->image, control, changes.value[control]);
+    return setting_quantize(picture->image, setting, changes.of[setting]).number;
+}
+
+/* Forgetting, rather than saving the defaults, lets a later change of the defaults show. */
+static void take_reset(Picture *picture) {
+    picture->requested.values.was_reset = true;
+    FOREACH_SETTING(setting)
+        if (procamp_control_is_picture(setting)) {
+            picture->requested.values.of[setting] = (Value){0};
+            picture->requested.fades[setting].duration = 0;
+        }
 }
 
 int picture_take(Picture *picture, Request *request, uint64_t now) {
     switch (request->kind) {
     case REQUEST_SET:
-        for (unsigned i = 0; i < SETTING_COUNT && !request->from_preset; i++)
-            if (settings_has(&request->changes, i) &&
-                setting_check(i, setting_range(picture->image, i), request->changes.value[i],
-                              &request->error) < 0)
-                return -ERANGE;
-        take_changes(picture, request->changes, now, request->fade_us);
-        break;
+        return take_set(picture, request, now);
     case REQUEST_ADJUST:
         request->amount = take_adjustment(picture, request->control, request->amount);
         break;
     case REQUEST_RESET:
-        /* Forgetting, rather than saving the defaults, lets a later change of the defaults show. */
-        picture->requested.settings.neutral = true;
-        FOREACH_CONTROL(control)
-            if (procamp_control_is_picture(control)) {
-                picture->requested.settings.value[control] = NAN;
-                picture->requested.fades[control].duration = 0;
-            }
+        take_reset(picture);
         break;
     case REQUEST_REAPPLY:
         break;
@@ -109,28 +133,32 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
 }
 
 void picture_take_back(Picture *picture, const Requested *requested, const Status *before) {
-    Settings attempted;
+    Values attempted = {0};
 
-    FOREACH_CONTROL(control)
-        attempted.value[control] = goal(picture, control);
+    FOREACH_SETTING(setting)
+        if (is_in_chip(picture, setting))
+            attempted.of[setting] = goal(picture, setting);
     picture->requested = *requested;
-    FOREACH_CONTROL(control)
-        if (is_stored(picture, control) && settings_has(&attempted, control) && isnan(goal(picture, control)))
-            picture->to_restore.value[control] = before->values[control];
+    FOREACH_SETTING(setting)
+        if (values_have(&attempted, setting) && !value_is_set(goal(picture, setting)))
+            picture->to_restore.of[setting] = before->values.of[setting];
 }
 
 void picture_confirm(Picture *picture) {
-    settings_clear(&picture->to_restore);
+    picture->to_restore = (Values){0};
 }
 
-static bool levels(const Picture *picture) {
-    return picture->config->poll && goal(picture, SETTING_LEVEL_ENABLED) > 0;
+static bool level_is_on(const Picture *picture) {
+    return picture->config->poll && goal(picture, PROCAMP_AUTO_LEVEL).on;
 }
 
 bool picture_is_fading(const Picture *picture) {
-    FOREACH_CONTROL(control)
-        if (procamp_fade_is_running(&picture->requested.fades[control], picture->field_time))
+    FOREACH_SETTING(setting) {
+        const struct procamp_fade *fade = &picture->requested.fades[setting];
+
+        if (fade->duration > 0 && procamp_fade_is_running(fade, picture->field_time))
             return true;
+    }
     return false;
 }
 
@@ -140,13 +168,14 @@ static bool advance_level(Picture *picture, uint8_t luma, double field_rate) {
     struct procamp_level_tuning tuning = {
         .black = picture->config->luma_black,
         .white = picture->config->luma_white,
-        .target = goal(picture, SETTING_LEVEL_TARGET),
-        .strength = levels(picture) ? goal(picture, SETTING_LEVEL_STRENGTH) : 0,
+        .target = goal(picture, PROCAMP_AUTO_LEVEL_TARGET).number,
         .headroom = setting_range(picture->image, PROCAMP_LUMA_SCALE).maximum /
                     fmax(position(picture, PROCAMP_LUMA_SCALE), 0.01),
         .field_rate = field_rate,
     };
 
+    if (level_is_on(picture))
+        tuning.strength = goal(picture, PROCAMP_AUTO_LEVEL_STRENGTH).number;
     procamp_level_step(level, &tuning, luma);
     return level->boost != boost || level->lift != lift;
 }
@@ -155,7 +184,7 @@ bool picture_advance(Picture *picture, uint64_t now, int luma, double field_rate
     bool moved = picture_is_fading(picture);
 
     picture->field_time = now;
-    if (luma >= 0 && (levels(picture) || !procamp_level_is_at_rest(&picture->level)))
+    if (luma >= 0 && (level_is_on(picture) || !procamp_level_is_at_rest(&picture->level)))
         moved |= advance_level(picture, (uint8_t)luma, field_rate);
     else
         picture->level.fields = 0;
@@ -170,60 +199,62 @@ bool picture_settle(Picture *picture) {
     return moving;
 }
 
-void picture_set_targets(Picture *picture) {
-    FOREACH_CONTROL(control) {
-        double value;
+static Value target(const Picture *picture, Setting setting) {
+    Value value = baseline(picture, setting), to_restore = picture->to_restore.of[setting];
 
-        if (!is_stored(picture, control))
+    if (value.type == PROCAMP_TYPE_NUMBER)
+        value.number = procamp_level_apply(&picture->level, setting, value.number);
+    if (!value_is_set(value) && value_is_set(to_restore) &&
+        !value_equal(to_restore, found_in_chip(picture, setting)))
+        return to_restore;
+    return value;
+}
+
+void picture_set_targets(Picture *picture) {
+    bool levels = level_is_on(picture);
+
+    FOREACH_SETTING(setting) {
+        if (!is_in_chip(picture, setting))
             continue;
         /* Once we move a control, the chip no longer shows its baseline. So that becomes a setting. */
-        if (levels(picture) && procamp_level_moves(control) && isnan(goal(picture, control)))
-            picture->requested.settings.value[control] =
-                procamp_image_clamp(picture->image, control, in_chip(picture, control));
-
-        value = procamp_level_apply(&picture->level, control, baseline(picture, control));
-        if (isnan(value) && settings_has(&picture->to_restore, control) &&
-            picture->to_restore.value[control] != in_chip(picture, control))
-            value = picture->to_restore.value[control];
-
-        if (isnan(value))
-            procamp_image_unset(picture->image, control);
-        else
-            procamp_image_set(picture->image, control, procamp_image_clamp(picture->image, control, value));
+        if (levels && procamp_level_moves(setting) && !value_is_set(goal(picture, setting)))
+            picture->requested.values.of[setting] =
+                clamped(picture, setting, found_in_chip(picture, setting));
+        setting_want(picture->image, setting, target(picture, setting));
     }
 
     /* A reset between loading these and enabling them would leave zeros, which would pass for "as found". */
     FOREACH_CONTROL(control)
-        if (is_stored(picture, control) && procamp_image_needs_neutral(picture->image, control))
-            picture->to_restore.value[control] = neutral(picture, control);
+        if (is_in_chip(picture, control) && procamp_image_needs_neutral(picture->image, control))
+            picture->to_restore.of[control] = neutral(picture, control);
+}
+
+static void describe_setting(const Picture *picture, Setting setting, Status *status) {
+    Value value = baseline(picture, setting), found = found_in_chip(picture, setting);
+
+    status->applied.of[setting] = found;
+    if (value_is_set(value)) {
+        status->values.of[setting] = setting_quantize(picture->image, setting, value);
+        status->goals.of[setting] = goal(picture, setting);
+    } else {
+        status->values.of[setting] = found;
+        status->goals.of[setting] = clamped(picture, setting, found);
+    }
 }
 
 void picture_describe(const Picture *picture, Status *status) {
-    for (unsigned i = 0; i < SETTING_COUNT; i++)
-        status->ranges[i] = setting_range(picture->image, i);
-    for (unsigned i = PROCAMP_CONTROL_COUNT; i < SETTING_COUNT; i++)
-        status->values[i] = goal(picture, i);
-    status->values[SETTING_LEVEL_ENABLED] = levels(picture);
+    const procamp_chip *chip = picture->config->chip;
 
-    FOREACH_CONTROL(control) {
-        double value;
+    setting_ranges(picture->image, status->ranges);
+    FOREACH_SETTING(setting)
+        if (is_in_chip(picture, setting))
+            describe_setting(picture, setting, status);
+        else if (!setting_has_registers(setting))
+            status->values.of[setting] = goal(picture, setting);
+    status->values.of[PROCAMP_AUTO_LEVEL].on = level_is_on(picture);
+    values_derive_saturation(&status->values, chip);
+    values_derive_saturation(&status->applied, chip);
 
-        if (!is_stored(picture, control))
-            continue;
-        value = baseline(picture, control);
-        status->applied[control] = in_chip(picture, control);
-        status->values[control] =
-            isnan(value) ? status->applied[control] : procamp_image_quantize(picture->image, control, value);
-        status->goals[control] = isnan(value)
-                                     ? procamp_image_clamp(picture->image, control, status->applied[control])
-                                     : goal(picture, control);
-    }
-    if (!is_stored(picture, PROCAMP_SATURATION)) {
-        status->values[PROCAMP_SATURATION] = mean_scale(status->values);
-        status->applied[PROCAMP_SATURATION] = mean_scale(status->applied);
-    }
-
-    status->settings = picture->requested.settings;
-    /* Nobody wants to boot into colour bars. */
-    status->settings.value[PROCAMP_COLOR_BARS] = NAN;
+    status->saved = picture->requested.values;
+    values_keep(&status->saved, PROCAMP_SAVED);
 }

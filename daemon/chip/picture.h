@@ -1,29 +1,29 @@
 /* SPDX-License-Identifier: MIT */
-/* Decides what each control should be now, from settings, defaults, fades and automatic level. No I/O. */
+/* Decides what each setting should be now, from requests, defaults, fades and automatic level. No I/O. */
 #pragma once
 
 #include "device-config.h"
 #include "model/request.h"
 #include "model/status.h"
 
-/* The part that requests change, and that a failed write takes back. */
+/* What users have asked for. A failed write takes this part back. */
 typedef struct Requested {
-    Settings settings;
-    struct procamp_fade fades[PROCAMP_CONTROL_COUNT];
+    Values values;
+    struct procamp_fade fades[SETTING_COUNT];
 } Requested;
 
 typedef struct Picture {
     const DeviceConfig *config;
     procamp_image *image;
     Requested requested;
-    Settings to_restore; /* controls that nobody set, but that a write of ours may have spoilt */
+    Values to_restore; /* settings that nobody set, but that a write of ours may have spoilt */
     struct procamp_level level;
     uint64_t field_time; /* fades move once a field, however often we plan */
 } Picture;
 
-void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Settings *saved);
+void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved);
 
-/* Checks the ranges again: the standard may have changed, or become known, since the request was made. */
+/* Checks the request's values here, because only now is it known which standard they will meet. */
 int picture_take(Picture *picture, Request *request, uint64_t now);
 
 /* Goes back to `requested`. `before` is the last status from before the write. */
@@ -39,8 +39,8 @@ bool picture_is_fading(const Picture *picture);
 /* Ends fades and drops the automatic correction. Returns whether there was any. */
 bool picture_settle(Picture *picture);
 
-/* Tells the image what is wanted. */
+/* Tells the image which values its next plan should write. */
 void picture_set_targets(Picture *picture);
 
-/* Fills in the ranges, values and settings. */
+/* Fills in the status's ranges and values. */
 void picture_describe(const Picture *picture, Status *status);

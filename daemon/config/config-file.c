@@ -205,7 +205,7 @@ static int read_defaults(const Document *doc, const Node *group, DeviceConfig *d
 
     if (r < 0)
         return r;
-    if (!device->poll && device->defaults.value[SETTING_LEVEL_ENABLED] > 0)
+    if (!device->poll && device->defaults.of[PROCAMP_AUTO_LEVEL].on)
         return document_fail(doc, node_find(group, "poll"),
                              "automatic level, which the defaults enable, needs poll = true");
     return 0;
@@ -229,8 +229,8 @@ static int check_device_keys(const Document *doc, const Node *group) {
                                        NULL};
     int r;
 
-    FOREACH_CONTROL(control) {
-        const Node *misplaced = node_find(group, procamp_control_name(control));
+    FOREACH_SETTING(setting) {
+        const Node *misplaced = node_find(group, setting_name(setting));
 
         if (misplaced)
             return document_fail(doc, misplaced,

@@ -1,162 +1,243 @@
 /* SPDX-License-Identifier: MIT */
+/*
+ * A setting's key is its name. One whose property has another name may also stand in a group that is named
+ * after its interface, and is written that way: auto_level = { enabled = true; };
+ */
 #include "values-group.h"
 
 #include <errno.h>
+#include <string.h>
 
 #include "chip-names.h"
 #include "names.h"
+#include "text.h"
 
 #define KEY_SIZE 32
-
-#define MODE_KEY "free_run_mode"
-#define COLOR_KEY "free_run_color"
-#define LEVEL_KEY "auto_level"
 
 typedef struct Reader {
     const Document *doc;
     const procamp_chip *chip;
     Range ranges[SETTING_COUNT];
-    Settings settings;
+    const Node *set_by[SETTING_COUNT];
+    Values values;
 } Reader;
 
-static int keep(Reader *reader, const Node *node, unsigned setting, double value) {
-    if (reader->chip && !setting_exists(reader->chip, setting))
-        return document_fail(reader->doc, node, "an %s has no %s", chip_label(reader->chip).text,
-                             setting < PROCAMP_CONTROL_COUNT ? setting_name(setting) : "automatic level");
-    if (!reader->chip && !isfinite(value))
-        return document_fail(reader->doc, node, "%s is not a finite number", setting_name(setting));
-    if (reader->chip && setting_check(setting, reader->ranges[setting], value, reader->doc->error) < 0)
-        return document_locate(reader->doc, node);
-    reader->settings.value[setting] = value;
+static bool belongs_in_group(Setting setting, const char *group_name) {
+    const struct procamp_setting *row = procamp_setting_row(setting);
+
+    return row->property && names_match(row->interface, group_name);
+}
+
+/* Its key in the group with this name, or with NULL at the top level. NULL if it has none there. */
+static const char *key_in(Setting setting, const char *group_name) {
+    if (!group_name && setting_type(setting) != PROCAMP_TYPE_NONE)
+        return setting_name(setting);
+    if (group_name && belongs_in_group(setting, group_name))
+        return setting_property(setting);
+    return NULL;
+}
+
+static int refuse_key(const Reader *reader, const Node *node, const char *group_name) {
+    Suggestion suggestion = {.typed = config_setting_name(node)};
+    char known[500] = "", key[KEY_SIZE];
+
+    FOREACH_SETTING(setting) {
+        const char *name = key_in(setting, group_name);
+
+        if (!name || (reader->chip && !setting_exists(reader->chip, setting)))
+            continue;
+        suggestion_offer(&suggestion, name);
+        for (const char *const *alias = procamp_setting_row(setting)->aliases; alias && *alias; alias++)
+            suggestion_offer(&suggestion, *alias);
+        text_append(known, sizeof(known), ", ", "%s", name_to_snake_case(name, key, sizeof(key)));
+    }
+    if (suggestion.best)
+        return document_fail(reader->doc, node, "unknown key \"%.60s\". Did you mean \"%s\"?",
+                             suggestion.typed, name_to_snake_case(suggestion.best, key, sizeof(key)));
+    return document_fail(reader->doc, node, "unknown key \"%.60s\". Known here: %s", suggestion.typed,
+                         known[0] ? known : "none");
+}
+
+static int find_setting(const char *key, const char *group_name) {
+    if (!group_name)
+        return setting_find(key);
+    FOREACH_SETTING(setting)
+        if (belongs_in_group(setting, group_name) && names_match(setting_property(setting), key))
+            return (int)setting;
+    return -ENOENT;
+}
+
+static int read_color(const Document *doc, const Node *node, Value *value) {
+    if (config_setting_is_group(node) || config_setting_length(node) != COLOR_PARTS)
+        return document_fail(doc, node, "%s must be three numbers: [Y, Cb, Cr]", config_setting_name(node));
+    for (unsigned i = 0; i < COLOR_PARTS; i++) {
+        unsigned part = 0;
+        int r = document_read_unsigned(doc, node_member(node, i), UINT8_MAX, &part);
+
+        if (r < 0)
+            return r;
+        value->color[i] = (uint8_t)part;
+    }
     return 0;
 }
 
-static int read_number(Reader *reader, const Node *node, unsigned setting) {
-    double value = 0;
-    int r = document_read_number(reader->doc, node, &value);
-
-    return r < 0 || !node ? r : keep(reader, node, setting, value);
-}
-
-static int read_byte(Reader *reader, const Node *node, unsigned setting) {
-    unsigned value = 0;
-    int r = document_read_unsigned(reader->doc, node, UINT8_MAX, &value);
-
-    return r < 0 || !node ? r : keep(reader, node, setting, value);
-}
-
-static int read_mode(Reader *reader, const Node *node) {
+static int read_choice(const Document *doc, const Node *node, Value *value) {
     const char *name = "";
-    double value;
-    int r = document_read_string(reader->doc, node, &name);
+    int r = document_read_string(doc, node, &name);
 
-    if (r < 0 || !node)
-        return r;
-    if (free_run_mode_from_name(name, &value, reader->doc->error) < 0)
-        return document_locate(reader->doc, node);
-    return keep(reader, node, PROCAMP_FREE_RUN_MODE, value);
-}
-
-static int read_color(Reader *reader, const Node *node) {
-    int r = 0;
-
-    if (node && (config_setting_is_group(node) || config_setting_length(node) != 3))
-        return document_fail(reader->doc, node, COLOR_KEY " must be three numbers: [Y, Cb, Cr]");
-    for (unsigned i = 0; i < 3 && r >= 0; i++)
-        r = read_byte(reader, node_member(node, i), PROCAMP_FREE_RUN_Y + i);
-    return r;
-}
-
-static int read_level(Reader *reader, const Node *group) {
-    const Node *enabled_node = node_find(group, "enabled");
-    bool enabled = false;
-    int r;
-
-    if (!group)
-        return 0;
-    r = document_expect_group(reader->doc, group,
-                              (const char *const[]){"enabled", "target", "strength", NULL});
-    if (r >= 0)
-        r = document_read_bool(reader->doc, enabled_node, &enabled);
-    if (r >= 0 && enabled_node)
-        r = keep(reader, enabled_node, SETTING_LEVEL_ENABLED, enabled);
-    if (r >= 0)
-        r = read_byte(reader, node_find(group, "target"), SETTING_LEVEL_TARGET);
-    if (r >= 0)
-        r = read_number(reader, node_find(group, "strength"), SETTING_LEVEL_STRENGTH);
-    return r;
-}
-
-static int check_keys(const Document *doc, const Node *group) {
-    char names[PROCAMP_CONTROL_COUNT][KEY_SIZE];
-    const char *keys[PROCAMP_CONTROL_COUNT + 4] = {0};
-    size_t n = 0;
-
-    if (node_find(group, "contrast"))
-        return document_fail(doc, node_find(group, "contrast"),
-                             "unknown key \"contrast\". Did you mean \"luma_scale\"?");
-    FOREACH_CONTROL(control)
-        if (procamp_control_is_picture(control))
-            keys[n++] = name_to_snake_case(procamp_control_name(control), names[control], KEY_SIZE);
-    keys[n++] = MODE_KEY;
-    keys[n++] = COLOR_KEY;
-    keys[n] = LEVEL_KEY;
-    return document_expect_group(doc, group, keys);
-}
-
-int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip,
-                      Settings *ret_settings) {
-    Reader reader = {.doc = doc, .chip = chip};
-    int r = group ? check_keys(doc, group) : 0;
-
-    settings_clear(&reader.settings);
-    if (chip && settings_widest_ranges(chip, reader.ranges) < 0)
-        return error_no_memory(doc->error);
-
-    FOREACH_CONTROL(control)
-        if (r >= 0 && procamp_control_is_picture(control))
-            r = read_number(&reader, node_find(group, procamp_control_name(control)), control);
-    if (r >= 0)
-        r = read_mode(&reader, node_find(group, MODE_KEY));
-    if (r >= 0)
-        r = read_color(&reader, node_find(group, COLOR_KEY));
-    if (r >= 0)
-        r = read_level(&reader, node_find(group, LEVEL_KEY));
     if (r < 0)
         return r;
-
-    if (chip)
-        settings_spread_saturation(&reader.settings, chip);
-    *ret_settings = reader.settings;
+    *value = value_of_choice(name);
     return 0;
 }
 
-static bool write_level(const Settings *settings, Node *parent) {
-    bool enabled = settings_has(settings, SETTING_LEVEL_ENABLED),
-         target = settings_has(settings, SETTING_LEVEL_TARGET);
-    bool strength = settings_has(settings, SETTING_LEVEL_STRENGTH);
-    Node *group = enabled || target || strength ? node_add(parent, LEVEL_KEY, CONFIG_TYPE_GROUP) : NULL;
-
-    return (!enabled || node_add_bool(group, "enabled", settings->value[SETTING_LEVEL_ENABLED] > 0)) &&
-           (!target || node_add_integer(group, "target", (int)settings->value[SETTING_LEVEL_TARGET])) &&
-           (!strength || node_add_number(group, "strength", settings->value[SETTING_LEVEL_STRENGTH]));
+static int read_typed(const Document *doc, const Node *node, enum procamp_type type, Value *value) {
+    *value = (Value){.type = type};
+    switch (type) {
+    case PROCAMP_TYPE_SWITCH:
+        return document_read_bool(doc, node, &value->on);
+    case PROCAMP_TYPE_CHOICE:
+        return read_choice(doc, node, value);
+    case PROCAMP_TYPE_COLOR:
+        return read_color(doc, node, value);
+    default:
+        return document_read_number(doc, node, &value->number);
+    }
 }
 
-bool values_to_group(const Settings *settings, Node *group) {
-    char key[KEY_SIZE];
-    bool ok = group != NULL;
+/* Text that is more than a quoted number is read as procampctl would read it: "110%". */
+static bool is_typed_text(const Node *node) {
+    const char *text = config_setting_get_string(node);
+    double number;
 
-    FOREACH_CONTROL(control)
-        if (procamp_control_is_picture(control) && settings_has(settings, control))
-            ok &= node_add_number(group, name_to_snake_case(procamp_control_name(control), key, sizeof(key)),
-                                  settings->value[control]);
-    if (settings_has(settings, PROCAMP_FREE_RUN_MODE))
-        ok &= node_add_string(group, MODE_KEY, free_run_modes[(int)settings->value[PROCAMP_FREE_RUN_MODE]]);
-    if (settings_has(settings, PROCAMP_FREE_RUN_Y)) {
-        Node *color = node_add(group, COLOR_KEY, CONFIG_TYPE_ARRAY);
+    return text && !text_to_double(text, &number);
+}
 
-        for (unsigned i = 0; i < 3; i++)
-            ok &= node_add_integer(color, NULL, (int)settings->value[PROCAMP_FREE_RUN_Y + i]);
+static int read_checked(const Reader *reader, const Node *node, Setting setting, Value *value) {
+    const Document *doc = reader->doc;
+    ValueSpec spec = setting_spec(reader->chip, setting, reader->ranges[setting]);
+    int r;
+
+    if (!setting_exists(reader->chip, setting))
+        return document_fail(doc, node, "an %s has no %s", chip_label(reader->chip).text, spec.name);
+    if (is_typed_text(node) && value_parse(&spec, config_setting_get_string(node), value, doc->error) >= 0)
+        return 0;
+    if (is_typed_text(node))
+        return document_locate(doc, node);
+
+    r = read_typed(doc, node, spec.type, value);
+    if (r < 0)
+        return r;
+    if (value_check(&spec, value, doc->error) < 0)
+        return document_locate(doc, node);
+    return 0;
+}
+
+static int read_unchecked(const Reader *reader, const Node *node, Setting setting, Value *value) {
+    int r = read_typed(reader->doc, node, setting_type(setting), value);
+
+    if (r < 0)
+        return r;
+    if (value->type == PROCAMP_TYPE_NUMBER && !isfinite(value->number))
+        return document_fail(reader->doc, node, "%s is not a finite number", setting_name(setting));
+    return 0;
+}
+
+static int read_setting(Reader *reader, const Node *node, const char *group_name) {
+    int found = find_setting(config_setting_name(node), group_name);
+    Setting setting = (Setting)found;
+
+    if (found < 0)
+        return refuse_key(reader, node, group_name);
+    if (reader->set_by[setting])
+        return document_fail(reader->doc, node, "\"%s\" is already set on line %u", config_setting_name(node),
+                             config_setting_source_line(reader->set_by[setting]));
+    reader->set_by[setting] = node;
+    if (reader->chip)
+        return read_checked(reader, node, setting, &reader->values.of[setting]);
+    return read_unchecked(reader, node, setting, &reader->values.of[setting]);
+}
+
+static bool is_interface_group(const Node *node) {
+    FOREACH_SETTING(setting)
+        if (belongs_in_group(setting, config_setting_name(node)))
+            return config_setting_is_group(node);
+    return false;
+}
+
+static int read_member(Reader *reader, const Node *node) {
+    const Node *member;
+
+    if (!is_interface_group(node))
+        return read_setting(reader, node, NULL);
+    FOREACH_MEMBER(member, node) {
+        int r = read_setting(reader, member, config_setting_name(node));
+
+        if (r < 0)
+            return r;
     }
-    return ok && write_level(settings, group);
+    return 0;
+}
+
+int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip, Values *ret_values) {
+    Reader reader = {.doc = doc, .chip = chip};
+    const Node *member;
+
+    if (group && !config_setting_is_group(group))
+        return document_fail(doc, group, "expected { key = value; ... } in %s", config_setting_name(group));
+    if (chip && setting_widest_ranges(chip, reader.ranges) < 0)
+        return error_no_memory(doc->error);
+
+    FOREACH_MEMBER(member, group) {
+        int r = read_member(&reader, member);
+
+        if (r < 0)
+            return r;
+    }
+    if (chip)
+        values_spread_saturation(&reader.values, chip);
+    *ret_values = reader.values;
+    return 0;
+}
+
+static bool write_color(Node *group, const char *key, const uint8_t color[COLOR_PARTS]) {
+    Node *array = node_add(group, key, CONFIG_TYPE_ARRAY);
+
+    for (unsigned i = 0; i < COLOR_PARTS; i++)
+        if (!node_add_integer(array, NULL, color[i]))
+            return false;
+    return true;
+}
+
+static bool write_setting(Node *group, Setting setting, Value value) {
+    const struct procamp_setting *row = procamp_setting_row(setting);
+    char key[KEY_SIZE];
+
+    if (row->property) {
+        name_to_snake_case(row->interface, key, sizeof(key));
+        group = config_setting_get_member(group, key) ?: node_add(group, key, CONFIG_TYPE_GROUP);
+    }
+    name_to_snake_case(setting_property(setting), key, sizeof(key));
+
+    switch (value.type) {
+    case PROCAMP_TYPE_SWITCH:
+        return node_add_bool(group, key, value.on);
+    case PROCAMP_TYPE_CHOICE:
+        return node_add_string(group, key, value.choice);
+    case PROCAMP_TYPE_COLOR:
+        return write_color(group, key, value.color);
+    default:
+        if (row->is_byte && value.number == round(value.number) && fabs(value.number) <= UINT8_MAX)
+            return node_add_integer(group, key, (int)value.number);
+        return node_add_number(group, key, value.number);
+    }
+}
+
+bool values_to_group(const Values *values, Node *group) {
+    if (!group)
+        return false;
+    FOREACH_SETTING(setting)
+        if (values_have(values, setting) && !write_setting(group, setting, values->of[setting]))
+            return false;
+    return true;
 }

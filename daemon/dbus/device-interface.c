@@ -1,39 +1,52 @@
 /* SPDX-License-Identifier: MIT */
-/* io.procamp1.Device */
+/* io.procamp1.Device: what the chip is, how it is doing, and all its settings at once. */
 #include <string.h>
 
-#include "interface.h"
+#include "calls.h"
+#include "setting-properties.h"
 
 static int get_name(GETTER_ARGUMENTS) {
-    return sd_bus_message_append(reply, "s", ((const Device *)userdata)->config->name);
+    return sd_bus_message_append(reply, "s", config_of(userdata)->name);
 }
 
 static int get_chip(GETTER_ARGUMENTS) {
-    return sd_bus_message_append(reply, "s", procamp_chip_name(((const Device *)userdata)->config->chip));
+    return sd_bus_message_append(reply, "s", procamp_chip_name(config_of(userdata)->chip));
 }
 
 static int get_bus(GETTER_ARGUMENTS) {
-    return sd_bus_message_append(reply, "s", ((const Device *)userdata)->config->bus);
+    return sd_bus_message_append(reply, "s", config_of(userdata)->bus);
 }
 
 static int get_address(GETTER_ARGUMENTS) {
-    return sd_bus_message_append(reply, "q", ((const Device *)userdata)->config->address);
+    return sd_bus_message_append(reply, "q", config_of(userdata)->address);
 }
 
 static int get_simulated(GETTER_ARGUMENTS) {
-    return sd_bus_message_append(reply, "b", ((const Device *)userdata)->config->simulated);
+    return sd_bus_message_append(reply, "b", config_of(userdata)->simulated);
 }
 
 static int get_online(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "b", status_of(userdata)->online);
 }
 
+static bool online_changed(const Device *device, const Status *before) {
+    return device->status.online != before->online;
+}
+
 static int get_problem(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "s", status_of(userdata)->problem.text);
 }
 
+static bool problem_changed(const Device *device, const Status *before) {
+    return strcmp(device->status.problem.text, before->problem.text) != 0;
+}
+
 static int get_standard(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "s", status_of(userdata)->standard);
+}
+
+static bool standard_changed(const Device *device, const Status *before) {
+    return strcmp(device->status.standard, before->standard) != 0;
 }
 
 static int get_statistics(GETTER_ARGUMENTS) {
@@ -43,20 +56,15 @@ static int get_statistics(GETTER_ARGUMENTS) {
                                  s.repairs, "fields", s.fields, "missed_fields", s.missed_fields);
 }
 
+static int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return call_apply(userdata, call, /* picture_only= */ false, error);
+}
+
 static int method_reapply(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    return device_submit(userdata, &(Request){.kind = REQUEST_REAPPLY}, call, error);
+    return call_submit(userdata, &(Request){.kind = REQUEST_REAPPLY}, call, error);
 }
 
-static void list_changes(const Device *device, const Status *before, Changes *changes) {
-    const Status *now = &device->status;
-
-    note_change(changes, "Online", now->online != before->online);
-    note_change(changes, "Problem", strcmp(now->problem.text, before->problem.text) != 0);
-    note_change(changes, "Standard", strcmp(now->standard, before->standard) != 0);
-}
-
-static const sd_bus_vtable vtable[] = {
-    SD_BUS_VTABLE_START(0),
+static const sd_bus_vtable members[] = {
     CONSTANT_PROPERTY("Name", "s", get_name),
     CONSTANT_PROPERTY("Chip", "s", get_chip),
     CONSTANT_PROPERTY("Bus", "s", get_bus),
@@ -66,8 +74,19 @@ static const sd_bus_vtable vtable[] = {
     CHANGING_PROPERTY("Problem", "s", get_problem),
     CHANGING_PROPERTY("Standard", "s", get_standard),
     SD_BUS_PROPERTY("Statistics", "a{st}", get_statistics, 0, 0),
+    CHANGING_PROPERTY("Settings", "a{sa{sv}}", setting_get_descriptions),
+    SD_BUS_METHOD_WITH_ARGS("Apply", SD_BUS_ARGS("a{sv}", values, "u", fade_ms), SD_BUS_NO_RESULT,
+                            method_apply, LEFT_TO_POLICY),
     SD_BUS_METHOD("Reapply", NULL, NULL, method_reapply, LEFT_TO_POLICY),
     SD_BUS_VTABLE_END,
 };
 
-const Interface device_interface = {.name = DEVICE_INTERFACE, .vtable = vtable, .list_changes = list_changes};
+static const ChangeTest change_tests[] = {
+    {"Online", online_changed},
+    {"Problem", problem_changed},
+    {"Standard", standard_changed},
+    {"Settings", setting_ranges_changed},
+    {0},
+};
+
+const Interface device_interface = {DEVICE_INTERFACE, NULL, members, change_tests};

@@ -2,14 +2,15 @@
 /* /io/procamp1/devices/NAME: the interfaces that the device's chip has. */
 #pragma once
 
+#include <systemd/sd-bus.h>
+
 #include "device.h"
 
-int device_object_add(Device *device);
-void device_object_remove(Device *device);
+typedef struct DeviceObject DeviceObject;
 
-/* InterfacesAdded and InterfacesRemoved. */
-void device_object_show(const Device *device);
-void device_object_hide(const Device *device);
+/* These emit InterfacesAdded and InterfacesRemoved. The device must outlive its object. */
+int device_object_new(sd_bus *bus, Device *device, DeviceObject **ret_object);
+void device_object_free(DeviceObject *object);
 
-/* PropertiesChanged, for whatever differs from `before`. */
-void device_object_announce(const Device *device, const Status *before);
+/* Emits PropertiesChanged for whatever differs from `before`. */
+void device_object_announce(const DeviceObject *object, const Status *before);

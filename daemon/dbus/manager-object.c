@@ -1,7 +1,27 @@
 /* SPDX-License-Identifier: MIT */
 #include "manager-object.h"
 
+#include <errno.h>
+
 #include "interface.h"
+
+/* A call that gets its reply later. */
+typedef struct Waiter {
+    sd_bus_message *call;
+    uint64_t generation;
+} Waiter;
+
+typedef struct Waiters {
+    Waiter list[PENDING_MAX];
+    size_t n;
+} Waiters;
+
+struct ManagerObject {
+    ManagerActions actions;
+    sd_bus_slot *slot;
+    Waiters reloads;
+    Waiters syncs;
+};
 
 static int check_room(const Waiters *waiters, sd_bus_error *error) {
     if (waiters->n == ELEMENTSOF(waiters->list))
@@ -10,12 +30,12 @@ static int check_room(const Waiters *waiters, sd_bus_error *error) {
     return 0;
 }
 
-static int answer_later(Waiters *waiters, sd_bus_message *call, uint64_t generation) {
+static int reply_later(Waiters *waiters, sd_bus_message *call, uint64_t generation) {
     waiters->list[waiters->n++] = (Waiter){sd_bus_message_ref(call), generation};
     return 1;
 }
 
-static void answer(Waiters *waiters, uint64_t generation, const Error *failure) {
+static void reply_up_to(Waiters *waiters, uint64_t generation, const Error *failure) {
     size_t kept = 0;
 
     for (size_t i = 0; i < waiters->n; i++) {
@@ -34,37 +54,40 @@ static void answer(Waiters *waiters, uint64_t generation, const Error *failure) 
     waiters->n = kept;
 }
 
-void manager_object_saved(void *userdata, uint64_t generation, const Error *failure) {
-    answer(&((Manager *)userdata)->syncs, generation, failure);
+void manager_object_saved(ManagerObject *object, uint64_t generation, const Error *failure) {
+    reply_up_to(&object->syncs, generation, failure);
 }
 
-void manager_object_settled(Manager *manager) {
-    answer(&manager->reloads, 0, NULL);
+void manager_object_reloaded(ManagerObject *object) {
+    reply_up_to(&object->reloads, 0, NULL);
 }
 
 static int method_sync(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    Manager *manager = userdata;
-    int r = check_room(&manager->syncs, error);
+    ManagerObject *object = userdata;
     uint64_t generation;
+    int r = check_room(&object->syncs, error);
 
     if (r < 0)
         return r;
-    generation = store_flush(manager->store);
-    return generation > 0 ? answer_later(&manager->syncs, call, generation)
-                          : sd_bus_reply_method_return(call, NULL);
+    generation = object->actions.flush(object->actions.userdata);
+    if (generation > 0)
+        return reply_later(&object->syncs, call, generation);
+    return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_reload(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    Manager *manager = userdata;
-    int r = check_room(&manager->reloads, error);
+    ManagerObject *object = userdata;
     Error failure;
+    int r = check_room(&object->reloads, error);
 
     if (r < 0)
         return r;
-    if (manager_reload(manager, &failure) < 0)
+    r = object->actions.reload(object->actions.userdata, &failure);
+    if (r < 0)
         return sd_bus_error_set(error, ERROR_BAD_CONFIGURATION, failure.text);
-    return manager->settling ? answer_later(&manager->reloads, call, 0)
-                             : sd_bus_reply_method_return(call, NULL);
+    if (r > 0)
+        return reply_later(&object->reloads, call, 0);
+    return sd_bus_reply_method_return(call, NULL);
 }
 
 static int get_version(GETTER_ARGUMENTS) {
@@ -73,20 +96,36 @@ static int get_version(GETTER_ARGUMENTS) {
 
 static const sd_bus_vtable vtable[] = {
     SD_BUS_VTABLE_START(0),
-    SD_BUS_PROPERTY("Version", "s", get_version, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+    CONSTANT_PROPERTY("Version", "s", get_version),
     SD_BUS_METHOD("Sync", NULL, NULL, method_sync, LEFT_TO_POLICY),
     SD_BUS_METHOD("Reload", NULL, NULL, method_reload, LEFT_TO_POLICY),
     SD_BUS_VTABLE_END,
 };
 
-int manager_object_add(Manager *manager) {
-    int r = sd_bus_add_object_manager(manager->bus, NULL, ROOT_PATH);
+int manager_object_new(sd_bus *bus, const ManagerActions *actions, ManagerObject **ret_object) {
+    _cleanup_free_ ManagerObject *object = calloc(1, sizeof(*object));
+    int r;
 
-    return r < 0 ? r
-                 : sd_bus_add_object_vtable(manager->bus, &manager->slot, ROOT_PATH, MANAGER_INTERFACE,
-                                            vtable, manager);
+    if (!object)
+        return -ENOMEM;
+    object->actions = *actions;
+    r = sd_bus_add_object_manager(bus, NULL, ROOT_PATH);
+    if (r < 0)
+        return r;
+    r = sd_bus_add_object_vtable(bus, &object->slot, ROOT_PATH, MANAGER_INTERFACE, vtable, object);
+    if (r < 0)
+        return r;
+    *ret_object = TAKE(object);
+    return 0;
 }
 
-void manager_object_remove(Manager *manager) {
-    manager->slot = sd_bus_slot_unref(manager->slot);
+void manager_object_close(ManagerObject *object) {
+    object->slot = sd_bus_slot_unref(object->slot);
+}
+
+void manager_object_free(ManagerObject *object) {
+    if (!object)
+        return;
+    manager_object_close(object);
+    free(object);
 }

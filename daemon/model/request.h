@@ -4,7 +4,7 @@
 
 #include <sys/queue.h>
 
-#include "settings.h"
+#include "values.h"
 
 typedef enum RequestKind {
     REQUEST_SET,
@@ -16,11 +16,14 @@ typedef enum RequestKind {
 typedef struct Request {
     STAILQ_ENTRY(Request) next;
     RequestKind kind;
-    Settings changes;        /* SET */
+    Values changes;          /* SET */
     uint64_t fade_us;        /* SET */
     bool from_preset;        /* SET: values outside the range are taken, like saved ones */
     procamp_control control; /* ADJUST */
     double amount;           /* ADJUST: the delta, and afterwards the new value */
+
+    /* Called on the main thread, once the request has its result. */
+    void (*done)(struct Request *request);
     void *caller;
 
     int result; /* -ERANGE for a value, -ENODEV if the device is offline, -EIO if a write failed */

@@ -2,7 +2,7 @@
 /* What a driver tells the rest of the daemon about its chip. */
 #pragma once
 
-#include "settings.h"
+#include "values.h"
 
 typedef struct Status {
     bool starting; /* not yet known to be online or offline */
@@ -15,10 +15,10 @@ typedef struct Status {
     uint8_t luma;
 
     Range ranges[SETTING_COUNT];
-    double values[SETTING_COUNT];          /* as the properties read */
-    double goals[PROCAMP_CONTROL_COUNT];   /* where fades will end */
-    double applied[PROCAMP_CONTROL_COUNT]; /* in the chip, automatic level included */
-    Settings settings;                     /* to be saved */
+    Values values;  /* as the properties read */
+    Values goals;   /* where fades will end */
+    Values applied; /* in the chip, automatic level included */
+    Values saved;   /* what belongs in state.cfg */
 } Status;
 
 typedef struct Statistics {

@@ -31,7 +31,6 @@ Record *records_add(Records *records, const char *name, const char *chip) {
         record_free(record);
         return NULL;
     }
-    settings_clear(&record->settings);
     STAILQ_INSERT_TAIL(records, record, next);
     return record;
 }
@@ -45,10 +44,9 @@ void records_clear(Records *records) {
 }
 
 bool record_is_empty(const Record *record) {
-    Settings none;
+    Values none = {0};
 
-    settings_clear(&none);
-    return record->n_presets == 0 && settings_equal(&record->settings, &none);
+    return record->n_presets == 0 && values_equal(&record->settings, &none);
 }
 
 Preset *record_find_preset(const Record *record, const char *name) {
@@ -73,7 +71,7 @@ static Preset *insert_preset(Record *record, const char *name) {
     return &presets[at];
 }
 
-int record_put_preset(Record *record, const char *name, const Settings *settings, Error *error) {
+int record_put_preset(Record *record, const char *name, const Values *settings, Error *error) {
     Preset *preset = record_find_preset(record, name);
     size_t length = strlen(name);
 

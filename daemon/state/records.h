@@ -4,14 +4,14 @@
 
 #include <sys/queue.h>
 
-#include "model/settings.h"
+#include "model/values.h"
 
 #define PRESETS_MAX 64
 #define PRESET_NAME_MAX 64
 
 typedef struct Preset {
     char name[PRESET_NAME_MAX + 1];
-    Settings settings;
+    Values settings;
 } Preset;
 
 /* Keyed by name and chip, so that values never reach a chip that they were not meant for. */
@@ -19,7 +19,7 @@ typedef struct Record {
     STAILQ_ENTRY(Record) next;
     char *name;
     char *chip;
-    Settings settings;
+    Values settings;
     Preset *presets; /* sorted by name */
     size_t n_presets;
 } Record;
@@ -38,5 +38,5 @@ bool record_is_empty(const Record *record);
 Preset *record_find_preset(const Record *record, const char *name);
 
 /* Adds or replaces. -EINVAL for a bad name, -ENOSPC past the limit. */
-int record_put_preset(Record *record, const char *name, const Settings *settings, Error *error);
+int record_put_preset(Record *record, const char *name, const Values *settings, Error *error);
 void record_remove_preset(Record *record, Preset *preset);

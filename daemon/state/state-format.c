@@ -31,7 +31,7 @@ static int refuse_newer(const char *path, unsigned long version, Error *error) {
 static int read_preset(const Document *doc, const Node *group, Record *record) {
     static const char *const keys[] = {"name", "values", NULL};
     const char *name = "";
-    Settings settings;
+    Values settings = {0};
     int r = document_expect_group(doc, group, keys);
 
     if (r < 0)
@@ -94,7 +94,7 @@ static int read_record(const Document *doc, const Node *group, Records *records)
     r = values_from_group(doc, node_find(group, "settings"), procamp_chip_find(chip), &record->settings);
     if (r < 0)
         return r;
-    r = document_read_bool(doc, node_find(group, "was_reset"), &record->settings.neutral);
+    r = document_read_bool(doc, node_find(group, "was_reset"), &record->settings.was_reset);
     if (r < 0)
         return r;
     return read_presets(doc, node_find(group, "presets"), record);
@@ -170,7 +170,7 @@ static bool write_record(const Record *record, Node *group) {
 
     if (!node_add_string(group, "name", record->name) || !node_add_string(group, "chip", record->chip))
         return false;
-    if (record->settings.neutral && !node_add_bool(group, "was_reset", true))
+    if (record->settings.was_reset && !node_add_bool(group, "was_reset", true))
         return false;
     if (!values_to_group(&record->settings, node_add(group, "settings", CONFIG_TYPE_GROUP)))
         return false;

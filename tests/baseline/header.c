@@ -47,4 +47,5 @@ void procamp_image_unset(procamp_image *image, procamp_control control);
 size_t procamp_image_plan(procamp_image *image);
 int procamp_image_write(const procamp_image *image, size_t index, uint16_t *ret_register, uint8_t *ret_mask,
                         uint8_t *ret_value, unsigned *ret_wait_us);
+const char *procamp_chip_choice(const procamp_chip *chip, procamp_control control, size_t index);
 /* NOLINTEND(readability-redundant-declaration) */

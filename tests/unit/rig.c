@@ -17,7 +17,7 @@ static const char *path_of(const char *name) {
 
 void rig_up(const char *chip, const char *keys, const char *script) {
     char text[512];
-    Settings none;
+    Values none = {0};
     Error error;
 
     rig = (Rig){0};
@@ -35,7 +35,6 @@ void rig_up(const char *chip, const char *keys, const char *script) {
     require(config_file_parse(path_of("conf"), text, &rig.config, &error) == 0, "%s", error.text);
     require(sim_chip_open(path_of("chip"), chip, &rig.chip, &error) == 0, "%s", error.text);
     turn(SIM_BUS_KHZ, 100);
-    settings_clear(&none);
     rig_restart(&none);
 }
 
@@ -52,7 +51,7 @@ void rig_down(void) {
     rmdir(rig.dir);
 }
 
-void rig_restart(const Settings *saved) {
+void rig_restart(const Values *saved) {
     driver_free(rig.driver);
     require(driver_new(rig.config.devices[0], saved, rig.dir, &rig.driver) == 0, "no driver");
     rig.status = *driver_take_status(rig.driver);
@@ -101,8 +100,10 @@ void rig_call_all(Request *requests, size_t n) {
 Request request_to_set(unsigned setting, double value) {
     Request request = {.kind = REQUEST_SET};
 
-    settings_clear(&request.changes);
-    request.changes.value[setting] = value;
+    if (setting_type(setting) == PROCAMP_TYPE_SWITCH)
+        request.changes.of[setting] = value_of_switch(value > 0);
+    else
+        request.changes.of[setting] = value_of_number(value);
     return request;
 }
 

@@ -26,7 +26,7 @@ void rig_up(const char *chip, const char *keys, const char *script);
 void rig_down(void);
 
 /* A new driver, as after a restart of the daemon. The old one gets no chance to tidy up. */
-void rig_restart(const Settings *saved);
+void rig_restart(const Values *saved);
 
 void rig_run(uint64_t duration);
 

@@ -28,9 +28,9 @@ static void assert_like_clean(const void *data, size_t size) {
     ck_assert_str_eq(procamp_chip_name(device->chip), "adv7393");
     ck_assert_str_eq(device->bus, "/dev/i2c-1");
     ck_assert_uint_eq(device->address, 0x2a);
-    ck_assert_double_eq(device->defaults.value[PROCAMP_HUE], -4);
-    ck_assert_double_eq(device->defaults.value[PROCAMP_LUMA_SCALE], 1);
-    ck_assert(!settings_has(&device->defaults, PROCAMP_BRIGHTNESS));
+    ck_assert_double_eq(device->defaults.of[PROCAMP_HUE].number, -4);
+    ck_assert_double_eq(device->defaults.of[PROCAMP_LUMA_SCALE].number, 1);
+    ck_assert(!values_have(&device->defaults, PROCAMP_BRIGHTNESS));
     config_file_done(&config);
 }
 
@@ -40,6 +40,7 @@ static const char *const spellings[] = {
     CLEAN " # no newline after this",
     "# 4\xb0 f\xfcr NTSC\r\n// @include \"/\"\r/* 99999999999 \" */" CLEAN "\r\n\x1a",
     TV("defaults = { hue = -4; luma_scale = 1; };"),
+    TV("defaults = { tint = \"-4,0\u00b0\"; contrast = \"100%\"; };"),
     TV("Defaults: { Hue = \"-4\"; LumaScale = \"1.0\" }"),
     TV("defaults\u00a0= { hue = \u22124; luma-scale = 1e0; }; poll = \"yes\"; force = 0;"),
     "DEVICES = ({ NAME = \"tv\", Chip = \"ADV7393\", bus = \"1\", address = \"0x2A\", defaults = { hue = -4, "
@@ -50,6 +51,27 @@ static const char *const spellings[] = {
 
 START_TEST(reads_like_the_clean_file) {
     assert_like_clean(spellings[_i], strlen(spellings[_i]));
+}
+END_TEST
+
+START_TEST(defaults_take_every_type_as_procampctl_does) {
+    static const char text[] =
+        "devices = ({ name = \"a\"; chip = \"adv7393\"; bus = \"simulated\";"
+        "  defaults = { auto-level = \"on\"; auto_level_target = \"0x5a\"; dnr = \"50%\"; }; },"
+        "{ name = \"b\"; chip = \"adv7184\"; bus = \"simulated\";"
+        "  defaults = { free_run_mode = \"Force\"; free_run_colour = \"16,128,129\"; }; });";
+    const Values *encoder, *decoder;
+    Config config;
+
+    require(parse_bytes(text, strlen(text), &config) == 0, "%s", error.text);
+    encoder = &config.devices[0]->defaults;
+    decoder = &config.devices[1]->defaults;
+    ck_assert(encoder->of[PROCAMP_AUTO_LEVEL].on);
+    ck_assert_double_eq(encoder->of[PROCAMP_AUTO_LEVEL_TARGET].number, 90);
+    ck_assert_double_eq(encoder->of[PROCAMP_NOISE_REDUCTION].number, 0.5);
+    ck_assert_str_eq(decoder->of[PROCAMP_FREE_RUN_MODE].choice, "force");
+    ck_assert_mem_eq(decoder->of[PROCAMP_FREE_RUN_COLOR].color, "\x10\x80\x81", 3);
+    config_file_done(&config);
 }
 END_TEST
 
@@ -102,10 +124,18 @@ static const struct {
     {DEVICE("adress = 0x2a;"), "a.conf:3: unknown key \"adress\". Did you mean \"address\"?"},
     {TV("Address = 0x2b;"), "a.conf:4: \"Address\" is already set on line 3"},
     {TV("address = 0x2b;"), "a.conf:4: duplicate setting name"},
-    {TV("defaults = { contrast = 1; };"), "luma_scale"},
+    {TV("defaults = { contrast = 1;\nluma_scale = 1; };"),
+     "a.conf:5: \"luma_scale\" is already set on line 4"},
+    {TV("defaults = { contarst = 1; };"), "Did you mean \"contrast\"?"},
+    {TV("defaults = { contrast = \"110\u00b0\"; };"), "a.conf:4: LumaScale is not measured in"},
+    {TV("defaults = { contrast = \"160%\"; };"), "LumaScale 160% is outside the range 0 to 1.5"},
+    {TV("defaults = { auto_level = { traget = 1; }; };"), "Did you mean \"target\"?"},
+    {TV("defaults = { auto_level_target = 1; auto_level = { target = 2; }; };"), "is already set"},
+    {TV("defaults = { color_bars = \"maybe\"; };"), "takes on or off"},
+    {TV("defaults = { free_run_mode = \"off\"; };"), "an ADV7393 has no FreeRunMode"},
     {TV("defaults = { hue = 30; };"), "a.conf:4: Hue 30 is outside the range -22.5 to 22.5"},
     {TV("defaults = { hue = 1e999; };"), "outside the range"},
-    {TV("defaults = { hue = \"4,5\"; };"), "with a point for decimals"},
+    {TV("defaults = { hue = \"4,5,6\"; };"), "Hue takes a number"},
     {TV("defaults = { hue = true; };"), "hue must be a number"},
     {TV("defaults = { cb_offset = 1; };"), "an ADV7393 has no CbOffset"},
     {TV("defaults = 4;"), "expected { key = value; ... } in defaults"},
@@ -145,6 +175,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     add_table_test(tests, reads_like_the_clean_file, spellings);
+    tcase_add_test(tests, defaults_take_every_type_as_procampctl_does);
     tcase_add_loop_test(tests, reads_utf16_and_utf32, 0, 8);
     tcase_add_test(tests, converts_characters_beyond_ascii);
     add_table_test(tests, names_file_line_and_cause, mistakes);

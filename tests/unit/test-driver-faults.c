@@ -34,7 +34,7 @@ START_TEST(mends_another_programs_write_and_keeps_its_bits) {
     poke(0xa1, 0x0f);
     rig_run(2 * SEC);
     ck_assert_str_eq(rig_writes(), "a0=97 87=8c");
-    ck_assert_double_eq_tol(rig.status.values[PROCAMP_BRIGHTNESS], 7.5, 0.1);
+    ck_assert_double_eq_tol(rig.status.values.of[PROCAMP_BRIGHTNESS].number, 7.5, 0.1);
 }
 END_TEST
 
@@ -49,7 +49,7 @@ START_TEST(goes_offline_and_comes_back) {
     assert_contains(rig.status.problem.text, "no answer from 0x2a");
     assert_contains(rig.status.problem.text, strerror(missing_acknowledge[_i]));
     ck_assert_int_eq(rig_set(PROCAMP_HUE, 1), -ENODEV);
-    ck_assert_double_eq(rig.status.values[PROCAMP_HUE], 4.04296875);
+    ck_assert_double_eq(rig.status.values.of[PROCAMP_HUE].number, 4.04296875);
 
     sim_chip_power_cycle(rig.chip);
     turn(SIM_FAIL_READS, 0);
@@ -129,8 +129,8 @@ START_TEST(a_half_written_set_is_taken_back) {
     ck_assert_uint_eq(peek(0x9c), 0x00);
     ck_assert_uint_eq(peek(0x9e), 0x70);
     ck_assert_uint_eq(peek(0x9f), 0x70);
-    ck_assert_double_eq(rig.status.values[PROCAMP_SATURATION], 0.875);
-    ck_assert(!settings_has(&rig.status.settings, PROCAMP_CB_SCALE));
+    ck_assert_double_eq(rig.status.values.of[PROCAMP_SATURATION].number, 0.875);
+    ck_assert(!values_have(&rig.status.saved, PROCAMP_CB_SCALE));
 }
 END_TEST
 
@@ -138,7 +138,7 @@ START_TEST(leaves_a_decoders_sub_map_first) {
     rig_up("adv7184", "", NULL);
     poke(0x0e, 0x80);
     rig_run(SEC / 2);
-    ck_assert_double_eq(rig.status.values[PROCAMP_SATURATION], 1);
+    ck_assert_double_eq(rig.status.values.of[PROCAMP_SATURATION].number, 1);
     poke(0x0e, 0x80);
     ck_assert_int_eq(rig_set(PROCAMP_SATURATION, 0.5), 0);
     ck_assert_uint_eq(peek(0xe4), 0x40);
@@ -159,7 +159,7 @@ END_TEST
 
 START_TEST(the_script_runs_again_only_after_a_reset) {
     start_with_hue("", PAL_SCRIPT);
-    rig_restart(&rig.status.settings);
+    rig_restart(&rig.status.saved);
     poke(0x80, 0x10);
     poke(0x82, 0x0b);
     poke(0x8f, 0x21);
@@ -168,7 +168,7 @@ START_TEST(the_script_runs_again_only_after_a_reset) {
     ck_assert_str_eq(rig.status.standard, "ntsc");
 
     if (_i)
-        rig_restart(&rig.status.settings);
+        rig_restart(&rig.status.saved);
     sim_chip_power_cycle(rig.chip);
     rig_run(2 * SEC);
     ck_assert_str_eq(rig_writes(), PAL_WRITES " a0=97 87=84 88=04");
@@ -178,7 +178,7 @@ END_TEST
 START_TEST(a_set_does_not_hide_a_reset_from_the_script) {
     rig_up("adv7182", "", "40 0F 80\n40 0F 00\n40 0E 80\n40 9C FF\n40 0E 00\n40 13 00\n40 17 41\n40 08 90\n");
     ck_assert_int_eq(rig_set(PROCAMP_LUMA_SCALE, 1), 0);
-    rig_restart(&rig.status.settings);
+    rig_restart(&rig.status.saved);
     rig_run(5 * SEC);
     ck_assert_int_eq(knob(SIM_SOFTWARE_RESETS), 1);
 
@@ -196,7 +196,7 @@ START_TEST(an_interrupted_script_starts_over) {
     rig_run(50 * MSEC);
     rig_writes();
     if (_i)
-        rig_restart(&rig.status.settings);
+        rig_restart(&rig.status.saved);
     else
         turn(SIM_FAIL_NEXT, 4);
     rig_run(2 * SEC);
@@ -273,7 +273,7 @@ START_TEST(a_register_that_never_reads_back_is_no_reset) {
     rig_up("adv7184", "", starts[1].script);
     rig.after_step = clear_one_register;
     rig_run(5 * SEC);
-    rig_restart(&rig.status.settings);
+    rig_restart(&rig.status.saved);
     rig_run(5 * SEC);
     ck_assert(rig.status.online);
     ck_assert_str_eq(rig_writes(), "17=41 3a=10 17=41 3a=10");

@@ -146,12 +146,12 @@ START_TEST(a_fade_takes_one_step_a_field) {
     writes = knob(SIM_WRITE_TRANSFERS);
 
     ck_assert_int_eq(rig_fade(PROCAMP_LUMA_SCALE, 1.5, 2 * SEC), 0);
-    ck_assert_double_eq(rig.status.settings.value[PROCAMP_LUMA_SCALE], 1.5);
+    ck_assert_double_eq(rig.status.saved.of[PROCAMP_LUMA_SCALE].number, 1.5);
     rig_run(SEC);
     ck_assert_double_eq_tol(peek(is_decoder ? 0x08 : 0x9d), 0x60, 3);
-    ck_assert_double_eq_tol(rig.status.values[PROCAMP_LUMA_SCALE], 0.7, 0.1);
+    ck_assert_double_eq_tol(rig.status.values.of[PROCAMP_LUMA_SCALE].number, 0.7, 0.1);
     rig_run(1200 * MSEC);
-    ck_assert_double_eq(rig.status.values[PROCAMP_LUMA_SCALE], 1.5);
+    ck_assert_double_eq(rig.status.values.of[PROCAMP_LUMA_SCALE].number, 1.5);
     ck_assert_double_eq_tol((double)(knob(SIM_WRITE_TRANSFERS) - writes) / (is_decoder ? 2 : 1), 120, 2.5);
     ck_assert_uint_eq(statistics()->repairs, 0);
 }
@@ -161,13 +161,13 @@ START_TEST(a_new_set_takes_over_from_the_fade) {
     Request both = request_to_set(PROCAMP_HUE, 20);
 
     rig_up("adv7393", "", NULL);
-    both.changes.value[PROCAMP_BRIGHTNESS] = 20;
+    both.changes.of[PROCAMP_BRIGHTNESS] = value_of_number(20);
     both.fade_us = 2 * SEC;
     rig_call_all(&both, 1);
     rig_run(SEC);
     rig_fade(PROCAMP_HUE, 0, 10 * SEC);
     rig_run(5 * SEC);
-    ck_assert_double_eq_tol(rig.status.values[PROCAMP_HUE], 5, 0.4);
+    ck_assert_double_eq_tol(rig.status.values.of[PROCAMP_HUE].number, 5, 0.4);
     ck_assert_uint_eq(peek(0xa1), 0x28);
     rig_set(PROCAMP_HUE, -4);
     rig_run(SEC);
@@ -212,22 +212,22 @@ START_TEST(automatic_level_rides_on_the_users_values) {
     ck_assert_uint_eq(peek(0x9d), 0x60);
     ck_assert_uint_eq(peek(0x9e), 0xc0);
     ck_assert_uint_eq(peek(0xa1), 6);
-    ck_assert_double_eq(rig.status.values[PROCAMP_LUMA_SCALE], 0.5);
-    ck_assert_double_eq(rig.status.applied[PROCAMP_LUMA_SCALE], 0.75);
+    ck_assert_double_eq(rig.status.values.of[PROCAMP_LUMA_SCALE].number, 0.5);
+    ck_assert_double_eq(rig.status.applied.of[PROCAMP_LUMA_SCALE].number, 0.75);
     rig_writes();
     rig_run(60 * SEC);
     ck_assert_str_eq(rig_writes(), "");
 
     /* After a crash, the lifted values in the chip must not become the baseline. */
-    rig_restart(&rig.status.settings);
+    rig_restart(&rig.status.saved);
     rig_run(3 * SEC);
-    ck_assert_double_eq(rig.status.values[PROCAMP_SATURATION], 1);
+    ck_assert_double_eq(rig.status.values.of[PROCAMP_SATURATION].number, 1);
     ck_assert_uint_eq(peek(0x9e), 0xc0);
 
     if (_i)
         driver_stop(rig.driver);
     else {
-        rig_set(SETTING_LEVEL_ENABLED, 0);
+        rig_set(PROCAMP_AUTO_LEVEL, 0);
         rig_run(200 * MSEC);
         ck_assert(peek(0x9e) > 0x90 && peek(0x9e) < 0xb8);
         rig_run(SEC);

@@ -88,17 +88,16 @@ static double expected(unsigned control) {
 }
 
 /* Through the text of state.cfg and back. */
-static Settings saved_settings(void) {
+static Values saved_settings(void) {
     Records records = STAILQ_HEAD_INITIALIZER(records);
     _cleanup_free_ char *text = NULL;
-    Settings settings;
+    Values settings = {0};
     Error error;
 
-    records_add(&records, "tv", variant->chip)->settings = rig.status.settings;
+    records_add(&records, "tv", variant->chip)->settings = rig.status.saved;
     require(state_format(&records, &text) == 0, "cannot format");
     records_clear(&records);
     require(state_parse("state.cfg", text, &records, &error) == 0, "%s", error.text);
-    settings_clear(&settings);
     if (!STAILQ_EMPTY(&records))
         settings = STAILQ_FIRST(&records)->settings;
     records_clear(&records);
@@ -122,20 +121,21 @@ static void heal(void) {
 }
 
 static void compare(void) {
-    Settings saved;
+    Values saved;
 
     heal();
     saved = saved_settings();
     require(rig.status.online, "step %u: %s", step, rig.status.problem.text);
     for (unsigned i = 0; i < CONTROLS; i++) {
         const char *name = procamp_control_name(controls[i]);
-        double on_disk = saved.value[i == COLOUR && variant->base != -0x40 ? PROCAMP_CR_SCALE : controls[i]];
+        Value on_disk = saved.of[i == COLOUR && variant->base != -0x40 ? PROCAMP_CR_SCALE : controls[i]];
 
         require(fabs(in_chip(i) - expected(i)) < 1e-9, "step %u: %s is %g in the chip, not %g", step, name,
                 in_chip(i), expected(i));
-        require(fabs(rig.status.values[controls[i]] - expected(i)) < 1e-9, "step %u: %s reads wrong", step,
-                name);
-        require(isnan(wanted[i]) ? isnan(on_disk) : fabs(on_disk - wanted[i]) < 1e-7,
+        require(fabs(rig.status.values.of[controls[i]].number - expected(i)) < 1e-9,
+                "step %u: %s reads wrong", step, name);
+        require(isnan(wanted[i]) ? !value_is_set(on_disk)
+                                 : value_is_set(on_disk) && fabs(on_disk.number - wanted[i]) < 1e-7,
                 "step %u: %s is saved wrong", step, name);
     }
     require(!variant->script || (variant->is_decoder ? peek(0x17) == 0x41 : peek(0x00) == 0x1c),
@@ -167,7 +167,7 @@ static void call_some(void) {
         refused += requests[i].result < 0;
         accepted += requests[i].result == 0;
         if (requests[i].result == 0 && requests[i].kind == REQUEST_SET)
-            wanted[chosen[i]] = requests[i].changes.value[controls[chosen[i]]];
+            wanted[chosen[i]] = requests[i].changes.of[controls[chosen[i]]].number;
         for (unsigned k = 0; k < CONTROLS && requests[i].result == 0 && requests[i].kind == REQUEST_RESET;
              k++)
             wanted[k] = NAN;
@@ -225,7 +225,7 @@ static void meddle(void) {
 
 static void take_a_step(void) {
     unsigned dice = random_below(100);
-    Settings saved;
+    Values saved;
 
     if (dice < 50)
         call_some();

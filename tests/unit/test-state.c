@@ -38,34 +38,49 @@ START_TEST(a_presets_name_stays_text) {
     Record *record = records_add(&records, "tv", "adv7393");
     _cleanup_free_ char *text = NULL;
 
-    record->settings.value[PROCAMP_HUE] = 1e-17;
+    record->settings.of[PROCAMP_HUE] = value_of_number(1e-17);
     ck_assert_int_eq(record_put_preset(record, names[_i], &record->settings, &error), 0);
     text = format();
     require(parse(text, strlen(text)) == 0, "%s", error.text);
     ck_assert_str_eq(STAILQ_FIRST(&records)->presets[0].name, names[_i]);
-    ck_assert_double_eq(STAILQ_FIRST(&records)->presets[0].settings.value[PROCAMP_HUE], 1e-17);
+    ck_assert_double_eq(STAILQ_FIRST(&records)->presets[0].settings.of[PROCAMP_HUE].number, 1e-17);
 }
 END_TEST
+
+static Value extreme_value(ValueSpec spec, bool highest) {
+    size_t last = 0;
+
+    switch (spec.type) {
+    case PROCAMP_TYPE_SWITCH:
+        return value_of_switch(highest);
+    case PROCAMP_TYPE_CHOICE:
+        while (highest && spec.choices[last + 1])
+            last++;
+        return value_of_choice(spec.choices[last]);
+    case PROCAMP_TYPE_COLOR:
+        return (Value){spec.type, .color = {highest ? 255 : 0, 1, 2}};
+    default:
+        return value_of_number(highest ? spec.range.maximum : spec.range.minimum);
+    }
+}
 
 START_TEST(every_setting_of_every_chip_comes_back) {
     for (size_t i = 0; procamp_chip_at(i); i++) {
         const procamp_chip *chip = procamp_chip_at(i);
         _cleanup_free_ char *text = NULL;
         Range ranges[SETTING_COUNT];
-        Settings settings;
+        Values settings = {0};
 
-        settings_clear(&settings);
-        settings.neutral = true;
-        settings_widest_ranges(chip, ranges);
-        for (unsigned k = 0; k < SETTING_COUNT; k++)
-            if (k != PROCAMP_COLOR_BARS &&
-                (k < PROCAMP_CONTROL_COUNT ? control_is_stored(chip, k) : setting_exists(chip, k)))
-                settings.value[k] = _i ? ranges[k].maximum : ranges[k].minimum;
+        settings.was_reset = true;
+        setting_widest_ranges(chip, ranges);
+        FOREACH_SETTING(setting)
+            if (setting_is_stored(chip, setting))
+                settings.of[setting] = extreme_value(setting_spec(chip, setting, ranges[setting]), _i);
         clear();
         records_add(&records, "tv", procamp_chip_name(chip))->settings = settings;
         text = format();
         require(parse(text, strlen(text)) == 0, "%s", error.text);
-        ck_assert(settings_equal(&STAILQ_FIRST(&records)->settings, &settings));
+        ck_assert(values_equal(&STAILQ_FIRST(&records)->settings, &settings));
     }
 }
 END_TEST
@@ -73,12 +88,12 @@ END_TEST
 START_TEST(a_file_cut_anywhere_is_damaged_or_whole) {
     _cleanup_free_ char *text = NULL;
 
-    records_add(&records, "tv", "adv7393")->settings.value[PROCAMP_HUE] = 4;
-    records_add(&records, "in", "adv7184")->settings.value[PROCAMP_HUE] = -45;
+    records_add(&records, "tv", "adv7393")->settings.of[PROCAMP_HUE] = value_of_number(4);
+    records_add(&records, "in", "adv7184")->settings.of[PROCAMP_HUE] = value_of_number(-45);
     text = format();
     for (size_t size = 0; size < strlen(text); size++)
         if (parse(text, size) == 0)
-            ck_assert_double_eq(records_find(&records, "in", NULL)->settings.value[PROCAMP_HUE], -45);
+            ck_assert_double_eq(records_find(&records, "in", NULL)->settings.of[PROCAMP_HUE].number, -45);
         else
             ck_assert(STAILQ_EMPTY(&records));
 }
