@@ -2,22 +2,26 @@ bin_PROGRAMS = tools/procampctl
 tools_procampctl_SOURCES = \
 	tools/ctl/client.c tools/ctl/client.h \
 	tools/ctl/command-calc.c \
+	tools/ctl/command-complete.c \
 	tools/ctl/command-decode.c \
 	tools/ctl/command-doctor.c \
-	tools/ctl/command-picture.c \
+	tools/ctl/command-get.c \
 	tools/ctl/command-preset.c \
+	tools/ctl/command-set.c \
 	tools/ctl/command-status.c \
-	tools/ctl/command-switch.c \
 	tools/ctl/command-wait.c \
 	tools/ctl/command-watch.c \
-	tools/ctl/controls.c tools/ctl/controls.h \
 	tools/ctl/ctl.h \
 	tools/ctl/graph.c tools/ctl/graph.h \
 	tools/ctl/i2cdump.c tools/ctl/i2cdump.h \
+	tools/ctl/json.c tools/ctl/json.h \
 	tools/ctl/local-chip.c tools/ctl/local-chip.h \
 	tools/ctl/main.c \
 	tools/ctl/output.c tools/ctl/output.h \
-	tools/ctl/remote.c tools/ctl/remote.h
+	tools/ctl/parse.c tools/ctl/parse.h \
+	tools/ctl/properties.c tools/ctl/properties.h \
+	tools/ctl/remote.c tools/ctl/remote.h \
+	tools/ctl/variant.c tools/ctl/variant.h
 tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS)
 
 dist_bashcompletion_DATA = tools/completion/procampctl

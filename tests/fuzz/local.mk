@@ -7,7 +7,7 @@ fuzz_libs = daemon/libchip.la common/libclock.la lib/libprocamp.la
 tests_fuzz_fuzz_config_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_script_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_state_LDADD = $(fuzz_libs)
-tests_fuzz_fuzz_typed_SOURCES = tests/fuzz/fuzz-typed.c tools/ctl/controls.c tools/ctl/i2cdump.c
+tests_fuzz_fuzz_typed_SOURCES = tests/fuzz/fuzz-typed.c tools/ctl/i2cdump.c tools/ctl/parse.c tools/ctl/properties.c
 tests_fuzz_fuzz_typed_LDADD = $(fuzz_libs)
 
 fuzz: all

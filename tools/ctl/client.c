@@ -5,6 +5,7 @@
 
 #include "names.h"
 #include "text.h"
+#include "variant.h"
 
 static int no_daemon(const Arguments *arguments, const char *detail, Error *error) {
     if (arguments->user)
@@ -56,30 +57,34 @@ static int connect_bus(Client *client, Error *error) {
     if (client->bus && sd_bus_is_open(client->bus) > 0)
         return 0;
     client->bus = sd_bus_close_unref(client->bus);
-    r = arguments->host   ? sd_bus_open_system_remote(&client->bus, arguments->host)
-        : arguments->user ? sd_bus_open_user(&client->bus)
-                          : sd_bus_open_system(&client->bus);
-    return r < 0 ? no_daemon(arguments,
-                             r == -ENOMEDIUM || r == -ENOENT ? "there is no such bus" : strerror(-r), error)
-                 : 0;
+    if (arguments->host)
+        r = sd_bus_open_system_remote(&client->bus, arguments->host);
+    else if (arguments->user)
+        r = sd_bus_open_user(&client->bus);
+    else
+        r = sd_bus_open_system(&client->bus);
+    if (r == -ENOMEDIUM || r == -ENOENT)
+        return no_daemon(arguments, "there is no such bus", error);
+    if (r < 0)
+        return no_daemon(arguments, strerror(-r), error);
+    return 0;
 }
 
 static void list_names(const Client *client, char *names, size_t size) {
-    for (size_t i = 0; i < client->n_devices; i++)
-        text_append(names, size, ", ", "%s", client->devices[i].name);
+    FOREACH_LISTED(device, &client->all)
+        text_append(names, size, ", ", "%s", device->name);
 }
 
-static int choose_device(Client *client, const char *name, Error *error) {
+static int select_device(Client *client, const char *name, Error *error) {
     Suggestion suggestion = {.typed = name};
     char names[400] = "";
 
-    for (size_t i = 0; i < client->n_devices; i++) {
-        if (strcmp(client->devices[i].name, name) == 0) {
-            client->devices += i;
-            client->n_devices = 1;
+    FOREACH_LISTED(device, &client->all) {
+        if (strcmp(device->name, name) == 0) {
+            client->selected = (Remotes){device, 1};
             return 0;
         }
-        suggestion_offer(&suggestion, client->devices[i].name);
+        suggestion_offer(&suggestion, device->name);
     }
     if (suggestion.best)
         return error_set(error, NOT_FOUND, "no device \"%.60s\". Did you mean \"%s\"?", name,
@@ -89,46 +94,58 @@ static int choose_device(Client *client, const char *name, Error *error) {
                      names[0] ? names : "none");
 }
 
-static void forget(Client *client) {
-    free(TAKE(client->all));
+static void forget_devices(Client *client) {
+    remotes_done(&client->all);
+    client->selected = (Remotes){0};
+    client->device = NULL;
     client->description = sd_bus_message_unref(client->description);
-    client->n_devices = 0;
 }
 
-/* `r` is the result of building the call. Only the first call may start the daemon. */
-static int send_call(Client *client, int r, sd_bus_message *call, sd_bus_message **ret_reply, Error *error) {
-    _cleanup_(sd_bus_error_free) sd_bus_error failure = SD_BUS_ERROR_NULL;
+static int cannot_build_call(const Client *client, int r, Error *error) {
+    return explain(client, r, &SD_BUS_ERROR_NULL, error);
+}
 
-    if (r >= 0)
-        r = sd_bus_message_set_auto_start(call, !client->description && !client->arguments->no_start);
-    if (r >= 0)
-        r = sd_bus_call(client->bus, call, client->timeout_us, &failure, ret_reply);
-    return r < 0 ? explain(client, r, &failure, error) : 0;
+/* Only the first call may start the daemon. */
+static int send_call(Client *client, sd_bus_message *call, sd_bus_message **ret_reply, Error *error) {
+    _cleanup_(sd_bus_error_free) sd_bus_error failure = SD_BUS_ERROR_NULL;
+    int r = sd_bus_message_set_auto_start(call, !client->description && !client->arguments->no_start);
+
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = sd_bus_call(client->bus, call, client->timeout_us, &failure, ret_reply);
+    if (r < 0)
+        return explain(client, r, &failure, error);
+    return 0;
 }
 
 int client_fetch(Client *client, const Arguments *arguments, Error *error) {
     _cleanup_message_ sd_bus_message *call = NULL;
     int r;
 
-    forget(client);
+    forget_devices(client);
     client->arguments = arguments;
     r = connect_bus(client, error);
     if (r < 0)
         return r;
     r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, ROOT_PATH,
                                        "org.freedesktop.DBus.ObjectManager", "GetManagedObjects");
-    r = send_call(client, r, call, &client->description, error);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = send_call(client, call, &client->description, error);
     if (r < 0)
         return r;
-    r = remotes_read(client->description, &client->all, &client->n_devices);
+    r = remotes_read(client->description, &client->all);
     if (r < 0)
         return bad_reply(r, error);
-    client->devices = client->all;
-    return arguments->device ? choose_device(client, arguments->device, error) : 0;
+
+    if (arguments->device)
+        return select_device(client, arguments->device, error);
+    client->selected = client->all;
+    return 0;
 }
 
 int client_require_devices(const Client *client, Error *error) {
-    if (client->n_devices == 0)
+    if (client->selected.n == 0)
         return error_set(error, NOT_FOUND,
                          "no device is configured. Add one to " CONFIG_FILE
                          ", and run: systemctl reload procampd");
@@ -139,52 +156,89 @@ int client_fetch_one(Client *client, const Arguments *arguments, Error *error) {
     char names[400] = "";
     int r = client_fetch(client, arguments, error);
 
-    if (r < 0 || client->n_devices <= 1)
-        return r < 0 ? r : client_require_devices(client, error);
-    list_names(client, names, sizeof(names));
-    return error_set(error, BAD_USAGE, "there are several devices. Choose one with --device: %s.", names);
+    if (r < 0)
+        return r;
+    if (client->selected.n > 1) {
+        list_names(client, names, sizeof(names));
+        return error_set(error, BAD_USAGE, "there are several devices. Choose one with --device: %s.", names);
+    }
+    client->device = client->selected.list;
+    return client_require_devices(client, error);
+}
+
+int client_require_settings(const Client *client, Error *error) {
+    FOREACH_LISTED(device, &client->selected)
+        if (!device->has_settings)
+            return error_set(error, FAILED,
+                             "procampd on %s is older than this procampctl, and does not list its settings. "
+                             "Upgrade and restart it, or use the procampctl that came with it.",
+                             client->arguments->host ?: "this machine");
+    return 0;
+}
+
+int client_fetch_settings(Client *client, const Arguments *arguments, Error *error) {
+    int r = client_fetch_one(client, arguments, error);
+
+    if (r < 0)
+        return r;
+    return client_require_settings(client, error);
 }
 
 int require_online(const Remote *device, Error *error) {
-    return device->online ? 0 : error_set(error, CHIP_TROUBLE, "%s: %s", device->name, device->problem);
+    if (!device->online)
+        return error_set(error, CHIP_TROUBLE, "%s: %s", device->name, device->problem);
+    return 0;
 }
 
 void client_done(Client *client) {
-    forget(client);
+    forget_devices(client);
     sd_bus_flush_close_unref(client->bus);
 }
 
 int client_call(Client *client, const char *interface, const char *method, sd_bus_message **ret_reply,
                 Error *error, const char *types, ...) {
     _cleanup_message_ sd_bus_message *call = NULL;
-    int r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->devices->path, interface,
-                                           method);
+    int r =
+        sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->device->path, interface, method);
     va_list args;
 
+    if (r < 0)
+        return cannot_build_call(client, r, error);
     va_start(args, types);
-    if (r >= 0)
-        r = sd_bus_message_appendv(call, types, args);
+    r = sd_bus_message_appendv(call, types, args);
     va_end(args);
-    return send_call(client, r, call, ret_reply, error);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    return send_call(client, call, ret_reply, error);
 }
 
-int client_apply(Client *client, const Controls *controls, uint32_t fade_ms, Error *error) {
+static int append_apply_arguments(sd_bus_message *call, const Properties *properties, uint32_t fade_ms) {
+    int r = sd_bus_message_open_container(call, 'a', "{sv}");
+
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(setting, properties) {
+        if (!setting->chosen)
+            continue;
+        r = variant_append_entry(call, setting->spec.name, setting->value);
+        if (r < 0)
+            return r;
+    }
+    r = sd_bus_message_close_container(call);
+    if (r < 0)
+        return r;
+    return sd_bus_message_append(call, "u", fade_ms);
+}
+
+int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error) {
     _cleanup_message_ sd_bus_message *call = NULL;
-    int r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->devices->path,
-                                           PICTURE_INTERFACE, "Apply");
+    int r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->device->path,
+                                           DEVICE_INTERFACE, "Apply");
 
-    if (r >= 0)
-        r = sd_bus_message_open_container(call, 'a', "{sd}");
-    FOREACH_LISTED(control, controls)
-        if (r >= 0 && control->chosen)
-            r = sd_bus_message_append(call, "{sd}", control->name, control->value);
-    if (r >= 0)
-        r = sd_bus_message_close_container(call);
-    if (r >= 0)
-        r = sd_bus_message_append(call, "u", fade_ms);
-    return send_call(client, r, call, NULL, error);
-}
-
-int fade_parse(const Arguments *arguments, uint32_t *ret_ms, Error *error) {
-    return duration_parse("--fade", arguments->fade ?: "0", FADE_MS_MAX, ret_ms, error);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = append_apply_arguments(call, &client->device->properties, fade_ms);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    return send_call(client, call, NULL, error);
 }

@@ -13,11 +13,11 @@ typedef struct Client {
     sd_bus *bus;
     uint64_t timeout_us; /* of a call; 0 for the default */
     sd_bus_message *description;
-    Remote *all;
+    Remotes all;
 
     /* The device that --device names, or else all of them. */
-    Remote *devices;
-    size_t n_devices;
+    Remotes selected;
+    Remote *device; /* after client_fetch_one() */
 } Client;
 
 /* Connects unless it is connected, and fetches the devices anew. Start from a zeroed client. */
@@ -25,6 +25,12 @@ int client_fetch(Client *client, const Arguments *arguments, Error *error);
 
 /* The same, and insists on exactly one device. */
 int client_fetch_one(Client *client, const Arguments *arguments, Error *error);
+
+/* The same again, for a command that works from Device.Settings. */
+int client_fetch_settings(Client *client, const Arguments *arguments, Error *error);
+
+/* Refuses a daemon from before Device.Settings. */
+int client_require_settings(const Client *client, Error *error);
 
 /* Insists on at least one. */
 int client_require_devices(const Client *client, Error *error);
@@ -36,10 +42,7 @@ void client_done(Client *client);
 /* Each goes to the one device. `ret_reply` may be NULL. */
 int client_call(Client *client, const char *interface, const char *method, sd_bus_message **ret_reply,
                 Error *error, const char *types, ...);
-int client_apply(Client *client, const Controls *controls, uint32_t fade_ms, Error *error);
-
-/* 0 without --fade. */
-int fade_parse(const Arguments *arguments, uint32_t *ret_ms, Error *error);
+int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error);
 
 /* For a negative result of reading a reply. */
 int bad_reply(int r, Error *error);

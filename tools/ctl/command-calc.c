@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: MIT */
+/* calc prints the register writes for some settings, without a daemon. */
 #include <limits.h>
 #include <string.h>
 
 #include "chip-names.h"
+#include "json.h"
 #include "local-chip.h"
-#include "output.h"
+#include "parse.h"
 #include "text.h"
 
 typedef struct Calc {
@@ -59,8 +61,7 @@ static void print_commands(const Calc *calc) {
 static void print_table(const Calc *calc) {
     Write w;
 
-    printf("%s, standard %s\n\n", chip_label(calc->chip.type).text, procamp_image_standard(calc->chip.image));
-    print_controls(&calc->chip.controls, false);
+    local_chip_print(&calc->chip);
     puts("\nREGISTER  MASK  VALUE");
     for (size_t i = 0; write_at(calc, i, &w); i++) {
         if (w.wait_us)
@@ -77,9 +78,7 @@ static void print_json(const Calc *calc) {
     Write w;
 
     json_open(NULL, '{');
-    json_string("chip", procamp_chip_name(calc->chip.type));
-    json_string("standard", procamp_image_standard(calc->chip.image));
-    json_controls("values", &calc->chip.controls);
+    local_chip_print_json(&calc->chip);
     json_open("writes", '[');
     for (size_t i = 0; write_at(calc, i, &w); i++) {
         format_command(calc, w, line, sizeof(line));
@@ -114,42 +113,57 @@ static int read_options(Calc *calc, const Arguments *arguments, Error *error) {
     return 0;
 }
 
-/* Leaves in each chosen control the value that its code really gives. */
-static void plan(LocalChip *chip) {
-    Control *saturation = NULL;
+/* Leaves in each chosen setting the value that the registers really give. */
+static int plan(LocalChip *chip, Error *error) {
+    Property *saturation = properties_get(&chip->settings, setting_name(PROCAMP_SATURATION));
 
-    for (size_t i = 0; i < chip->controls.n; i++) {
-        Control *control = &chip->controls.list[i];
-        unsigned code;
+    FOREACH_LISTED(property, &chip->settings) {
+        Setting setting = local_setting(property);
 
-        if (control->chosen && procamp_image_encode(chip->image, chip->ids[i], control->value, &code) == 0) {
-            procamp_image_set(chip->image, chip->ids[i], control->value);
-            procamp_image_decode(chip->image, chip->ids[i], code, &control->value);
-        }
+        if (!property->chosen)
+            continue;
+        if (!setting_has_registers(setting))
+            return error_set(error, BAD_USAGE, "%s has no registers: it is procampd's own. Use set.",
+                             property->spec.name);
+        setting_want(chip->image, setting, property->value);
+        property->value = setting_quantize(chip->image, setting, property->value);
+
         /* With one colour scale given apart, it is no longer the saturation. */
-        if (chip->ids[i] == PROCAMP_SATURATION)
-            saturation = control;
-        else if (saturation && control->chosen &&
-                 (chip->ids[i] == PROCAMP_CB_SCALE || chip->ids[i] == PROCAMP_CR_SCALE))
+        if (saturation && (setting == PROCAMP_CB_SCALE || setting == PROCAMP_CR_SCALE))
             saturation->chosen = false;
     }
     procamp_image_plan(chip->image);
+    return 0;
+}
+
+static void calc_done(Calc *calc) {
+    local_chip_done(&calc->chip);
 }
 
 int command_calc(const Arguments *arguments, Error *error) {
-    Calc calc = {0};
+    _cleanup_(calc_done) Calc calc = {0};
     int r = local_chip_open(&calc.chip, arguments, error);
 
-    if (r >= 0)
-        r = read_options(&calc, arguments, error);
-    if (r >= 0) {
-        local_chip_describe(&calc.chip);
-        r = controls_assign(&calc.chip.controls, arguments->words, arguments->n_words, false, error);
-    }
-    if (r >= 0) {
-        plan(&calc.chip);
-        (arguments->json ? print_json : arguments->i2cset ? print_commands : print_table)(&calc);
-    }
-    local_chip_done(&calc.chip);
-    return r;
+    if (r < 0)
+        return r;
+    r = read_options(&calc, arguments, error);
+    if (r < 0)
+        return r;
+    r = local_chip_list_settings(&calc.chip, error);
+    if (r < 0)
+        return r;
+    r = parse_values(&calc.chip.settings, arguments->words, arguments->n_words, error);
+    if (r < 0)
+        return r;
+    r = plan(&calc.chip, error);
+    if (r < 0)
+        return r;
+
+    if (arguments->json)
+        print_json(&calc);
+    else if (arguments->i2cset)
+        print_commands(&calc);
+    else
+        print_table(&calc);
+    return 0;
 }

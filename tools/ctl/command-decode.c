@@ -1,27 +1,39 @@
 /* SPDX-License-Identifier: MIT */
+/* decode reads a chip's settings from the output of i2cdump, without a daemon. */
 #include <fcntl.h>
 #include <string.h>
 
 #include "chip-names.h"
 #include "i2cdump.h"
+#include "json.h"
 #include "local-chip.h"
-#include "output.h"
 #include "procamp-private.h"
 #include "text-file.h"
 
-static int read_dump(const Arguments *arguments, int registers[DUMP_SIZE], Error *error) {
-    bool from_stdin = arguments->n_words == 0 || strcmp(arguments->words[0], "-") == 0;
-    const char *name = from_stdin ? "standard input" : arguments->words[0];
-    _cleanup_close_ int fd = from_stdin ? -1 : open(name, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+static int read_dump_from(int fd, const char *name, int registers[DUMP_SIZE], Error *error) {
     _cleanup_free_ char *text = NULL;
-    int r = !from_stdin && fd < 0 ? -errno : 0;
+    int r = text_read_fd(name, fd, MIB, &text, error);
 
     if (r < 0)
-        return error_set(error, r, "cannot read %s: %s", name, strerror(-r));
-    if (from_stdin && isatty(STDIN_FILENO))
-        fputs("Paste the output of i2cdump, then press Ctrl-D.\n", stderr);
-    r = text_read_fd(name, from_stdin ? STDIN_FILENO : fd, MIB, &text, error);
-    return r < 0 ? r : i2cdump_parse(name, text, registers, error);
+        return r;
+    return i2cdump_parse(name, text, registers, error);
+}
+
+static int read_dump(const char *path, int registers[DUMP_SIZE], Error *error) {
+    _cleanup_close_ int fd = -1;
+
+    if (strcmp(path, "-") == 0) {
+        if (isatty(STDIN_FILENO))
+            fputs("Paste the output of i2cdump, then press Ctrl-D.\n", stderr);
+        return read_dump_from(STDIN_FILENO, "standard input", registers, error);
+    }
+    fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    if (fd < 0) {
+        int r = -errno;
+
+        return error_set(error, r, "cannot read %s: %s", path, strerror(-r));
+    }
+    return read_dump_from(fd, path, registers, error);
 }
 
 /* A bus with nobody on it fails, or reads as all ones. */
@@ -41,7 +53,7 @@ int command_decode(const Arguments *arguments, Error *error) {
     if (procamp_chip_subaddress_bytes(chip.type) != 1)
         return error_set(error, BAD_USAGE, "i2cdump cannot read an %s, which has 16-bit register addresses.",
                          chip_label(chip.type).text);
-    r = read_dump(arguments, registers, error);
+    r = read_dump(arguments->n_words > 0 ? arguments->words[0] : "-", registers, error);
     if (r < 0)
         return r;
     if (!chip_answered(registers))
@@ -56,18 +68,16 @@ int command_decode(const Arguments *arguments, Error *error) {
     for (uint16_t reg = 0; reg < DUMP_SIZE; reg++)
         if (registers[reg] != DUMP_UNKNOWN)
             procamp_image_store(chip.image, reg, &(uint8_t){(uint8_t)registers[reg]}, 1);
-    local_chip_describe(&chip);
-    controls_choose(&chip.controls, NULL, 0, error);
+    r = local_chip_list_settings(&chip, error);
+    if (r < 0)
+        return r;
+    properties_choose(&chip.settings, local_setting_has_registers);
 
     if (arguments->json) {
         json_open(NULL, '{');
-        json_string("chip", procamp_chip_name(chip.type));
-        json_string("standard", procamp_image_standard(chip.image));
-        json_controls("values", &chip.controls);
+        local_chip_print_json(&chip);
         json_close('}');
-    } else {
-        printf("%s, standard %s\n\n", chip_label(chip.type).text, procamp_image_standard(chip.image));
-        print_controls(&chip.controls, false);
-    }
+    } else
+        local_chip_print(&chip);
     return 0;
 }

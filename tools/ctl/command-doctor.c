@@ -1,7 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* Looks at files and asks the daemon. It never opens an adapter. */
+/* doctor checks the set-up. It looks at files and asks the daemon. It never opens an adapter. */
 #include <grp.h>
-#include <inttypes.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/utsname.h>
@@ -9,8 +8,8 @@
 #include "client.h"
 #include "config/config-file.h"
 #include "i2c/adapter.h"
+#include "json.h"
 #include "output.h"
-#include "text.h"
 
 typedef struct Doctor {
     const Arguments *arguments;
@@ -70,6 +69,13 @@ static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
         report(doctor, device->force, "driver", device->name, "%s", error.text);
 }
 
+static void check_module(Doctor *doctor) {
+    if (adapter_module_is_loaded())
+        report(doctor, true, "module", "", "i2c-dev is loaded");
+    else
+        report(doctor, false, "module", "", "i2c-dev is not loaded. Load it with: modprobe i2c-dev");
+}
+
 static void check_board(Doctor *doctor) {
     const char *path = doctor->arguments->config ?: CONFIG_FILE;
     bool needs_module = false;
@@ -89,8 +95,7 @@ static void check_board(Doctor *doctor) {
     for (size_t i = 0; i < config.n_devices; i++)
         needs_module |= !config.devices[i]->simulated;
     if (needs_module || config.n_devices == 0)
-        report(doctor, adapter_module_is_loaded(), "module", "", "i2c-dev is %s",
-               adapter_module_is_loaded() ? "loaded" : "not loaded. Load it with: modprobe i2c-dev");
+        check_module(doctor);
     for (size_t i = 0; i < config.n_devices; i++)
         if (!config.devices[i]->simulated)
             check_hardware(doctor, config.devices[i]);
@@ -111,17 +116,11 @@ static void check_service(Doctor *doctor) {
     sd_bus_get_property_string(client.bus, BUS_NAME, ROOT_PATH, MANAGER_INTERFACE, "Version", NULL, &version);
     report(doctor, true, "service", "", "procampd %s is running", version ?: "");
 
-    for (const Remote *device = client.devices; device < client.devices + client.n_devices; device++) {
-        char counts[200] = "";
-
-        for (size_t i = 0; i < device->n_statistics; i++)
-            text_append(counts, sizeof(counts), ", ", "%s %" PRIu64, device->statistics[i].name,
-                        device->statistics[i].count);
+    FOREACH_LISTED(device, &client.selected)
         report(doctor, device->online, "chip", device->name,
                "%s at 0x%02x on %s, standard %s, field lock %s, %s%s%s", device->chip, device->address,
-               device->bus, device->standard, device->has_detect ? device->field_lock : "none", counts,
-               device->online ? "" : ": ", device->problem);
-    }
+               device->bus, device->standard, device->field_lock ?: "none",
+               remote_format_statistics(device).text, device->online ? "" : ": ", device->problem);
 }
 
 int command_doctor(const Arguments *arguments, Error *error) {

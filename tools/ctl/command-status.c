@@ -1,95 +1,185 @@
 /* SPDX-License-Identifier: MIT */
-/* list and status */
-#include <inttypes.h>
+/* list and status show the devices. */
 #include <string.h>
 
 #include "client.h"
+#include "json.h"
 #include "output.h"
 
+typedef struct Columns {
+    int name, value, unit, default_value;
+} Columns;
+
+/* Nothing if the device lacks the property. */
+static void json_named(const char *key, const Remote *device, const char *name) {
+    const Property *property = properties_get(&device->properties, name);
+
+    if (property)
+        json_property(key, property);
+}
+
 static void json_identity(const Remote *device) {
-    json_string("name", device->name);
-    json_string("chip", device->chip);
-    json_string("bus", device->bus);
-    json_number("address", device->address);
-    json_bool("simulated", device->simulated);
-    json_bool("online", device->online);
-    json_string("problem", device->problem);
-    json_string("standard", device->standard);
+    json_named("name", device, "Name");
+    json_named("chip", device, "Chip");
+    json_named("bus", device, "Bus");
+    json_named("address", device, "Address");
+    json_named("simulated", device, "Simulated");
+    json_named("online", device, "Online");
+    json_named("problem", device, "Problem");
+    json_named("standard", device, "Standard");
+}
+
+static void json_control(const Property *control) {
+    json_open(control->spec.name, '{');
+    json_value("value", control->value);
+    json_number("minimum", control->spec.range.minimum);
+    json_number("maximum", control->spec.range.maximum);
+    json_number("step", control->spec.range.step);
+    json_value("default", control->default_value);
+    json_string("unit", control->spec.unit);
+    json_close('}');
+}
+
+/* These are older than "settings", and scripts rely on them. A new setting needs no line here. */
+static void json_settings_with_own_keys(const Remote *device) {
+    if (properties_get(&device->properties, "AutoLevel")) {
+        json_open("auto_level", '{');
+        json_named("enabled", device, "AutoLevel");
+        json_named("target", device, "AutoLevelTarget");
+        json_named("strength", device, "AutoLevelStrength");
+        json_close('}');
+    }
+    json_named("color_bars", device, "ColorBars");
+    json_named("free_run_mode", device, "FreeRunMode");
+    json_named("free_run_color", device, "FreeRunColor");
 }
 
 static void json_details(const Remote *device) {
     json_open("controls", '{');
-    FOREACH_LISTED(control, &device->controls) {
-        json_open(control->name, '{');
-        json_number("value", control->value);
-        json_number("minimum", control->minimum);
-        json_number("maximum", control->maximum);
-        json_number("step", control->step);
-        json_number("default", control->preset);
-        json_string("unit", control->unit);
-        json_close('}');
-    }
+    FOREACH_LISTED(property, &device->properties)
+        if (property->is_picture_control)
+            json_control(property);
     json_close('}');
 
-    if (device->has_detect) {
-        json_number("input_luma", device->luma);
-        json_number("field_rate", device->field_rate);
-        json_string("field_lock", device->field_lock);
-    }
-    if (device->has_auto_level) {
-        json_open("auto_level", '{');
-        json_bool("enabled", device->auto_level);
-        json_number("target", device->target);
-        json_number("strength", device->strength);
-        json_close('}');
-    }
-    if (device->has_encoder)
-        json_bool("color_bars", device->color_bars);
-    if (device->has_decoder) {
-        json_bool("locked", device->locked);
-        json_string("free_run_mode", device->free_run_mode);
-        json_open("free_run_color", '[');
-        for (size_t i = 0; i < ELEMENTSOF(device->free_run_color); i++)
-            json_number(NULL, device->free_run_color[i]);
-        json_close(']');
-    }
+    json_open("settings", '{');
+    FOREACH_LISTED(property, &device->properties)
+        if (property->is_setting)
+            json_property(property->spec.name, property);
+    json_close('}');
+    json_settings_with_own_keys(device);
+
+    json_named("input_luma", device, "InputLuma");
+    json_named("field_rate", device, "FieldRate");
+    json_named("field_lock", device, "FieldLock");
+    json_named("locked", device, "Locked");
 
     json_open("statistics", '{');
-    for (size_t i = 0; i < device->n_statistics; i++)
-        json_number(device->statistics[i].name, (double)device->statistics[i].count);
+    FOREACH_LISTED(statistic, &device->statistics)
+        json_property(statistic->spec.name, statistic);
     json_close('}');
 }
 
-static void print_json(const Client *client, bool with_details) {
+static int print_json(const Client *client, bool with_details) {
     json_open(NULL, '[');
-    for (size_t i = 0; i < client->n_devices; i++) {
+    FOREACH_LISTED(device, &client->selected) {
         json_open(NULL, '{');
-        json_identity(&client->devices[i]);
+        json_identity(device);
         if (with_details)
-            json_details(&client->devices[i]);
+            json_details(device);
         json_close('}');
     }
     json_close(']');
+    return 0;
 }
 
 static void print_state(const Remote *device) {
-    print_text(device->online ? GREEN : RED, device->online ? "online" : "offline");
+    if (device->online)
+        print_text(GREEN, "online");
+    else
+        print_text(RED, "offline");
     putchar('\n');
 }
 
 static void print_list(const Client *client) {
-    int name_width = (int)strlen("NAME"), bus_width = (int)strlen("BUS");
+    int name = (int)strlen("NAME"), chip = (int)strlen("CHIP"), bus = (int)strlen("BUS");
+    int standard = (int)strlen("ntsc-4.43");
 
-    for (size_t i = 0; i < client->n_devices; i++) {
-        name_width = MAX(name_width, (int)strlen(client->devices[i].name));
-        bus_width = MAX(bus_width, (int)strlen(client->devices[i].bus));
+    FOREACH_LISTED(device, &client->selected) {
+        widen(&name, device->name);
+        widen(&chip, device->chip);
+        widen(&bus, device->bus);
+        widen(&standard, device->standard);
     }
-    printf("%-*s  CHIP     %-*s  ADDRESS  STANDARD   STATE\n", name_width, "NAME", bus_width, "BUS");
-    for (const Remote *device = client->devices; device < client->devices + client->n_devices; device++) {
-        printf("%-*s  %-7s  %-*s  0x%02x     %-9s  ", name_width, device->name, device->chip, bus_width,
-               device->bus, device->address, device->standard);
+    printf("%-*s  %-*s  %-*s  ADDRESS  %-*s  STATE\n", name, "NAME", chip, "CHIP", bus, "BUS", standard,
+           "STANDARD");
+    FOREACH_LISTED(device, &client->selected) {
+        printf("%-*s  %-*s  %-*s  0x%02x     %-*s  ", name, device->name, chip, device->chip, bus,
+               device->bus, device->address, standard, device->standard);
         print_state(device);
     }
+}
+
+static void print_range(const ValueSpec *spec) {
+    if (spec->type == PROCAMP_TYPE_NUMBER)
+        printf("%g to %g", spec->range.minimum, spec->range.maximum);
+    else if (spec->type == PROCAMP_TYPE_SWITCH)
+        fputs("on, off", stdout);
+    else if (spec->type == PROCAMP_TYPE_COLOR)
+        fputs("Y,Cb,Cr", stdout);
+    for (const char *const *choice = spec->choices; *choice; choice++) {
+        print_text(NULL, *choice);
+        if (choice[1])
+            fputs(", ", stdout);
+    }
+}
+
+static Columns measure_settings(const Properties *properties) {
+    Columns width = {(int)strlen("SETTING"), (int)strlen("VALUE"), (int)strlen("UNIT"),
+                     (int)strlen("DEFAULT")};
+
+    FOREACH_LISTED(setting, properties) {
+        if (!setting->is_setting)
+            continue;
+        widen(&width.name, setting->spec.name);
+        widen(&width.value, format_value(setting, setting->value, TABLE_DIGITS).text);
+        widen(&width.unit, setting->spec.unit);
+        widen(&width.default_value, format_value(setting, setting->default_value, TABLE_DIGITS).text);
+    }
+    return width;
+}
+
+static void print_settings(const Properties *properties) {
+    Columns width = measure_settings(properties);
+    char heading[200];
+
+    snprintf(heading, sizeof(heading), "  %-*s  %*s  %-*s  %*s  RANGE", width.name, "SETTING", width.value,
+             "VALUE", width.unit, "UNIT", width.default_value, "DEFAULT");
+    print_text(DIM, heading);
+    putchar('\n');
+    FOREACH_LISTED(setting, properties) {
+        if (!setting->is_setting)
+            continue;
+        printf("  %-*s  %*s  %-*s  %*s  ", width.name, setting->spec.name, width.value,
+               format_value(setting, setting->value, TABLE_DIGITS).text, width.unit, setting->spec.unit,
+               width.default_value, format_value(setting, setting->default_value, TABLE_DIGITS).text);
+        print_range(&setting->spec);
+        putchar('\n');
+    }
+}
+
+static void print_input(const Remote *device) {
+    Value locked = remote_value(device, "Locked");
+
+    if (value_is_set(locked))
+        printf("  Input            %s\n", locked.on ? "locked" : "no signal");
+    if (!device->field_lock)
+        return;
+    if (strcmp(device->field_lock, "off") == 0)
+        puts("  Input luma       not being read");
+    else
+        printf("  Input luma       %g, read %.4g times a second by the %s\n",
+               remote_value(device, "InputLuma").number, remote_value(device, "FieldRate").number,
+               device->field_lock);
 }
 
 static void print_status(const Remote *device) {
@@ -102,60 +192,46 @@ static void print_status(const Remote *device) {
         print_text(RED, device->problem);
         putchar('\n');
     }
-
-    fputs("\n  ", stdout);
-    print_text(DIM, "CONTROL            VALUE  UNIT       DEFAULT  RANGE");
     putchar('\n');
-    FOREACH_LISTED(control, &device->controls)
-        printf("  %-15s %8.4g  %-9s %8.4g  %g to %g\n", control->name, control->value, control->unit,
-               control->preset, control->minimum, control->maximum);
+    print_settings(&device->properties);
     putchar('\n');
-
-    if (device->has_detect && strcmp(device->field_lock, "off") == 0)
-        puts("  Input luma       not being read");
-    else if (device->has_detect)
-        printf("  Input luma       %u, read %.4g times a second by the %s\n", device->luma,
-               device->field_rate, device->field_lock);
-    if (device->has_auto_level)
-        printf("  Automatic level  %s, target %u, strength %g\n", device->auto_level ? "on" : "off",
-               device->target, device->strength);
-    if (device->has_encoder)
-        printf("  Colour bars      %s\n", device->color_bars ? "on" : "off");
-    if (device->has_decoder)
-        printf("  Input            %s\n  Free run         %s, Y %u, Cb %u, Cr %u\n",
-               device->locked ? "locked" : "no signal", device->free_run_mode, device->free_run_color[0],
-               device->free_run_color[1], device->free_run_color[2]);
-    fputs("  Statistics      ", stdout);
-    for (size_t i = 0; i < device->n_statistics; i++)
-        printf("%s %s %" PRIu64, i > 0 ? "," : "", device->statistics[i].name, device->statistics[i].count);
-    putchar('\n');
-}
-
-static int show(const Arguments *arguments, bool with_details, Error *error) {
-    _cleanup_client_ Client client = {0};
-    int r = client_fetch(&client, arguments, error);
-
-    if (r >= 0 && !arguments->json)
-        r = client_require_devices(&client, error);
-    if (r < 0)
-        return r;
-
-    if (arguments->json)
-        print_json(&client, with_details);
-    else if (!with_details)
-        print_list(&client);
-    else
-        for (size_t i = 0; i < client.n_devices; i++) {
-            fputs(i > 0 ? "\n" : "", stdout);
-            print_status(&client.devices[i]);
-        }
-    return 0;
+    print_input(device);
+    printf("  Statistics       %s\n", remote_format_statistics(device).text);
 }
 
 int command_list(const Arguments *arguments, Error *error) {
-    return show(arguments, false, error);
+    _cleanup_client_ Client client = {0};
+    int r = client_fetch(&client, arguments, error);
+
+    if (r < 0)
+        return r;
+    if (arguments->json)
+        return print_json(&client, false);
+    r = client_require_devices(&client, error);
+    if (r < 0)
+        return r;
+    print_list(&client);
+    return 0;
 }
 
 int command_status(const Arguments *arguments, Error *error) {
-    return show(arguments, true, error);
+    _cleanup_client_ Client client = {0};
+    int r = client_fetch(&client, arguments, error);
+
+    if (r < 0)
+        return r;
+    r = client_require_settings(&client, error);
+    if (r < 0)
+        return r;
+    if (arguments->json)
+        return print_json(&client, true);
+    r = client_require_devices(&client, error);
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(device, &client.selected) {
+        if (device != client.selected.list)
+            putchar('\n');
+        print_status(device);
+    }
+    return 0;
 }

@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* watch follows the input luma and the changes to a device. */
 #include <inttypes.h>
 #include <limits.h>
 #include <string.h>
@@ -6,10 +7,13 @@
 #include "client.h"
 #include "clock.h"
 #include "graph.h"
+#include "json.h"
 #include "output.h"
 #include "text.h"
+#include "variant.h"
 
 #define POLL_US (100 * MSEC)
+#define FIELDS_PER_COLUMN 6 /* about one poll */
 
 typedef struct Watch {
     Client *client;
@@ -20,50 +24,50 @@ typedef struct Watch {
     Graph graph;
 } Watch;
 
-/* Leaves the text empty for a type that does not fit on a line. */
-static int read_as_text(sd_bus_message *message, char *text, size_t size) {
-    const char *type = "", *string = "";
-    double number = 0;
-    uint8_t byte = 0;
-    int flag = 0, r = sd_bus_message_peek_type(message, NULL, &type);
+static bool is_worth_a_line(const Property *property) {
+    /* The graph shows that one. */
+    if (strcmp(property->member, "InputLuma") == 0)
+        return false;
+    if (property->texts)
+        return property->texts[0];
+    if (property->text)
+        return *property->text;
+    return value_is_set(property->value);
+}
 
-    if (r >= 0 && *type == 'd' && (r = sd_bus_message_read(message, "v", type, &number)) >= 0)
-        snprintf(text, size, "%.4g", number);
-    else if (r >= 0 && *type == 'y' && (r = sd_bus_message_read(message, "v", type, &byte)) >= 0)
-        snprintf(text, size, "%u", byte);
-    else if (r >= 0 && *type == 'b' && (r = sd_bus_message_read(message, "v", type, &flag)) >= 0)
-        snprintf(text, size, "%s", flag ? "true" : "false");
-    else if (r >= 0 && *type == 's' && (r = sd_bus_message_read(message, "v", type, &string)) >= 0)
-        snprintf(text, size, "%s", string);
-    else if (r >= 0)
-        r = sd_bus_message_skip(message, "v");
-    return r;
+/* Reads one entry of PropertiesChanged. */
+static int print_change(Watch *watch, const char *interface, sd_bus_message *message) {
+    _cleanup_(property_done) Property property = {0};
+    time_t now = time(NULL);
+    char stamp[16];
+    int r = sd_bus_message_read(message, "s", &property.member);
+
+    if (r < 0)
+        return r;
+    r = variant_read(message, &property);
+    if (r < 0)
+        return r;
+    if (!is_worth_a_line(&property))
+        return 0;
+
+    strftime(stamp, sizeof(stamp), "%T", localtime(&now));
+    graph_erase(&watch->graph);
+    print_text(DIM, stamp);
+    printf("  %s.%s ", text_after(interface, BUS_NAME ".") ?: interface, property.member);
+    print_value(BOLD, &property, TABLE_DIGITS, ", ");
+    putchar('\n');
+    return 0;
 }
 
 static int on_change(sd_bus_message *message, void *userdata, sd_bus_error *error) {
-    Watch *watch = userdata;
-    const char *interface, *property;
-    time_t now = time(NULL);
-    char stamp[16];
+    const char *interface;
 
-    strftime(stamp, sizeof(stamp), "%T", localtime(&now));
     if (sd_bus_message_read(message, "s", &interface) < 0 ||
         sd_bus_message_enter_container(message, 'a', "{sv}") < 0)
         return 0;
-    while (sd_bus_message_enter_container(message, 'e', "sv") > 0) {
-        char text[sizeof(Error)] = "";
-
-        if (sd_bus_message_read(message, "s", &property) < 0 ||
-            read_as_text(message, text, sizeof(text)) < 0 || sd_bus_message_exit_container(message) < 0)
+    while (sd_bus_message_enter_container(message, 'e', "sv") > 0)
+        if (print_change(userdata, interface, message) < 0 || sd_bus_message_exit_container(message) < 0)
             break;
-        if (!text[0] || strcmp(property, "InputLuma") == 0)
-            continue;
-        graph_erase(&watch->graph);
-        print_text(DIM, stamp);
-        printf("  %s.%s ", text_after(interface, BUS_NAME ".") ?: interface, property);
-        print_text(BOLD, text);
-        putchar('\n');
-    }
     return 0;
 }
 
@@ -72,7 +76,7 @@ static int on_added(sd_bus_message *message, void *userdata, sd_bus_error *error
     Watch *watch = userdata;
     const char *path;
 
-    if (sd_bus_message_read(message, "o", &path) > 0 && strcmp(path, watch->client->devices->path) == 0)
+    if (sd_bus_message_read(message, "o", &path) > 0 && strcmp(path, watch->client->device->path) == 0)
         watch->last_field = 0;
     return 0;
 }
@@ -94,6 +98,19 @@ static void print_field(const Watch *watch, uint64_t field, uint64_t time, uint8
     json_close('}');
 }
 
+static void take_field(Watch *watch, uint64_t time, uint8_t luma) {
+    /* The first reply is the past, which only the graph shows. */
+    if (!watch->started) {
+        if (watch->last_field % FIELDS_PER_COLUMN == 0)
+            graph_add(&watch->graph, luma);
+        return;
+    }
+    if (!watch->for_people)
+        print_field(watch, watch->last_field, time, luma);
+    if (watch->client->arguments->count)
+        watch->fields_left--;
+}
+
 static int read_fields(Watch *watch, Error *error) {
     _cleanup_message_ sd_bus_message *reply = NULL;
     uint64_t before = watch->last_field, time;
@@ -101,21 +118,24 @@ static int read_fields(Watch *watch, Error *error) {
     int r = client_call(watch->client, DETECT_INTERFACE, "ReadFields", &reply, error, "t", before);
 
     /* An endless watch sits out a restart or a reload. */
+    if ((r == NO_DAEMON || r == NOT_FOUND) && !watch->client->arguments->count)
+        return 0;
     if (r < 0)
-        return (r == NO_DAEMON || r == NOT_FOUND) && !watch->client->arguments->count ? 0 : r;
+        return r;
     r = sd_bus_message_enter_container(reply, 'a', "(tty)");
-    while (r >= 0 && watch->fields_left > 0 &&
-           (r = sd_bus_message_read(reply, "(tty)", &watch->last_field, &time, &luma)) > 0) {
-        /* The first reply is the past, which only the graph shows. */
-        if (!watch->started && watch->last_field % 6 == 0)
-            graph_add(&watch->graph, luma);
-        if (watch->started && !watch->for_people)
-            print_field(watch, watch->last_field, time, luma);
-        watch->fields_left -= watch->started && watch->client->arguments->count;
+    if (r < 0)
+        return bad_reply(r, error);
+    while (watch->fields_left > 0) {
+        r = sd_bus_message_read(reply, "(tty)", &watch->last_field, &time, &luma);
+        if (r < 0)
+            return bad_reply(r, error);
+        if (r == 0)
+            break;
+        take_field(watch, time, luma);
     }
     if (watch->last_field != before)
         graph_add(&watch->graph, luma);
-    return r < 0 ? bad_reply(r, error) : 0;
+    return 0;
 }
 
 static int listen_until(sd_bus *bus, uint64_t until) {
@@ -130,12 +150,30 @@ static int listen_until(sd_bus *bus, uint64_t until) {
     }
 }
 
+static int subscribe(Watch *watch) {
+    const Client *client = watch->client;
+    int r =
+        sd_bus_match_signal(client->bus, NULL, BUS_NAME, ROOT_PATH, NULL, "InterfacesAdded", on_added, watch);
+
+    if (r < 0)
+        return r;
+    r = sd_bus_add_match(client->bus, NULL,
+                         "sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'",
+                         on_new_daemon, watch);
+    if (r < 0)
+        return r;
+    if (!watch->for_people)
+        return 0;
+    return sd_bus_match_signal(client->bus, NULL, BUS_NAME, client->device->path, PROPERTIES_INTERFACE,
+                               "PropertiesChanged", on_change, watch);
+}
+
 static int begin(Watch *watch, Error *error) {
     const Client *client = watch->client;
-    const Remote *device = client->devices;
+    const Remote *device = client->device;
     int r;
 
-    if (!watch->for_people && !device->has_detect)
+    if (!watch->for_people && !device->field_lock)
         return error_set(error, BAD_USAGE, "%s is an %s, which does not measure its fields.", device->name,
                          device->chip);
     if (!watch->for_people && device->online && strcmp(device->field_lock, "off") == 0)
@@ -146,14 +184,7 @@ static int begin(Watch *watch, Error *error) {
     if (client->arguments->count && require_online(device, error) < 0)
         return CHIP_TROUBLE;
 
-    r = sd_bus_match_signal(client->bus, NULL, BUS_NAME, ROOT_PATH, NULL, "InterfacesAdded", on_added, watch);
-    if (r >= 0)
-        r = sd_bus_add_match(client->bus, NULL,
-                             "sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'",
-                             on_new_daemon, watch);
-    if (r >= 0 && watch->for_people)
-        r = sd_bus_match_signal(client->bus, NULL, BUS_NAME, device->path, PROPERTIES_INTERFACE,
-                                "PropertiesChanged", on_change, watch);
+    r = subscribe(watch);
     if (r < 0)
         return error_set(error, FAILED, "cannot listen for changes (%s).", strerror(-r));
 
@@ -175,17 +206,23 @@ int command_watch(const Arguments *arguments, Error *error) {
     if (!text_to_unsigned(arguments->count ?: "1", 10, ULONG_MAX, &watch.fields_left))
         return error_set(error, BAD_USAGE, "--count takes a whole number, not \"%.60s\".", arguments->count);
     r = client_fetch_one(&client, arguments, error);
-    if (r >= 0)
-        r = begin(&watch, error);
+    if (r < 0)
+        return r;
+    r = begin(&watch, error);
+    if (r < 0)
+        return r;
 
-    while (r >= 0 && watch.fields_left > 0 && fflush(stdout) == 0) {
+    while (watch.fields_left > 0 && fflush(stdout) == 0) {
         if (watch.started && listen_until(client.bus, clock_now() + POLL_US) < 0)
             return error_set(error, NO_DAEMON, "the connection to D-Bus was lost.");
-        if (client.devices->has_detect)
+        if (client.device->field_lock) {
             r = read_fields(&watch, error);
+            if (r < 0)
+                return r;
+        }
         watch.started = true;
         if (watch.for_people)
             graph_draw(&watch.graph);
     }
-    return r;
+    return 0;
 }

@@ -16,7 +16,9 @@ static bool read_cell(const char *at, int *ret_value) {
 
     if ((!is_hex && strncasecmp(at, "XX", 2) != 0) || (at[2] && !isspace((unsigned char)at[2])))
         return false;
-    *ret_value = is_hex ? (int)strtol(at, NULL, 16) : DUMP_UNKNOWN;
+    *ret_value = DUMP_UNKNOWN;
+    if (is_hex)
+        *ret_value = (int)strtol(at, NULL, 16);
     return true;
 }
 
@@ -28,7 +30,9 @@ static int read_by_place(const char *at, int cells[COLUMNS]) {
         if (strncmp(at, "   ", CELL_WIDTH) != 0 && (*at != ' ' || !read_cell(at + 1, &cells[n])))
             return -1;
     /* Only the column of characters may follow, after its gap. */
-    return !*at || strncmp(at, "   ", CELL_WIDTH) == 0 ? n : -1;
+    if (*at && strncmp(at, "   ", CELL_WIDTH) != 0)
+        return -1;
+    return n;
 }
 
 /* For text whose spacing was lost. Only a full row leaves no doubt. */

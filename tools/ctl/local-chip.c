@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "local-chip.h"
 
-#include <math.h>
-
 #include "chip-names.h"
+#include "json.h"
+#include "output.h"
 
 int local_chip_open(LocalChip *chip, const Arguments *arguments, Error *error) {
     int r;
@@ -13,24 +13,54 @@ int local_chip_open(LocalChip *chip, const Arguments *arguments, Error *error) {
     r = chip_from_name(arguments->chip, &chip->type, error);
     if (r < 0)
         return r;
-    return procamp_image_new(chip->type, &chip->image) < 0 ? error_no_memory(error) : 0;
+    if (procamp_image_new(chip->type, &chip->image) < 0)
+        return error_no_memory(error);
+    return 0;
 }
 
 void local_chip_done(LocalChip *chip) {
+    properties_done(&chip->settings);
     procamp_image_free(chip->image);
 }
 
-void local_chip_describe(LocalChip *chip) {
-    chip->controls.n = 0;
-    for (procamp_control id = 0; procamp_control_name(id); id++) {
-        Control control = {.name = procamp_control_name(id), .unit = procamp_control_unit(id), .value = NAN};
+int local_chip_list_settings(LocalChip *chip, Error *error) {
+    FOREACH_SETTING(setting) {
+        Property *property;
 
-        if (!procamp_control_is_picture(id) ||
-            procamp_image_range(chip->image, id, &control.minimum, &control.maximum, &control.step,
-                                &control.preset) < 0)
+        if (!setting_exists(chip->type, setting))
             continue;
-        procamp_image_get(chip->image, id, &control.value);
-        chip->ids[chip->controls.n] = id;
-        chip->controls.list[chip->controls.n++] = control;
+        property = properties_add(&chip->settings, setting_name(setting));
+        if (!property)
+            return error_no_memory(error);
+        property->spec = setting_spec(chip->type, setting, setting_range(chip->image, setting));
+        property->is_setting = true;
+        property->is_picture_control = procamp_control_is_picture(setting);
+        if (setting_has_registers(setting))
+            property->value = setting_read(chip->image, setting);
     }
+    return 0;
+}
+
+Setting local_setting(const Property *property) {
+    return (Setting)setting_find(property->spec.name);
+}
+
+bool local_setting_has_registers(const Property *property) {
+    return setting_has_registers(local_setting(property));
+}
+
+void local_chip_print(const LocalChip *chip) {
+    printf("%s, standard %s\n\n", chip_label(chip->type).text, procamp_image_standard(chip->image));
+    print_chosen(&chip->settings);
+}
+
+static bool is_other_setting(const Property *property) {
+    return !property->is_picture_control;
+}
+
+void local_chip_print_json(const LocalChip *chip) {
+    json_string("chip", procamp_chip_name(chip->type));
+    json_string("standard", procamp_image_standard(chip->image));
+    json_chosen("values", &chip->settings, property_is_picture_control);
+    json_chosen("settings", &chip->settings, is_other_setting);
 }

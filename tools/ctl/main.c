@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: MIT */
+/* Reads procampctl's command line, and runs the command. */
 #include <ctype.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,21 +21,23 @@ static const struct CommandRow {
     const char *help;
 } commands[] = {
     {"list", command_list, 0, 0, REMOTE, "", "List the devices"},
-    {"status", command_status, 0, 0, REMOTE, "", "Show the devices with their controls"},
-    {"get", command_get, 0, ANY, REMOTE, "[CONTROL...]", "Print controls"},
-    {"set", command_set, 1, ANY, REMOTE "fade ", "CONTROL VALUE...", "Set controls, all or none"},
-    {"adjust", command_adjust, 1, ANY, REMOTE, "CONTROL AMOUNT...", "Add to controls"},
-    {"reset", command_reset, 0, ANY, REMOTE, "[CONTROL...]", "Return to the defaults"},
+    {"status", command_status, 0, 0, REMOTE, "", "Show the devices with their settings"},
+    {"get", command_get, 0, ANY, REMOTE "all ", "[NAME...]", "Print settings and read-only values"},
+    {"set", command_set, 1, ANY, REMOTE "fade ", "SETTING VALUE...", "Change settings, all or none"},
+    {"adjust", command_adjust, 1, ANY, REMOTE, "CONTROL AMOUNT...", "Add to picture controls"},
+    {"reset", command_reset, 0, ANY, REMOTE, "[SETTING...]", "Return to the defaults"},
     {"preset", command_preset, 1, 2, REMOTE "fade ", "list|save|load|delete [NAME]",
      "Keep and recall pictures"},
     {"auto", command_auto, 1, 1, REMOTE, "on|off", "Switch automatic level"},
     {"bars", command_bars, 1, 1, REMOTE, "on|off", "Switch the colour bars"},
     {"wait", command_wait, 0, 0, REMOTE "timeout ", "", "Wait until the devices are online"},
     {"watch", command_watch, 0, 0, REMOTE "count ", "", "Follow the input's luma, and changes"},
-    {"calc", command_calc, 1, ANY, "json chip standard bus address i2cset ", "CONTROL VALUE...",
+    {"calc", command_calc, 1, ANY, "json chip standard bus address i2cset ", "SETTING VALUE...",
      "Print the register writes for a --chip"},
-    {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the picture from a --chip's i2cdump"},
+    {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the settings from a --chip's i2cdump"},
     {"doctor", command_doctor, 0, 0, REMOTE "config ", "", "Check the set-up, for a bug report"},
+    {"complete", command_complete, 1, 2, "host no-start device chip ", "COMMAND [SETTING]",
+     "Print names or values, for a shell"},
 };
 
 static const struct OptionRow {
@@ -49,6 +52,7 @@ static const struct OptionRow {
     {"host", "[USER@]HOST", offsetof(Arguments, host), "Reach a board over SSH", 'H'},
     {"no-start", NULL, offsetof(Arguments, no_start), "Do not have the bus start a stopped daemon"},
     {"json", NULL, offsetof(Arguments, json), "Print JSON"},
+    {"all", NULL, offsetof(Arguments, all), "get: print everything"},
     {"fade", "TIME", offsetof(Arguments, fade), "set, preset load: fade over 2s, 500ms, ..."},
     {"timeout", "TIME", offsetof(Arguments, timeout), "wait: give up after this long (30s)"},
     {"count", "N", offsetof(Arguments, count), "watch: stop after N fields"},
@@ -90,27 +94,49 @@ static int unknown(const char *what, const char *typed_dashes, const char *dashe
                      suggestion.typed);
 }
 
+static bool option_is_named(const struct OptionRow *option, const char *typed, bool is_long) {
+    if (is_long)
+        return strcmp(typed, option->name) == 0;
+    return typed[0] == option->letter && !typed[1];
+}
+
+/* `joined` is what followed an "=", and `next` is the next word. Returns how many words it took. */
+static int store_option(Arguments *arguments, const struct OptionRow *option, const char *joined,
+                        const char *next, Error *error) {
+    const char **value = value_of(arguments, option);
+
+    if (!option->value) {
+        if (joined)
+            return error_set(error, BAD_USAGE, "--%s takes no value.", option->name);
+        *value = "";
+        return 1;
+    }
+    if (joined) {
+        *value = joined;
+        return 1;
+    }
+    if (!next)
+        return error_set(error, BAD_USAGE, "--%s takes %s.", option->name, option->value);
+    *value = next;
+    return 2;
+}
+
 /* Returns how many of the words it took. */
 static int take_option(Arguments *arguments, char **words, Error *error) {
     bool is_long = words[0][1] == '-';
-    char *value = words[0] + (is_long ? 2 : 1);
-    Suggestion suggestion = {.typed = strsep(&value, "=")};
+    char *joined = words[0] + (is_long ? 2 : 1);
+    Suggestion suggestion = {.typed = strsep(&joined, "=")};
 
     for (const struct OptionRow *option = options; option < options + ELEMENTSOF(options); option++) {
+        if (option_is_named(option, suggestion.typed, is_long))
+            return store_option(arguments, option, joined, words[1], error);
         suggestion_offer(&suggestion, option->name);
-        if (is_long ? strcmp(suggestion.typed, option->name) != 0
-                    : suggestion.typed[0] != option->letter || suggestion.typed[1])
-            continue;
-        if (option->value ? !value && !words[1] : value != NULL)
-            return error_set(error, BAD_USAGE, "--%s takes %s.", option->name, option->value ?: "no value");
-        *value_of(arguments, option) = !option->value ? "" : value ? value : words[1];
-        return option->value && !value ? 2 : 1;
     }
     return unknown("option", is_long ? "--" : "-", "--", suggestion, error);
 }
 
 /* By hand, because getopt() would take the -4 of "set hue -4" for an option. Returns 1 if all is done. */
-static int parse(char **argv, Arguments *arguments, Error *error) {
+static int read_command_line(char **argv, Arguments *arguments, Error *error) {
     bool options_ended = false;
 
     arguments->words = argv;
@@ -137,10 +163,11 @@ static int parse(char **argv, Arguments *arguments, Error *error) {
 }
 
 static int run_command(const struct CommandRow *command, Arguments *arguments, Error *error) {
+    bool takes_device = strstr(command->options, "device");
+
     if (arguments->n_words < command->least || arguments->n_words > command->most)
         return error_set(error, BAD_USAGE, "usage: procampctl %s%s %s",
-                         strstr(command->options, "device") ? "[--device NAME] " : "", command->name,
-                         command->usage);
+                         takes_device ? "[--device NAME] " : "", command->name, command->usage);
     /* --user is harmless everywhere, so that an alias can carry it. */
     for (const struct OptionRow *option = options; option < options + ELEMENTSOF(options); option++)
         if (*value_of(arguments, option) && !strstr(command->options, option->name) &&
@@ -182,8 +209,10 @@ static int exit_status(int r) {
 int main(int argc, char **argv) {
     Arguments arguments = {0};
     Error error;
-    int r = argc > 0 ? parse(argv + 1, &arguments, &error) : 0;
+    int r = 0;
 
+    if (argc > 0)
+        r = read_command_line(argv + 1, &arguments, &error);
     if (r == 0)
         r = dispatch(&arguments, &error);
     if ((fflush(stdout) != 0 || ferror(stdout)) && r >= 0)

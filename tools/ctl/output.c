@@ -1,13 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 #include "output.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "text.h"
 
-static unsigned json_depth;
-static bool json_needs_comma;
+#define NAME_WIDTH_MIN 15
+#define VALUE_WIDTH_MIN 8
 
 bool output_is_terminal(void) {
     return isatty(STDOUT_FILENO) && strcmp(getenv("TERM") ?: "dumb", "dumb") != 0;
@@ -25,77 +24,78 @@ void print_text(const char *style, const char *text) {
         fputs(printable, stdout);
 }
 
-void print_controls(const Controls *controls, bool as_json) {
-    if (as_json) {
-        json_controls(NULL, controls);
-        return;
-    }
-    FOREACH_LISTED(control, controls)
-        if (control->chosen && isnan(control->value))
-            printf("%-15s %8s\n", control->name, "unknown");
-        else if (control->chosen)
-            printf("%-15s %8.4g%s%s\n", control->name, control->value, *control->unit ? " " : "",
-                   control->unit);
+static const char *switch_word(const Property *property, bool on) {
+    if (property->is_setting)
+        return on ? "on" : "off";
+    return on ? "true" : "false";
 }
 
-static void quote(const char *text) {
-    putchar('"');
-    for (; *text; text++)
-        if (*text == '"' || *text == '\\')
-            printf("\\%c", *text);
-        else if ((unsigned char)*text < 0x20 || *text == 0x7f)
-            printf("\\u%04x", *text);
-        else
-            putchar(*text);
-    putchar('"');
+ValueText format_value(const Property *property, Value value, int digits) {
+    ValueText out = {"unknown"};
+
+    if (value.type == PROCAMP_TYPE_NUMBER && property->spec.is_whole)
+        snprintf(out.text, sizeof(out.text), "%.0f", value.number);
+    else if (value.type == PROCAMP_TYPE_NUMBER && !isnan(value.number))
+        snprintf(out.text, sizeof(out.text), "%.*g", digits, value.number);
+    else if (value.type == PROCAMP_TYPE_SWITCH)
+        snprintf(out.text, sizeof(out.text), "%s", switch_word(property, value.on));
+    else if (value.type == PROCAMP_TYPE_CHOICE)
+        snprintf(out.text, sizeof(out.text), "%s", value.choice);
+    else if (value.type == PROCAMP_TYPE_COLOR)
+        snprintf(out.text, sizeof(out.text), "%u,%u,%u", value.color[0], value.color[1], value.color[2]);
+    text_make_printable(out.text);
+    return out;
 }
 
-static void begin_value(const char *key) {
-    if (json_needs_comma)
-        putchar(',');
-    if (key) {
-        quote(key);
-        putchar(':');
-    }
-    json_needs_comma = true;
+void widen(int *width, const char *text) {
+    *width = MAX(*width, (int)strlen(text));
 }
 
-void json_open(const char *key, char bracket) {
-    begin_value(key);
-    putchar(bracket);
-    json_depth++;
-    json_needs_comma = false;
-}
-
-void json_close(char bracket) {
-    putchar(bracket);
-    json_needs_comma = --json_depth > 0;
-    if (json_depth == 0)
-        putchar('\n');
-}
-
-void json_string(const char *key, const char *value) {
-    begin_value(key);
-    quote(value);
-}
-
-void json_number(const char *key, double value) {
-    begin_value(key);
-    if (isfinite(value))
-        printf("%.15g", value);
+void print_value(const char *style, const Property *property, int digits, const char *separator) {
+    if (property->texts) {
+        for (char **text = property->texts; *text; text++) {
+            if (text != property->texts)
+                fputs(separator, stdout);
+            print_text(style, *text);
+        }
+    } else if (property->text)
+        print_text(style, property->text);
     else
-        fputs("null", stdout);
+        print_text(style, format_value(property, property->value, digits).text);
 }
 
-void json_bool(const char *key, bool value) {
-    begin_value(key);
-    fputs(value ? "true" : "false", stdout);
+static int printed_length(const Property *property) {
+    int length = 0;
+
+    if (property->text)
+        return (int)strlen(property->text);
+    if (!property->texts)
+        return (int)strlen(format_value(property, property->value, TABLE_DIGITS).text);
+    for (char **text = property->texts; *text; text++)
+        length += (int)strlen(*text) + (text == property->texts ? 0 : 2);
+    return length;
 }
 
-void json_controls(const char *key, const Controls *controls) {
-    json_open(key, '{');
-    FOREACH_LISTED(control, controls)
-        if (control->chosen)
-            json_number(control->name, control->value);
-    json_close('}');
+/* Long texts and lists run past the column rather than widen it. */
+void print_chosen(const Properties *properties) {
+    int name_width = NAME_WIDTH_MIN, value_width = VALUE_WIDTH_MIN;
+
+    FOREACH_LISTED(property, properties) {
+        if (!property->chosen)
+            continue;
+        widen(&name_width, property->spec.name);
+        if (property->value.type != PROCAMP_TYPE_NUMBER)
+            widen(&value_width, format_value(property, property->value, TABLE_DIGITS).text);
+    }
+    FOREACH_LISTED(property, properties) {
+        int padding = value_width - printed_length(property);
+
+        if (!property->chosen)
+            continue;
+        printf("%-*s %*s", name_width, property->spec.name, MAX(padding, 0), "");
+        print_value(NULL, property, TABLE_DIGITS, ", ");
+        if (*property->spec.unit && value_is_set(property->value))
+            printf(" %s", property->spec.unit);
+        putchar('\n');
+    }
 }

@@ -1,13 +1,20 @@
 /* SPDX-License-Identifier: MIT */
-/* Standard output, for people and as JSON. */
+/* Writes text for people to standard output. */
 #pragma once
 
-#include "controls.h"
+#include "properties.h"
 
 #define BOLD "1"
 #define DIM "2"
 #define RED "31"
 #define GREEN "32"
+
+/* The significant digits of a number in a table. */
+#define TABLE_DIGITS 4
+
+typedef struct ValueText {
+    char text[32];
+} ValueText;
 
 /* A terminal that takes escape sequences. */
 bool output_is_terminal(void);
@@ -15,15 +22,14 @@ bool output_is_terminal(void);
 /* Text from elsewhere, in a style or NULL, with nothing in it that a terminal would act on. */
 void print_text(const char *style, const char *text);
 
-/* The chosen controls, with units. */
-void print_controls(const Controls *controls, bool as_json);
+/* A value of this property, in a form that set takes. */
+ValueText format_value(const Property *property, Value value, int digits);
 
-/* A key is NULL outside objects. Closing the outermost bracket ends the line. */
-void json_open(const char *key, char bracket);
-void json_close(char bracket);
-void json_string(const char *key, const char *value);
-void json_number(const char *key, double value);
-void json_bool(const char *key, bool value);
+/* Widens a column to hold the text. */
+void widen(int *width, const char *text);
 
-/* The chosen controls, as an object of name and value. */
-void json_controls(const char *key, const Controls *controls);
+/* The value alone. The separator stands between the texts of a list. */
+void print_value(const char *style, const Property *property, int digits, const char *separator);
+
+/* A line for each chosen property, with its name and unit. */
+void print_chosen(const Properties *properties);

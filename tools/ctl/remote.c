@@ -1,172 +1,304 @@
 /* SPDX-License-Identifier: MIT */
 #include "remote.h"
 
-#include <math.h>
-#include <stddef.h>
 #include <string.h>
 
 #include "bus-names.h"
-
-#define FIELD(interface, property, type, member) \
-    { interface, property, type, offsetof(Remote, member) }
-
-static const struct {
-    const char *interface, *property;
-    char type;
-    size_t offset;
-} fields[] = {
-    FIELD(DEVICE_INTERFACE, "Name", 's', name),
-    FIELD(DEVICE_INTERFACE, "Chip", 's', chip),
-    FIELD(DEVICE_INTERFACE, "Bus", 's', bus),
-    FIELD(DEVICE_INTERFACE, "Address", 'q', address),
-    FIELD(DEVICE_INTERFACE, "Simulated", 'b', simulated),
-    FIELD(DEVICE_INTERFACE, "Online", 'b', online),
-    FIELD(DEVICE_INTERFACE, "Problem", 's', problem),
-    FIELD(DEVICE_INTERFACE, "Standard", 's', standard),
-    FIELD(DETECT_INTERFACE, "InputLuma", 'y', luma),
-    FIELD(DETECT_INTERFACE, "FieldRate", 'd', field_rate),
-    FIELD(DETECT_INTERFACE, "FieldLock", 's', field_lock),
-    FIELD(AUTO_LEVEL_INTERFACE, "Enabled", 'b', auto_level),
-    FIELD(AUTO_LEVEL_INTERFACE, "Target", 'y', target),
-    FIELD(AUTO_LEVEL_INTERFACE, "Strength", 'd', strength),
-    FIELD(ENCODER_INTERFACE, "ColorBars", 'b', color_bars),
-    FIELD(DECODER_INTERFACE, "Locked", 'b', locked),
-    FIELD(DECODER_INTERFACE, "FreeRunMode", 's', free_run_mode),
-};
+#include "text.h"
+#include "variant.h"
 
 /* Reads the value of one entry of a dictionary. */
-typedef int EntryReader(sd_bus_message *message, const char *key, const char *outer_key, void *target);
+typedef int EntryReader(sd_bus_message *message, const char *key, void *target);
 
-static int read_dictionary(sd_bus_message *message, EntryReader *read_value, const char *outer_key,
-                           void *target) {
+/* One pass over the properties of a device. */
+typedef struct Pass {
+    Remote *remote;
+    const char *interface;
+    EntryReader *read_property;
+} Pass;
+
+static int read_entry(sd_bus_message *message, EntryReader *read_value, void *target) {
+    const char *key;
+    char type;
+    int r = sd_bus_message_enter_container(message, 'e', NULL);
+
+    if (r < 0)
+        return r;
+    r = sd_bus_message_peek_type(message, &type, NULL);
+    if (r < 0)
+        return r;
+    if (type != 's' && type != 'o')
+        return -EBADMSG;
+    r = sd_bus_message_read_basic(message, type, &key);
+    if (r < 0)
+        return r;
+    r = read_value(message, key, target);
+    if (r < 0)
+        return r;
+    return sd_bus_message_exit_container(message);
+}
+
+static int read_entries(sd_bus_message *message, EntryReader *read_value, void *target) {
+    while (sd_bus_message_at_end(message, false) == 0) {
+        int r = read_entry(message, read_value, target);
+
+        if (r < 0)
+            return r;
+    }
+    return 0;
+}
+
+static int read_dictionary(sd_bus_message *message, EntryReader *read_value, void *target) {
     int r = sd_bus_message_enter_container(message, 'a', NULL);
 
-    while (r >= 0 && sd_bus_message_at_end(message, false) == 0) {
-        const char *key = "";
-        char type = 's';
-
-        r = sd_bus_message_enter_container(message, 'e', NULL);
-        if (r >= 0)
-            r = sd_bus_message_peek_type(message, &type, NULL);
-        if (r >= 0)
-            r = type == 's' || type == 'o' ? sd_bus_message_read_basic(message, type, &key) : -EBADMSG;
-        if (r >= 0)
-            r = read_value(message, key, outer_key, target);
-        if (r >= 0)
-            r = sd_bus_message_exit_container(message);
-    }
-    return r < 0 ? r : sd_bus_message_exit_container(message);
+    if (r < 0)
+        return r;
+    r = read_entries(message, read_value, target);
+    if (r < 0)
+        return r;
+    return sd_bus_message_exit_container(message);
 }
 
-/* A control's range and its value arrive apart. */
-static Control *control_named(Remote *remote, const char *name) {
-    Controls *controls = &remote->controls;
-
-    FOREACH_LISTED(control, controls)
-        if (strcmp(control->name, name) == 0)
-            return control;
-    if (controls->n == CONTROLS_MAX)
-        return NULL;
-    controls->list[controls->n] = (Control){.name = name, .unit = "", .value = NAN};
-    return &controls->list[controls->n++];
-}
-
-static int read_range(sd_bus_message *message, const char *name, const char *property, void *remote) {
-    Control *c = control_named(remote, name);
-
-    return c ? sd_bus_message_read(message, "(dddds)", &c->minimum, &c->maximum, &c->step, &c->preset,
-                                   &c->unit)
-             : -E2BIG;
-}
-
-static int read_statistic(sd_bus_message *message, const char *name, const char *property, void *target) {
-    Remote *remote = target;
-
-    if (remote->n_statistics == STATISTICS_MAX)
-        return sd_bus_message_skip(message, NULL);
-    remote->statistics[remote->n_statistics].name = name;
-    return sd_bus_message_read(message, "t", &remote->statistics[remote->n_statistics++].count);
-}
-
-static int read_contents(sd_bus_message *message, const char *property, const char *interface,
-                         Remote *remote) {
-    uint8_t *color = remote->free_run_color;
-
-    for (size_t i = 0; i < ELEMENTSOF(fields); i++)
-        if (strcmp(fields[i].interface, interface) == 0 && strcmp(fields[i].property, property) == 0)
-            return sd_bus_message_read_basic(message, fields[i].type, (char *)remote + fields[i].offset);
-    if (strcmp(property, "Controls") == 0)
-        return read_dictionary(message, read_range, property, remote);
-    if (strcmp(property, "Statistics") == 0)
-        return read_dictionary(message, read_statistic, property, remote);
-    if (strcmp(property, "FreeRunColor") == 0)
-        return sd_bus_message_read(message, "(yyy)", &color[0], &color[1], &color[2]);
-    if (strcmp(interface, PICTURE_INTERFACE) == 0 && sd_bus_message_verify_type(message, 'd', NULL) > 0) {
-        Control *control = control_named(remote, property);
-
-        return control ? sd_bus_message_read(message, "d", &control->value) : -E2BIG;
-    }
-    return sd_bus_message_skip(message, NULL);
-}
-
-static int read_property(sd_bus_message *message, const char *property, const char *interface, void *remote) {
+static int read_dictionary_variant(sd_bus_message *message, EntryReader *read_value, void *target) {
     int r = sd_bus_message_enter_container(message, 'v', NULL);
 
-    if (r >= 0)
-        r = read_contents(message, property, interface, remote);
-    return r < 0 ? r : sd_bus_message_exit_container(message);
+    if (r < 0)
+        return r;
+    r = read_dictionary(message, read_value, target);
+    if (r < 0)
+        return r;
+    return sd_bus_message_exit_container(message);
 }
 
-static int read_interface(sd_bus_message *message, const char *interface, const char *path, void *target) {
-    Remote *remote = target;
+static int read_type(sd_bus_message *message, ValueSpec *spec) {
+    const char *name;
+    int r = sd_bus_message_read(message, "v", "s", &name);
 
-    remote->has_detect |= strcmp(interface, DETECT_INTERFACE) == 0;
-    remote->has_auto_level |= strcmp(interface, AUTO_LEVEL_INTERFACE) == 0;
-    remote->has_encoder |= strcmp(interface, ENCODER_INTERFACE) == 0;
-    remote->has_decoder |= strcmp(interface, DECODER_INTERFACE) == 0;
-    return read_dictionary(message, read_property, interface, remote);
+    if (r < 0)
+        return r;
+    for (enum procamp_type type = PROCAMP_TYPE_NUMBER; type <= PROCAMP_TYPE_COLOR; type++)
+        if (strcmp(value_type_name(type), name) == 0)
+            spec->type = type;
+    return 0;
 }
 
-typedef struct Remotes {
-    Remote *list;
-    size_t n;
-} Remotes;
+static int read_choices(sd_bus_message *message, ValueSpec *spec) {
+    const char *choice;
+    size_t n = 0;
+    int r = sd_bus_message_enter_container(message, 'v', "as");
 
-static int read_object(sd_bus_message *message, const char *path, const char *outer_key, void *target) {
-    Remotes *remotes = target;
-    Remote *list = reallocarray(remotes->list, remotes->n + 1, sizeof(*list));
+    if (r < 0)
+        return r;
+    r = sd_bus_message_enter_container(message, 'a', "s");
+    if (r < 0)
+        return r;
+    while (sd_bus_message_read(message, "s", &choice) > 0)
+        if (n < CHOICES_MAX)
+            spec->choices[n++] = choice;
+    r = sd_bus_message_exit_container(message);
+    if (r < 0)
+        return r;
+    return sd_bus_message_exit_container(message);
+}
+
+static int read_default(sd_bus_message *message, Property *setting) {
+    _cleanup_(property_done) Property holder = {.is_setting = true};
+    int r = variant_read(message, &holder);
+
+    setting->default_value = holder.value;
+    return r;
+}
+
+static int read_setting_detail(sd_bus_message *message, const char *key, void *target) {
+    Property *setting = target;
+    ValueSpec *spec = &setting->spec;
+
+    if (strcmp(key, "interface") == 0)
+        return sd_bus_message_read(message, "v", "s", &setting->interface);
+    if (strcmp(key, "property") == 0)
+        return sd_bus_message_read(message, "v", "s", &setting->member);
+    if (strcmp(key, "type") == 0)
+        return read_type(message, spec);
+    if (strcmp(key, "default") == 0)
+        return read_default(message, setting);
+    if (strcmp(key, "unit") == 0)
+        return sd_bus_message_read(message, "v", "s", &spec->unit);
+    if (strcmp(key, "minimum") == 0)
+        return sd_bus_message_read(message, "v", "d", &spec->range.minimum);
+    if (strcmp(key, "maximum") == 0)
+        return sd_bus_message_read(message, "v", "d", &spec->range.maximum);
+    if (strcmp(key, "step") == 0)
+        return sd_bus_message_read(message, "v", "d", &spec->range.step);
+    if (strcmp(key, "choices") == 0)
+        return read_choices(message, spec);
+    return sd_bus_message_skip(message, "v");
+}
+
+static int read_setting(sd_bus_message *message, const char *name, void *properties) {
+    Property *setting = properties_add(properties, name);
     int r;
 
+    if (!setting)
+        return -ENOMEM;
+    r = read_dictionary(message, read_setting_detail, setting);
+    if (r < 0)
+        return r;
+    setting->is_setting = true;
+    setting->is_picture_control =
+        strcmp(setting->interface, PICTURE_INTERFACE) == 0 && setting->spec.type == PROCAMP_TYPE_NUMBER;
+    return 0;
+}
+
+static int read_statistic(sd_bus_message *message, const char *name, void *statistics) {
+    Property *statistic = properties_add(statistics, name);
+    uint64_t count;
+    int r;
+
+    if (!statistic)
+        return -ENOMEM;
+    r = sd_bus_message_read(message, "t", &count);
+    if (r < 0)
+        return r;
+    statistic->value = value_of_number((double)count);
+    return 0;
+}
+
+/* The first pass. */
+static int read_tables(sd_bus_message *message, const char *member, void *target) {
+    const Pass *pass = target;
+    bool is_of_device = strcmp(pass->interface, DEVICE_INTERFACE) == 0;
+
+    if (is_of_device && strcmp(member, "Settings") == 0) {
+        pass->remote->has_settings = true;
+        return read_dictionary_variant(message, read_setting, &pass->remote->properties);
+    }
+    if (is_of_device && strcmp(member, "Statistics") == 0)
+        return read_dictionary_variant(message, read_statistic, &pass->remote->statistics);
+    return sd_bus_message_skip(message, "v");
+}
+
+/* The second pass. What Settings did not list is read-only. */
+static int read_property_value(sd_bus_message *message, const char *member, void *target) {
+    const Pass *pass = target;
+    Properties *properties = &pass->remote->properties;
+    Property *read_only;
+    int r;
+
+    FOREACH_LISTED(setting, properties)
+        if (strcmp(setting->interface, pass->interface) == 0 && strcmp(setting->member, member) == 0)
+            return variant_read(message, setting);
+
+    read_only = properties_add(properties, member);
+    if (!read_only)
+        return -ENOMEM;
+    read_only->interface = pass->interface;
+    r = variant_read(message, read_only);
+    /* A dictionary is no single value. */
+    if (r == 0)
+        properties->n--;
+    return r;
+}
+
+static int read_interface(sd_bus_message *message, const char *interface, void *target) {
+    Pass *pass = target;
+
+    pass->interface = interface;
+    return read_dictionary(message, pass->read_property, pass);
+}
+
+/* In two passes, because a setting's value may come before its description. */
+static int read_interfaces(sd_bus_message *message, Remote *remote) {
+    int r = sd_bus_message_enter_container(message, 'a', NULL);
+
+    if (r < 0)
+        return r;
+    r = read_entries(message, read_interface, &(Pass){remote, .read_property = read_tables});
+    if (r < 0)
+        return r;
+    r = sd_bus_message_rewind(message, false);
+    if (r < 0)
+        return r;
+    r = read_entries(message, read_interface, &(Pass){remote, .read_property = read_property_value});
+    if (r < 0)
+        return r;
+    return sd_bus_message_exit_container(message);
+}
+
+Value remote_value(const Remote *remote, const char *name) {
+    const Property *property = properties_get(&remote->properties, name);
+
+    return property ? property->value : (Value){0};
+}
+
+static const char *text_of(const Remote *remote, const char *name) {
+    const Property *property = properties_get(&remote->properties, name);
+
+    return property ? property->text : NULL;
+}
+
+static void copy_common_properties(Remote *remote) {
+    remote->name = text_of(remote, "Name");
+    remote->chip = text_of(remote, "Chip") ?: "";
+    remote->bus = text_of(remote, "Bus") ?: "";
+    remote->problem = text_of(remote, "Problem") ?: "";
+    remote->standard = text_of(remote, "Standard") ?: "";
+    remote->field_lock = text_of(remote, "FieldLock");
+    remote->address = (unsigned)remote_value(remote, "Address").number;
+    remote->online = remote_value(remote, "Online").on;
+}
+
+static void remote_done(Remote *remote) {
+    properties_done(&remote->properties);
+    properties_done(&remote->statistics);
+}
+
+static int read_object(sd_bus_message *message, const char *path, void *target) {
+    _cleanup_(remote_done) Remote remote = {.path = path};
+    Remotes *remotes = target;
+    Remote *list;
+    int r = read_interfaces(message, &remote);
+
+    if (r < 0)
+        return r;
+    copy_common_properties(&remote);
+    if (!remote.name)
+        return 0; /* not a device */
+
+    list = reallocarray(remotes->list, remotes->n + 1, sizeof(*list));
     if (!list)
         return -ENOMEM;
     remotes->list = list;
-    list[remotes->n] = (Remote){.path = path,
-                                .chip = "",
-                                .bus = "",
-                                .problem = "",
-                                .standard = "",
-                                .field_lock = "",
-                                .free_run_mode = ""};
-    r = read_dictionary(message, read_interface, path, &list[remotes->n]);
-    remotes->n += list[remotes->n].name != NULL;
-    return r;
+    list[remotes->n++] = remote;
+    remote = (Remote){0};
+    return 0;
 }
 
 static int by_name(const void *a, const void *b) {
     return strverscmp(((const Remote *)a)->name, ((const Remote *)b)->name);
 }
 
-int remotes_read(sd_bus_message *reply, Remote **ret_remotes, size_t *ret_n) {
-    Remotes remotes = {0};
-    int r = read_dictionary(reply, read_object, NULL, &remotes);
+int remotes_read(sd_bus_message *reply, Remotes *remotes) {
+    int r = read_dictionary(reply, read_object, remotes);
 
-    if (r < 0) {
-        free(remotes.list);
+    if (r < 0)
         return r;
-    }
-    if (remotes.n > 0)
-        qsort(remotes.list, remotes.n, sizeof(Remote), by_name);
-    *ret_remotes = remotes.list;
-    *ret_n = remotes.n;
+    if (remotes->n > 0)
+        qsort(remotes->list, remotes->n, sizeof(Remote), by_name);
     return 0;
+}
+
+void remotes_done(Remotes *remotes) {
+    FOREACH_LISTED(remote, remotes)
+        remote_done(remote);
+    free(remotes->list);
+    *remotes = (Remotes){0};
+}
+
+StatisticsText remote_format_statistics(const Remote *remote) {
+    StatisticsText out = {""};
+
+    FOREACH_LISTED(statistic, &remote->statistics)
+        text_append(out.text, sizeof(out.text), ", ", "%s %.0f", statistic->spec.name,
+                    statistic->value.number);
+    return out;
 }

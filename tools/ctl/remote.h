@@ -1,31 +1,39 @@
 /* SPDX-License-Identifier: MIT */
-/* A device as the daemon described it. Its strings live in the message that it was read from. */
+/* The devices as the daemon described them. Their strings live in the message that they were read from. */
 #pragma once
 
 #include <systemd/sd-bus.h>
 
-#include "controls.h"
-
-#define STATISTICS_MAX 16
+#include "properties.h"
 
 typedef struct Remote {
-    const char *path, *name, *chip, *bus, *problem, *standard;
-    uint16_t address;
-    int simulated, online;
-    struct {
-        const char *name;
-        uint64_t count;
-    } statistics[STATISTICS_MAX];
-    size_t n_statistics;
+    const char *path;
+    Properties properties; /* the settings in the daemon's order, then the read-only ones */
+    Properties statistics;
+    bool has_settings; /* false for a daemon from before Device.Settings */
 
-    Controls controls;
-
-    bool has_detect, has_auto_level, has_encoder, has_decoder;
-    const char *field_lock, *free_run_mode;
-    double field_rate, strength;
-    uint8_t luma, target, free_run_color[3];
-    int auto_level, color_bars, locked;
+    /* Copies of the properties that most commands need. */
+    const char *name, *chip, *bus, *problem, *standard;
+    unsigned address;
+    bool online;
+    const char *field_lock; /* NULL if the chip does not measure its fields */
 } Remote;
 
-/* Reads the reply to GetManagedObjects. The devices come sorted by name. */
-int remotes_read(sd_bus_message *reply, Remote **ret_remotes, size_t *ret_n);
+typedef struct Remotes {
+    Remote *list;
+    size_t n;
+} Remotes;
+
+/* Reads the reply to GetManagedObjects into an empty list, sorted by name. Free it even after a failure. */
+int remotes_read(sd_bus_message *reply, Remotes *remotes);
+void remotes_done(Remotes *remotes);
+
+/* No value if the device lacks the property. */
+Value remote_value(const Remote *remote, const char *name);
+
+typedef struct StatisticsText {
+    char text[400];
+} StatisticsText;
+
+/* "fields 120, errors 0, ..." */
+StatisticsText remote_format_statistics(const Remote *remote);

@@ -1,0 +1,121 @@
+/* SPDX-License-Identifier: MIT */
+#include "parse.h"
+
+#include <string.h>
+
+#include "bus-names.h"
+#include "quantity.h"
+
+typedef struct Words {
+    char *const *next;
+    size_t n_left;
+} Words;
+
+typedef int ValueParser(Property *setting, const char *typed, Error *error);
+
+/* The parsers that the daemon shares leave their last sentence open. */
+static int refuse_with_full_stop(Error *error) {
+    size_t length = strlen(error->text);
+
+    if (length > 0 && error->text[length - 1] != '?')
+        error_format(error, "%s.", error->text);
+    return BAD_USAGE;
+}
+
+static int parse_value(Property *setting, const char *typed, Error *error) {
+    if (value_parse(&setting->spec, typed, &setting->value, error) < 0)
+        return refuse_with_full_stop(error);
+    return 0;
+}
+
+static int parse_amount(Property *setting, const char *typed, Error *error) {
+    double amount;
+
+    if (!setting->is_picture_control)
+        return error_set(error, BAD_USAGE, "adjust is for picture controls, and %s is not one. Use set.",
+                         setting->spec.name);
+    if (quantity_parse(setting->spec.name, typed, setting->spec.unit, &amount, error) < 0)
+        return refuse_with_full_stop(error);
+    setting->value = value_of_number(amount);
+    return 0;
+}
+
+static const char *take_word(Words *words) {
+    words->n_left--;
+    return *words->next++;
+}
+
+/* `rest` follows the name in its word. The "=" may be missing, or joined to either side, or stand alone. */
+static const char *take_value(Words *words, const char *rest) {
+    for (;;) {
+        if (*rest == '=')
+            rest++;
+        if (*rest || words->n_left == 0)
+            return rest;
+        rest = take_word(words);
+    }
+}
+
+static bool next_is_unit(const Words *words, const ValueSpec *spec) {
+    return spec->type == PROCAMP_TYPE_NUMBER && words->n_left > 0 && **words->next &&
+           quantity_takes_suffix(spec->unit, *words->next);
+}
+
+static int parse_pair(Properties *properties, Words *words, ValueParser *parse, Error *error) {
+    char name[QUANTITY_SIZE], with_unit[2 * QUANTITY_SIZE];
+    const char *word = take_word(words), *value;
+    size_t name_length = strcspn(word, "=");
+    Property *setting;
+    int r;
+
+    snprintf(name, sizeof(name), "%.*s", (int)name_length, word);
+    r = properties_find_setting(properties, name, &setting, error);
+    if (r < 0)
+        return r;
+    if (setting->chosen)
+        return error_set(error, BAD_USAGE, "%s is given twice.", setting->spec.name);
+    setting->chosen = true;
+
+    value = take_value(words, word + name_length);
+    if (!*value)
+        return error_set(error, BAD_USAGE, "%s needs a value.", setting->spec.name);
+    if (!next_is_unit(words, &setting->spec))
+        return parse(setting, value, error);
+    snprintf(with_unit, sizeof(with_unit), "%s %s", value, take_word(words));
+    return parse(setting, with_unit, error);
+}
+
+static int parse_pairs(Properties *properties, Words words, ValueParser *parse, Error *error) {
+    while (words.n_left > 0) {
+        int r = parse_pair(properties, &words, parse, error);
+
+        if (r < 0)
+            return r;
+    }
+    return 0;
+}
+
+int parse_values(Properties *properties, char *const *words, size_t n_words, Error *error) {
+    return parse_pairs(properties, (Words){words, n_words}, parse_value, error);
+}
+
+int parse_amounts(Properties *properties, char *const *words, size_t n_words, Error *error) {
+    return parse_pairs(properties, (Words){words, n_words}, parse_amount, error);
+}
+
+int parse_duration(const char *option, const char *text, uint32_t most_ms, uint32_t *ret_ms, Error *error) {
+    double seconds;
+
+    if (quantity_parse(option, text, "s", &seconds, error) < 0)
+        return refuse_with_full_stop(error);
+    if (seconds < 0 || seconds * 1000 > most_ms)
+        return error_set(error, BAD_USAGE,
+                         "%s %s is outside the range 0 to %u s. For milliseconds, write 500ms.", option, text,
+                         most_ms / 1000);
+    *ret_ms = (uint32_t)lround(seconds * 1000);
+    return 0;
+}
+
+int parse_fade(const Arguments *arguments, uint32_t *ret_ms, Error *error) {
+    return parse_duration("--fade", arguments->fade ?: "0", FADE_MS_MAX, ret_ms, error);
+}
