@@ -3,12 +3,34 @@ import json
 import os
 import pty
 import subprocess
+import sys
 
 import pytest
 from harness import SOURCE, program, simulated, wait_for, wired
 
 CTL = program("tools/procampctl")
 DUMP = (SOURCE / "tests/fuzz/seeds/typed/dump.txt").read_text()
+PICTURE = "Hue Brightness LumaScale Saturation CbScale CrScale Sharpness Gamma NoiseReduction".split()
+STAND_IN = """
+import sys
+from gi.repository import Gio, GLib
+
+XML = '''<node><interface name="org.freedesktop.DBus.ObjectManager">
+    <method name="GetManagedObjects"><arg type="a{oa{sa{sv}}}" direction="out"/></method></interface></node>'''
+reply = GLib.Variant.parse(GLib.VariantType("(a{oa{sa{sv}}})"), sys.argv[1])
+bus = Gio.bus_get_sync(Gio.BusType.SESSION)
+interface = Gio.DBusNodeInfo.new_for_xml(XML).interfaces[0]
+bus.register_object("/io/procamp1", interface, lambda *call: call[-1].return_value(reply))
+Gio.bus_own_name_on_connection(bus, "io.procamp1", Gio.BusNameOwnerFlags.NONE)
+GLib.MainLoop().run()
+"""
+
+
+def complete(world, line):
+    script = f"""source {SOURCE}/tools/completion/procampctl
+        COMP_WORDS=({CTL} {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+        _procampctl; printf '%s\\n' "${{COMPREPLY[@]}}" """
+    return world.run("bash", "-c", script).stdout.splitlines()
 
 
 @pytest.fixture
@@ -75,6 +97,20 @@ def test_millivolts_on_a_decoder(world, ctl, typed, code):
         ("-d vt get", 6, 'Did you mean "tv"?'),
         ("preset load x", 6, "no preset"),
         ("preset save", 2, "usage"),
+        ("set hue 4 color-bars maybe", 2, 'ColorBars takes on or off, not "maybe".'),
+        ("set color-bars on auto-level-target 256", 2, "outside the range 0 to 255."),
+        ("set auto-level-target 50%", 2, "a plain number"),
+        ("set colour-bars on color-bars off", 2, "given twice"),
+        ("set auto-levle on", 2, 'Did you mean "AutoLevel"?'),
+        ("set free-run-mode force", 2, "This chip has: Hue, "),
+        ("set hue 4 standard pal", 2, "Standard is read-only."),
+        ("reset hue input-luma", 2, "InputLuma is read-only."),
+        ("adjust hue 1 auto-level-target 1", 2, "AutoLevelTarget is not one. Use set."),
+        ("adjust color-bars on", 2, "ColorBars is not one. Use set."),
+        ("get standrad", 2, 'Did you mean "Standard"?'),
+        ("get --all hue", 2, "not both"),
+        ("calc --chip adv7393 auto-level on", 2, "has no registers"),
+        ("complete wait", 2, "complete takes get"),
     ],
 )
 def test_mistakes(ctl, tv, chip, words, status, message):
@@ -90,6 +126,8 @@ def test_the_cure_for_no_daemon_and_no_chip(world, ctl, chip):
     for words in ("set hue 4", "get hue", "preset save x", "watch --count 1", "wait --timeout 0"):
         assert "Check power" in ctl(*words.split(), status=5)
     assert "Check power" in ctl("status")
+    assert ctl("get", "online") == "false\n" and "Check power" in ctl("get", "problem")
+    assert "Check power" in ctl("get", "input-luma", status=5)
 
 
 def test_wait_outlasts_a_missing_daemon_and_chip(world, chip):
@@ -135,6 +173,110 @@ def test_get_adjust_reset_and_switches(ctl, tv, chip):
     ctl("bars", "on")
     ctl("auto", "on")
     assert (tv["Picture.LumaScale"], chip[0x84], tv["AutoLevel.Enabled"]) == (1, 0x40, True)
+
+
+def test_set_get_and_reset_reach_an_encoders_settings(ctl, tv, chip):
+    printed = ctl("--json", "set", "auto-level-target", "90", "hue", "4", "color-bars=on", "auto-level-strength", "50%")
+    assert printed == '{"Hue":4.04296875,"ColorBars":true,"AutoLevelTarget":90,"AutoLevelStrength":0.5}\n'
+    assert (chip[0xA0], chip[0x84], tv["AutoLevel.Target"], tv["AutoLevel.Strength"]) == (0x97, 0x40, 90, 0.5)
+    names = ("colour-bars", "auto-level", "auto-level-target")
+    assert [ctl("get", name) for name in names] == ["on\n", "off\n", "90\n"]
+
+    assert list(json.loads(ctl("--json", "reset"))) == PICTURE
+    assert (chip[0xA0], chip[0x84], tv["AutoLevel.Target"]) == (0x80, 0x40, 90)
+    assert ctl("reset", "color-bars", "auto-level-target").split() == ["ColorBars", "off", "AutoLevelTarget", "100"]
+    assert (chip[0x84], tv["AutoLevel.Target"], tv["AutoLevel.Strength"]) == (0, 100, 0.5)
+
+
+def test_set_get_and_reset_reach_a_decoders_settings(world, ctl):
+    chip = world.chip("adv7184")
+    world.start(simulated(chip))
+    assert "is none of" in ctl("set", "hue", "4", "free-run-mode", "custom", status=2)
+    assert "as in 16,128,128" in ctl("set", "free-run-mode", "force", "free-run-color", "16,128", status=2)
+    assert chip.writes() == ""
+
+    printed = json.loads(ctl("--json", "set", "free-run-mode", "FORCE", "free-run-color", "16,128,64"))
+    assert printed == {"FreeRunMode": "force", "FreeRunColor": [16, 128, 64]}
+    assert (chip[0x0C] & 0xFD, chip[0x0D]) == (0x11, 0x48)
+    assert [ctl("get", name) for name in ("free-run-mode", "free-run-color")] == ["force\n", "16,128,64\n"]
+    assert json.loads(ctl("--json", "get", "locked"))["Locked"] is world.device("tv")["Decoder.Locked"]
+    ctl("reset", "free-run-mode", "free-run-color")
+    assert (chip[0x0C], chip[0x0D]) == (0x36, 0x7C)
+
+
+def test_get_reads_everything_but_only_the_picture_unasked(ctl, tv, chip):
+    chip["luma"] = 77
+    tv.await_value("Detect.InputLuma", 77)
+    assert ctl("get").splitlines()[:2] == ["Hue                    0 degrees", "Brightness             0 IRE"]
+    assert list(json.loads(ctl("--json", "get"))) == PICTURE
+    assert [ctl("get", name) for name in ("input-luma", "online", "address")] == ["77\n", "true\n", "42\n"]
+    assert ctl("get", "standard") == tv["Device.Standard"] + "\n"
+
+    everything = json.loads(ctl("--json", "get", "--all"))
+    assert set(everything) > {*tv["Device.Settings"], "Standard", "FieldLock", "FieldRate"}
+    assert (everything["InputLuma"], everything["Chip"], everything["Names"]) == (77, "adv7393", [])
+    assert everything["Online"] is True and everything["AutoLevel"] is False
+    assert [line.split()[0] for line in ctl("get", "--all").splitlines()] == list(everything)
+
+
+def test_status_shows_every_setting(ctl, tv):
+    assert ctl("bars", "on") == ""
+    rows = [line.split() for line in ctl("status").split("\n\n")[1].splitlines()[1:]]
+    assert [row[0] for row in rows] == list(tv["Device.Settings"])
+    assert "ColorBars on off on, off".split() in rows and "AutoLevelTarget 100 100 0 to 255".split() in rows
+    (status,) = json.loads(ctl("status", "--json"))
+    assert list(status["settings"]) == list(tv["Device.Settings"]) and list(status["controls"]) == PICTURE
+    assert status["settings"]["ColorBars"] is status["color_bars"] is True
+    assert status["auto_level"] == {"enabled": False, "target": 100, "strength": 0.75}
+
+
+@pytest.fixture
+def other_release(world):
+    """Starts a stand-in for procampd, which describes one device with these further properties."""
+    started = []
+
+    def start(properties):
+        description = f"""({{objectpath '/io/procamp1/devices/tv': {{'io.procamp1.Device': {{
+            'Name': <'tv'>, 'Chip': <'adv7281a-ma'>, 'Online': <true>, {properties} }}}}}},)"""
+        started.append(subprocess.Popen([sys.executable, "-c", STAND_IN, description], env=world.env))
+        wait_for(lambda: world.run(CTL, "--user", "list").returncode == 0)
+
+    yield start
+    for process in started:
+        process.kill()
+        process.wait()
+
+
+def test_an_older_daemon_is_named_as_such(ctl, other_release):
+    other_release("'Standard': <'pal'>")
+    for words in ("status", "get", "set hue 4", "adjust hue 1", "reset", "bars on"):
+        assert "older than this procampctl" in ctl(*words.split(), status=1)
+    assert "adv7281a-ma" in ctl("list") and ctl("wait") == ""
+
+
+def test_a_newer_daemon_needs_no_new_code(world, ctl, other_release):
+    other_release(
+        """'Shape': <'custom'>, 'Warnings': <['one', 'two']>, 'Drift': <int32 -123456>, 'Curve': <(1, 2)>,
+        'Settings': <{
+            'ShapeOfTheWholePicture': {
+                'interface': <'io.procamp1.Device'>, 'property': <'Shape'>, 'type': <'choice'>, 'hint': <1>,
+                'default': <'differential-1-2'>, 'choices': <['differential-1-2', '4:3', '16:9']>},
+            'Curve': {'interface': <'io.procamp1.Device'>, 'property': <'Curve'>, 'type': <'curve'>}}>"""
+    )
+    name = "shape-of-the-whole-picture"
+    assert [ctl("get", word) for word in (name, "warnings", "drift")] == ["custom\n", "one\ntwo\n", "-123456\n"]
+    assert json.loads(ctl("--json", "get", "warnings", "drift")) == {"Warnings": ["one", "two"], "Drift": -123456}
+    assert "none of differential-1-2, 4:3 and 16:9." in ctl("set", name, "5:4", status=2)
+    assert "new to this procampctl" in ctl("set", "curve", "1", status=2)
+
+    heading, row = ctl("status").splitlines()[2:4]
+    assert heading.index("RANGE") == row.index("differential-1-2, 4:3, 16:9")
+    heading, row = ctl("list").splitlines()
+    assert heading.index("STATE") == row.index("online")
+
+    assert complete(world, f"--user set {name} d") == ["differential-1-2"]
+    assert complete(world, f"--user set {name} 16 :") == ["9"]
+    assert complete(world, f"--user set {name} 4 : 3 cu") == ["curve"]
 
 
 def test_a_presets_name_stays_text(ctl, tv, chip):
@@ -264,6 +406,24 @@ def test_decode(ctl, change):
     )
 
 
+def test_calc_and_decode_reach_every_type_of_setting(ctl):
+    bars = json.loads(ctl("calc", "--chip", "adv7393", "--json", "color-bars", "on"))
+    assert (bars["values"], bars["settings"]) == ({}, {"ColorBars": True})
+    assert [(write["register"], write["mask"], write["value"]) for write in bars["writes"]] == [(0x84, 0x40, 0x40)]
+
+    settings = {"FreeRunMode": "force", "FreeRunColor": [16, 128, 64]}
+    plan = json.loads(ctl("calc", "--chip", "adv7184", "--json", "free-run-mode=force", "free-run-color=17,129,65"))
+    written = {write["register"]: write["value"] for write in plan["writes"]}
+    assert plan["settings"] == settings and (written[0x0C] & 0xFD, written[0x0D]) == (0x11, 0x48)
+
+    dump = "00:" + " XX" * 12 + " 11 48 00 00"
+    decoded = json.loads(ctl("decode", "--chip", "adv7184", "--json", input=dump))
+    assert settings.items() <= decoded["settings"].items() and set(decoded["values"].values()) == {None}
+    assert ["FreeRunColor", "16,128,64"] in map(str.split, ctl("decode", "--chip", "adv7184", input=dump).splitlines())
+    unread = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("04 00 XX", "04 XX XX")))
+    assert unread["settings"]["ColorBars"] is None and "AutoLevel" not in unread["settings"]
+
+
 def test_decode_never_guesses(ctl):
     assert (
         json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("97", "XX")))["values"]["Hue"]
@@ -311,12 +471,18 @@ def test_doctor(world, chip):
         ("--user --device = t", ["tv"]),
         ("calc --chip adv800", ["adv8005"]),
         ("--user set hue 4 --fa", ["--fade"]),
+        ("--user set auto-level-", ["auto-level-target", "auto-level-strength"]),
+        ("--user set hue 4 color-bars o", ["on", "off"]),
+        ("--user set color-bars =", ["on", "off"]),
+        ("--user get stan", ["standard"]),
+        ("--user set stan", [""]),
+        ("--user reset color-", ["color-bars"]),
+        ("--user adjust auto", [""]),
+        ("calc --chip adv7393 auto", [""]),
+        ("calc --chip adv7184 free-run-mode f", ["force"]),
         ("--user preset load a", ["a\\ \\$\\(b\\)"]),
     ],
 )
 def test_completion(world, tv, line, offered):
     tv.call("Presets.Save", "s", "a $(b)")
-    script = f"""source {SOURCE}/tools/completion/procampctl
-        COMP_WORDS=({CTL} {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
-        _procampctl; printf '%s\\n' "${{COMPREPLY[@]}}" """
-    assert world.run("bash", "-c", script).stdout.splitlines() == offered
+    assert complete(world, line) == offered
