@@ -46,7 +46,7 @@ static bool chip_answered(const int registers[DUMP_SIZE]) {
 
 int command_decode(const Arguments *arguments, Error *error) {
     _cleanup_(local_chip_done) LocalChip chip = {0};
-    int registers[DUMP_SIZE], page, r = local_chip_open(&chip, arguments, error);
+    int registers[DUMP_SIZE] = {0}, page, r = local_chip_open(&chip, arguments, error);
 
     if (r < 0)
         return r;

@@ -58,8 +58,8 @@ const char *const *property_aliases(const Property *property) {
     return procamp_setting_row((Setting)setting)->aliases ?: none;
 }
 
-static int refuse_name(const Properties *properties, const char *typed, PropertyFilter *offered,
-                       Error *error) {
+static void explain_unknown(const Properties *properties, const char *typed, PropertyFilter *offered,
+                            Error *error) {
     Suggestion suggestion = {.typed = typed};
     char known[sizeof(error->text)] = "";
 
@@ -72,9 +72,10 @@ static int refuse_name(const Properties *properties, const char *typed, Property
         text_append(known, sizeof(known), ", ", "%s", property->spec.name);
     }
     if (suggestion.best)
-        return error_set(error, BAD_USAGE, "no control \"%.60s\". Did you mean \"%s\"? This chip has: %s.",
-                         typed, suggestion.best, known);
-    return error_set(error, BAD_USAGE, "no control \"%.60s\". This chip has: %s.", typed, known);
+        error_format(error, "no control \"%.60s\". Did you mean \"%s\"? This chip has: %s.", typed,
+                     suggestion.best, known);
+    else
+        error_format(error, "no control \"%.60s\". This chip has: %s.", typed, known);
 }
 
 int properties_find(const Properties *properties, const char *typed, PropertyFilter *offered,
@@ -89,7 +90,8 @@ int properties_find(const Properties *properties, const char *typed, PropertyFil
             *ret_property = property;
             return 0;
         }
-    return refuse_name(properties, typed, offered, error);
+    explain_unknown(properties, typed, offered, error);
+    return BAD_USAGE;
 }
 
 int properties_find_setting(const Properties *properties, const char *typed, Property **ret_setting,
