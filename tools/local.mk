@@ -30,11 +30,16 @@ if PANEL
 bin_PROGRAMS += tools/procamp-panel
 tools_procamp_panel_SOURCES = \
 	tools/panel/calls.c \
+	tools/panel/editor-choice.c \
+	tools/panel/editor-color.c \
+	tools/panel/editor-number.c \
+	tools/panel/editor-switch.c \
 	tools/panel/graph.c \
 	tools/panel/main.c \
 	tools/panel/page.c \
 	tools/panel/panel.h \
 	tools/panel/presets.c \
+	tools/panel/row.c tools/panel/row.h \
 	tools/panel/slider.c
 tools_procamp_panel_CPPFLAGS = $(AM_CPPFLAGS) -isystem tools/panel $(GTK_CFLAGS:-I%=-isystem%)
 tools_procamp_panel_LDADD = tools/panel/libproxies.la $(GTK_LIBS)

@@ -6,35 +6,38 @@
 
 typedef struct Presets {
     PaPresets *proxy;
-    GtkLabel *complaint;
+    GtkLabel *error_label;
     GtkDropDown *names;
     GtkEditable *entry;
-    char *just_saved;
+    GtkWidget *saved; /* the list with Load and Delete */
+    char *just_saved; /* to be chosen once the daemon lists it */
 } Presets;
 
 static void presets_free(gpointer data) {
     Presets *presets = data;
 
     g_object_unref(presets->proxy);
-    g_object_unref(presets->complaint);
+    g_object_unref(presets->error_label);
     g_free(presets->just_saved);
     g_free(presets);
 }
 
-static const char *chosen(const Presets *presets) {
+static const char *chosen_name(const Presets *presets) {
     GtkStringObject *item = gtk_drop_down_get_selected_item(presets->names);
 
-    return item ? gtk_string_object_get_string(item) : "";
+    if (!item)
+        return "";
+    return gtk_string_object_get_string(item);
 }
 
 static void on_load(Presets *presets) {
-    pa_presets_call_load(presets->proxy, chosen(presets), FADE_MS, NULL, on_call_done,
-                         g_object_ref(presets->complaint));
+    pa_presets_call_load(presets->proxy, chosen_name(presets), FADE_MS, NULL, on_call_done,
+                         g_object_ref(presets->error_label));
 }
 
 static void on_delete(Presets *presets) {
-    pa_presets_call_delete(presets->proxy, chosen(presets), NULL, on_call_done,
-                           g_object_ref(presets->complaint));
+    pa_presets_call_delete(presets->proxy, chosen_name(presets), NULL, on_call_done,
+                           g_object_ref(presets->error_label));
 }
 
 static void choose(Presets *presets, const char *name) {
@@ -49,21 +52,22 @@ static void on_save(Presets *presets) {
     g_free(presets->just_saved);
     presets->just_saved = g_strdup(gtk_editable_get_text(presets->entry));
     pa_presets_call_save(presets->proxy, presets->just_saved, NULL, on_call_done,
-                         g_object_ref(presets->complaint));
+                         g_object_ref(presets->error_label));
     choose(presets, presets->just_saved);
     gtk_editable_set_text(presets->entry, "");
 }
 
-static void follow(GtkWidget *row) {
+static void refresh(GtkWidget *row) {
     Presets *presets = g_object_get_data(G_OBJECT(row), "presets");
     const char *const *names = pa_presets_get_names(presets->proxy);
     g_autoptr(GtkStringList) list = gtk_string_list_new(names);
-    g_autofree char *wanted =
-        presets->just_saved ? g_steal_pointer(&presets->just_saved) : g_strdup(chosen(presets));
+    g_autofree char *wanted = g_steal_pointer(&presets->just_saved);
 
+    if (!wanted)
+        wanted = g_strdup(chosen_name(presets));
     gtk_drop_down_set_model(presets->names, G_LIST_MODEL(list));
     choose(presets, wanted);
-    gtk_widget_set_sensitive(gtk_widget_get_first_child(row), names && names[0]);
+    gtk_widget_set_sensitive(presets->saved, names && names[0]);
 }
 
 static void add_button(GtkWidget *box, const char *label, void (*action)(Presets *), Presets *presets) {
@@ -73,14 +77,15 @@ static void add_button(GtkWidget *box, const char *label, void (*action)(Presets
     gtk_box_append(GTK_BOX(box), button);
 }
 
-GtkWidget *presets_new(PaPresets *proxy, GtkLabel *complaint) {
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6),
-              *saved = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+GtkWidget *presets_new(PaPresets *proxy, GtkLabel *error_label) {
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    GtkWidget *saved = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     Presets *presets = g_new(Presets, 1);
 
     *presets = (Presets){
         .proxy = g_object_ref(proxy),
-        .complaint = g_object_ref(complaint),
+        .error_label = g_object_ref(error_label),
+        .saved = saved,
         .names = g_object_new(GTK_TYPE_DROP_DOWN, "hexpand", TRUE, NULL),
         .entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", "Name of a preset", NULL),
     };
@@ -93,7 +98,7 @@ GtkWidget *presets_new(PaPresets *proxy, GtkLabel *complaint) {
     add_button(row, "Save", on_save, presets);
 
     g_signal_connect_swapped(presets->entry, "activate", G_CALLBACK(on_save), presets);
-    g_signal_connect_object(proxy, "notify::names", G_CALLBACK(follow), row, G_CONNECT_SWAPPED);
-    follow(row);
+    g_signal_connect_object(proxy, "notify::names", G_CALLBACK(refresh), row, G_CONNECT_SWAPPED);
+    refresh(row);
     return row;
 }

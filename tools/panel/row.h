@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * What a row and its editor know of each other. The row talks to the daemon. The editor is the slider, switch
+ * or other widget that suits the setting's type. A `description` is the setting's entry in Device.Settings.
+ */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Lines an editor up with the trough of a slider. */
+#define EDITOR_MARGIN 12
+
+typedef struct Row Row;
+
+typedef struct EditorType {
+    const char *name; /* the `type` in a description */
+    GtkWidget *(*create)(Row *row);
+    void (*show)(GtkWidget *editor, GVariant *description, GVariant *value);
+    char *(*format)(GVariant *description, GVariant *value); /* NULL if the editor itself shows the value */
+} EditorType;
+
+extern const EditorType number_editor, switch_editor, choice_editor, color_editor;
+
+/* Sends a value that the user chose, and takes it if it is floating. Does nothing when show() causes it. */
+void row_send(Row *row, GVariant *value);
+
+/* While the user holds the editor, the daemon's values do not move it. */
+void row_set_held(Row *row, gboolean held);
+
+/* A slider for an editor. It holds the row during a drag, and ignores the mouse wheel. */
+GtkWidget *slider_new(Row *row);
