@@ -23,7 +23,7 @@ class Screen:
                 "1",
                 "-screen",
                 "0",
-                "640x680x24",
+                "640x780x24",
                 "-nolisten",
                 "tcp",
                 "-noreset",
