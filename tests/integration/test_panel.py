@@ -11,6 +11,7 @@ pytestmark = pytest.mark.skipif(not Path(PANEL).exists(), reason="the panel was 
 
 # The rows of the window, with the fonts and the theme that the test sets.
 HUE_Y, TROUGH = 95, range(142, 402)
+SWITCH_X, RESET_X = 165, 570
 
 
 class Screen:
@@ -74,6 +75,14 @@ class Screen:
     def point_at(self, place):
         self.do("mousemove", TROUGH[0] + round(place * len(TROUGH)), HUE_Y)
 
+    def click(self, x, y):
+        self.do("mousemove", x, y, "click", 1)
+
+    def shows_on(self, y):
+        """Whether a switch is on, which turns its left half blue."""
+        blue, _, red = self.row(y)[SWITCH_X - 10]
+        return blue > red + 100
+
     def shows_red(self):
         return any(red > 150 and green < 70 for y in range(70, 130) for _, green, red in self.row(y))
 
@@ -107,7 +116,7 @@ def test_a_slider_acts_during_the_drag_and_stays_under_the_pointer(screen, tv, c
     screen.do("mouseup", 1)
     screen.await_knob(0.2)
 
-    screen.do("mousemove", 570, HUE_Y, "click", 1)
+    screen.do("mousemove", RESET_X, HUE_Y, "click", 1)
     wait_for(lambda: chip[0xA0] == 0x80)
 
 
@@ -126,7 +135,7 @@ def test_a_slider_follows_again_after_going_offline_under_the_pointer(screen, tv
     screen.await_knob(0.2)
 
 
-def test_presets_and_the_switch(screen, tv, chip):
+def test_presets_and_automatic_level(screen, tv, chip):
     tv.set("Picture.Hue", "d", 13.5)
     screen.open()
     screen.await_knob(0.8)
@@ -137,8 +146,82 @@ def test_presets_and_the_switch(screen, tv, chip):
     screen.await_knob(0.5)
     screen.do("mousemove", 245, HUE_Y + 9 * 36, "click", 1)
     screen.await_knob(0.8)
-    screen.do("mousemove", 585, HUE_Y + 10 * 36, "click", 1)
+    screen.do("mousemove", SWITCH_X, HUE_Y + 11 * 36, "click", 1)
     tv.await_value("AutoLevel.Enabled", True)
+
+
+def test_a_switch_acts_and_follows(screen, tv, chip):
+    bars_y = HUE_Y + 10 * 36
+    screen.open()
+    screen.await_knob(0.5)
+    screen.click(SWITCH_X, bars_y)
+    wait_for(lambda: chip[0x84] & 0x40 and screen.shows_on(bars_y))
+    tv.set("Encoder.ColorBars", "b", "false")
+    wait_for(lambda: not screen.shows_on(bars_y))
+
+
+def test_a_whole_number(screen, tv):
+    target_y = HUE_Y + 12 * 36
+    screen.open()
+    screen.await_knob(100 / 255, target_y)
+    screen.click(350, target_y)
+    wait_for(lambda: 190 < tv["AutoLevel.Target"] < 220)
+    screen.click(RESET_X, target_y)
+    tv.await_value("AutoLevel.Target", 100)
+
+
+@pytest.fixture
+def decoder(world, screen):
+    """A simulated ADV7184, on show in the panel."""
+    chip = world.chip("adv7184")
+    world.start(simulated(chip))
+    screen.open()
+    screen.await_knob(0.5)
+    return chip
+
+
+def test_a_choice(screen, decoder):
+    mode_y = HUE_Y + 9 * 36
+    below = screen.row(mode_y + 60)
+    screen.click(270, mode_y)
+    wait_for(lambda: screen.row(mode_y + 60) != below, "the list to open")
+    screen.click(270, mode_y + 105)
+    wait_for(lambda: decoder[0x0C] == 0x37)
+    screen.click(RESET_X, mode_y)
+    wait_for(lambda: decoder[0x0C] == 0x36)
+
+
+def test_a_colour_changes_one_part_and_keeps_the_others(world, screen, decoder):
+    cb_y = HUE_Y + 11 * 36 - 2
+    world.device("tv").set("Decoder.FreeRunColor", "(yyy)", 16, 128, 32)
+    screen.await_knob(0.55, cb_y)
+    screen.click(TROUGH[-1], cb_y)
+    wait_for(lambda: decoder[0x0D] == 0x2F)
+    assert decoder[0x0C] == 0x12
+    screen.click(RESET_X, cb_y)
+    wait_for(lambda: (decoder[0x0C], decoder[0x0D]) == (0x36, 0x7C))
+
+
+def test_the_wheel_changes_nothing(screen, decoder):
+    decoder.writes()
+    for row in range(13):
+        screen.do("mousemove", 270, HUE_Y + row * 36, "click", 4 + row % 2)
+    # Events and calls keep their order, so this write comes after any that the wheel caused.
+    screen.click(TROUGH[0], HUE_Y + 6 * 36)
+    wait_for(lambda: decoder[0xE1] != 0x80)
+    assert {write[:2] for write in decoder.writes().split()} == {"e1"}
+
+
+def test_the_wheel_scrolls_over_a_slider(screen, tv):
+    screen.open()
+    screen.await_knob(0.5)
+    screen.do("search", "--name", "^procamp$", "windowsize", 620, 300)
+    wait_for(lambda: not any(screen.row(400)[300]), "the window to shrink")
+    screen.await_knob(0.5)
+    screen.point_at(0.5)
+    screen.do("click", "--repeat", 2, 5)
+    wait_for(lambda: screen.knob() is None, "the slider to scroll away")
+    assert tv["Picture.Hue"] == 0
 
 
 def test_it_follows_the_daemon_and_the_chip(world, screen, chip):
