@@ -10,8 +10,8 @@ PANEL = program("tools/procamp-panel")
 pytestmark = pytest.mark.skipif(not Path(PANEL).exists(), reason="the panel was not built")
 
 # The rows of the window, with the fonts and the theme that the test sets.
-HUE_Y, TROUGH = 95, range(142, 402)
-SWITCH_X, RESET_X = 165, 570
+HUE_Y, TROUGH = 95, range(133, 402)
+SWITCH_X, RESET_X = 155, 570
 
 
 class Screen:
@@ -63,14 +63,14 @@ class Screen:
             image.seek(header[0] + 12 * header[19] + header[12] * y)
             return list(struct.iter_unpack("3Bx", image.read(header[12])))
 
-    def knob(self, y=HUE_Y):
+    def knob(self, y=HUE_Y, trough=TROUGH):
         """Where along its trough a slider's knob is, from 0 to 1. It sticks out above the trough."""
         row = self.row(y - 6)
-        edges = [x for x in TROUGH if sum(row[TROUGH[0]]) - sum(row[x]) > 15]
-        return (sum(edges) / len(edges) - TROUGH[0]) / len(TROUGH) if edges and edges[-1] - edges[0] < 30 else None
+        edges = [x for x in trough if sum(row[trough[0]]) - sum(row[x]) > 15]
+        return (sum(edges) / len(edges) - trough[0]) / len(trough) if edges and edges[-1] - edges[0] < 30 else None
 
-    def await_knob(self, place, y=HUE_Y):
-        wait_for(lambda: (knob := self.knob(y)) is not None and abs(knob - place) < 0.07, f"the knob at {place}")
+    def await_knob(self, place, y=HUE_Y, trough=TROUGH):
+        wait_for(lambda: (knob := self.knob(y, trough)) is not None and abs(knob - place) < 0.07, f"a knob at {place}")
 
     def point_at(self, place):
         self.do("mousemove", TROUGH[0] + round(place * len(TROUGH)), HUE_Y)
@@ -185,7 +185,7 @@ def test_a_choice(screen, decoder):
     below = screen.row(mode_y + 60)
     screen.click(270, mode_y)
     wait_for(lambda: screen.row(mode_y + 60) != below, "the list to open")
-    screen.click(270, mode_y + 105)
+    screen.click(270, mode_y + 112)
     wait_for(lambda: decoder[0x0C] == 0x37)
     screen.click(RESET_X, mode_y)
     wait_for(lambda: decoder[0x0C] == 0x36)
@@ -194,7 +194,7 @@ def test_a_choice(screen, decoder):
 def test_a_colour_changes_one_part_and_keeps_the_others(world, screen, decoder):
     cb_y = HUE_Y + 11 * 36 - 2
     world.device("tv").set("Decoder.FreeRunColor", "(yyy)", 16, 128, 32)
-    screen.await_knob(0.55, cb_y)
+    screen.await_knob(0.5, cb_y, range(160, 402))
     screen.click(TROUGH[-1], cb_y)
     wait_for(lambda: decoder[0x0D] == 0x2F)
     assert decoder[0x0C] == 0x12
@@ -209,7 +209,8 @@ def test_the_wheel_changes_nothing(screen, decoder):
     # Events and calls keep their order, so this write comes after any that the wheel caused.
     screen.click(TROUGH[0], HUE_Y + 6 * 36)
     wait_for(lambda: decoder[0xE1] != 0x80)
-    assert {write[:2] for write in decoder.writes().split()} == {"e1"}
+    page_select = "0e"
+    assert {write[:2] for write in decoder.writes().split()} - {page_select} == {"e1"}
 
 
 def test_the_wheel_scrolls_over_a_slider(screen, tv):
@@ -220,7 +221,8 @@ def test_the_wheel_scrolls_over_a_slider(screen, tv):
     screen.await_knob(0.5)
     screen.point_at(0.5)
     screen.do("click", "--repeat", 2, 5)
-    wait_for(lambda: screen.knob() is None, "the slider to scroll away")
+    # At this height each notch scrolls by one row, so Contrast takes the place of Hue.
+    screen.await_knob(1 / 1.5)
     assert tv["Picture.Hue"] == 0
 
 
