@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "device.h"
+#include "arith.h"
 
 #include <errno.h>
 
@@ -90,7 +91,7 @@ static Value stored_default(const Device *device, Setting setting) {
     if (!value_is_set(value))
         return setting_neutral(device->config->chip, setting);
     if (value.type == PROCAMP_TYPE_NUMBER)
-        value.number = fmin(value.number, device->status.ranges[setting].maximum);
+        value.number = smaller(value.number, device->status.ranges[setting].maximum);
     return value;
 }
 

@@ -18,7 +18,7 @@ daemon_libsetup_la_SOURCES = \
 	daemon/script/builder.h \
 	daemon/script/script.c daemon/script/script.h \
 	daemon/script/shell.c
-daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS) -lm
+daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS)
 
 daemon_libsim_la_SOURCES = \
 	daemon/sim/sim-chip.c daemon/sim/sim-chip.h \

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "arith.h"
 #include "procamp-private.h"
 
 #define GAIN_MAX 1.5
@@ -25,7 +26,7 @@
 #define LIFT_FALL 12.0
 
 static double clamp(double value, double low, double high) {
-    return fmax(fmin(value, high), low);
+    return larger(smaller(value, high), low);
 }
 
 static uint8_t median(const uint8_t values[PROCAMP_LEVEL_MEDIAN]) {
@@ -94,7 +95,7 @@ void procamp_level_step(struct procamp_level *level, const struct procamp_level_
     track_scene(level, input, average(tuning, level->history, PROCAMP_LEVEL_HISTORY));
 
     weight = tuning->strength * clamp((level->scene - BLACK_BELOW) / (PICTURE_ABOVE - BLACK_BELOW), 0, 1);
-    gain = clamp(target / fmax(level->scene, BLACK_BELOW), 1, fmin(GAIN_MAX, tuning->headroom));
+    gain = clamp(target / larger(level->scene, BLACK_BELOW), 1, smaller(GAIN_MAX, tuning->headroom));
     lift = clamp((target - level->scene * gain) * 100 * LIFT_SHARE, 0, LIFT_MAX_IRE);
     /* Brightness shows on black at once, so it does not wait for the average. */
     if (fraction(tuning, level->history[0]) <= BLACK_BELOW)

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "coding.h"
+#include "arith.h"
 
 #include <math.h>
 #include <string.h>
@@ -8,7 +9,7 @@ static unsigned code_count(const struct control_row *row) {
     if (row->choices && !row->field.mask)
         return choice_count(row);
     if (row->curves[0])
-        return (unsigned)lround(row->maximum / row->step) + 1;
+        return (unsigned)round_to_long(row->maximum / row->step) + 1;
     return 1U << (bits_width(row->field) + bits_width(row->low_field));
 }
 
@@ -28,12 +29,12 @@ double row_maximum(const struct control_row *row, const struct standard *standar
     if (row->choices)
         return choice_count(row) - 1;
     if (standard->has_pedestal)
-        return fmax(row->maximum, row->maximum_with_pedestal);
+        return larger(row->maximum, row->maximum_with_pedestal);
     return row->maximum;
 }
 
 double row_clamp(const struct control_row *row, const struct standard *standard, double value) {
-    return fmin(fmax(value, row->minimum), row_maximum(row, standard));
+    return smaller(larger(value, row->minimum), row_maximum(row, standard));
 }
 
 bool row_fits(const struct control_row *row, unsigned code) {
@@ -47,9 +48,9 @@ unsigned row_encode(const struct control_row *row, const struct standard *standa
 
     value = row_clamp(row, standard, value);
     if (row->choices)
-        return choice_encode(row, (unsigned)lround(value));
+        return choice_encode(row, (unsigned)round_to_long(value));
 
-    code = lround(value / row->step) + row->zero;
+    code = round_to_long(value / row->step) + row->zero;
     if (!standard->is_ntsc)
         lowest += row->lowest_code_in_pal;
     if (code < lowest)
@@ -68,7 +69,7 @@ double row_decode(const struct control_row *row, unsigned code) {
         return choice_decode(row, code);
     /* Dividing gives the double nearest to 0.57; multiplying by 0.01 does not. */
     if (row->curves[0])
-        return number / round(1 / row->step);
+        return number / round_nearest(1 / row->step);
     if (row->is_signed && number >= count / 2)
         number -= count;
     /* Adding zero turns the -0 of a negative step into 0. */
@@ -80,7 +81,7 @@ void curve_encode(const struct control_row *row, unsigned code, uint8_t ret_poin
     double exponent = row_decode(row, code);
 
     for (size_t i = 0; i < CURVE_POINTS; i++)
-        ret_points[i] = (uint8_t)lround(16 + 224 * pow((inputs[i] - 16) / 224.0, exponent));
+        ret_points[i] = (uint8_t)round_to_long(16 + 224 * fraction_power((inputs[i] - 16) / 224.0, exponent));
 }
 
 static unsigned area(const uint8_t points[CURVE_POINTS]) {
@@ -92,7 +93,7 @@ static unsigned area(const uint8_t points[CURVE_POINTS]) {
 }
 
 unsigned curve_decode(const struct control_row *row, const uint8_t points[CURVE_POINTS], unsigned preferred) {
-    unsigned low = (unsigned)lround(row->minimum / row->step), high = code_count(row) - 1;
+    unsigned low = (unsigned)round_to_long(row->minimum / row->step), high = code_count(row) - 1;
     uint8_t candidate[CURVE_POINTS];
 
     curve_encode(row, preferred, candidate);

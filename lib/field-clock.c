@@ -7,6 +7,7 @@
  */
 #include <math.h>
 
+#include "arith.h"
 #include "procamp-private.h"
 
 #define CLOCK_TOLERANCE 0.0015 /* half again the 1000 ppm that we promise to follow */
@@ -40,7 +41,7 @@ static double period(const Clock *c) {
 }
 
 static void set_due(Clock *c, double due) {
-    c->due = (uint64_t)ceil(due);
+    c->due = (uint64_t)round_up(due);
 }
 
 static void take_sample(Clock *c, uint64_t field, Read read) {
@@ -64,7 +65,7 @@ static void start_seeking(Clock *c, Read read) {
 
 /* Seeking keeps the bus busy, so a counter that will not lock is tried less and less often. */
 static void pause_seeking(Clock *c, Read read) {
-    c->seek_pause = fmin(fmax(2 * c->seek_pause, SEEK_PAUSE_MIN_US), SEEK_PAUSE_MAX_US);
+    c->seek_pause = smaller(larger(2 * c->seek_pause, SEEK_PAUSE_MIN_US), SEEK_PAUSE_MAX_US);
     c->seek_after = read.end + c->seek_pause;
     use_timer(c);
 }
@@ -85,8 +86,8 @@ static bool has_moved(const Clock *c, Read read) {
 
 static bool feed_timer(Clock *c, Read read) {
     /* Deadlines are multiples of the period from one origin, so rounding never adds up. */
-    double ticks = floor((read.begin + 0.5 - c->timer_origin) / period(c));
-    uint64_t field = c->timer_origin_field + (uint64_t)fmax(ticks, 0);
+    double ticks = round_down((read.begin + 0.5 - c->timer_origin) / period(c));
+    uint64_t field = c->timer_origin_field + (uint64_t)larger(ticks, 0);
     bool bus_is_fast = read.end - read.begin < period(c) / 6;
 
     set_due(c, c->timer_origin + (ticks + 1) * period(c));
@@ -157,7 +158,7 @@ static bool feed_seeking(Clock *c, Read read) {
         double fields = 1;
 
         if (bracket >= period(c))
-            fields = fmax(1, round(since_sample / period(c)));
+            fields = larger(1, round_nearest(since_sample / period(c)));
         take_sample(c, c->field + (uint64_t)fields, read);
     }
 
@@ -170,7 +171,7 @@ static bool feed_seeking(Clock *c, Read read) {
         try_lock(c, read, SEEK_PERIODS * 1e6 / (edge - c->first_edge));
     else if (read.end - c->seek_began > SEEK_LIMIT_US)
         pause_seeking(c, read);
-    else if (read.begin - fmax(c->sampled_at, c->seek_began) > 2 * period(c))
+    else if (read.begin - larger(c->sampled_at, c->seek_began) > 2 * period(c))
         use_timer(c);
     return new_field;
 }
@@ -189,12 +190,12 @@ static bool narrow_window(Clock *c, Read read) {
     if (has_moved(c, read)) {
         if (read.end < c->earliest)
             return false;
-        c->latest = fmin(c->latest, read.end);
+        c->latest = smaller(c->latest, read.end);
         return true;
     }
     if (read.begin > c->latest)
         return false;
-    c->earliest = fmax(c->earliest, read.begin);
+    c->earliest = larger(c->earliest, read.begin);
     return true;
 }
 
@@ -244,8 +245,8 @@ uint64_t procamp_field_clock_quiet_at(const Clock *c, uint64_t now, uint64_t dur
         return now;
 
     /* A write too long for any field still gets to start. */
-    lead = fmin((double)duration + WRITE_MARGIN_US, period(c) - width - WRITE_ROOM_US);
-    latest = c->latest + period(c) * fmax(0, ceil(((double)now - c->latest) / period(c)));
+    lead = smaller((double)duration + WRITE_MARGIN_US, period(c) - width - WRITE_ROOM_US);
+    latest = c->latest + period(c) * larger(0, round_up(((double)now - c->latest) / period(c)));
     return (double)now < latest - width - lead ? now : (uint64_t)latest + 1;
 }
 

@@ -4,6 +4,7 @@ pkgconfig_DATA = lib/libprocamp.pc
 EXTRA_DIST += lib/libprocamp.sym
 
 lib_libprocamp_la_SOURCES = \
+	lib/arith.h \
 	lib/auto-level.c lib/auto-level.h \
 	lib/chip.c \
 	lib/choice.c \
@@ -19,7 +20,6 @@ lib_libprocamp_la_SOURCES = \
 	lib/standard.c \
 	lib/tables.h
 lib_libprocamp_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
-lib_libprocamp_la_LIBADD = -lm
 lib_libprocamp_la_LDFLAGS = -version-info 2:0:1 -Wl,--version-script=$(srcdir)/lib/libprocamp.sym
 EXTRA_lib_libprocamp_la_DEPENDENCIES = lib/libprocamp.sym
 

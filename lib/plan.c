@@ -8,6 +8,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "arith.h"
 #include "image.h"
 
 typedef struct Planner {
@@ -182,7 +183,7 @@ static size_t plan(procamp_image *image, bool everything) {
         if (!row || isnan(value))
             continue;
         if (row->choices)
-            plan_choice(&p, &row->choices[lround(value)]);
+            plan_choice(&p, &row->choices[round_to_long(value)]);
         else
             plan_number(&p, control, value);
     }

@@ -10,6 +10,7 @@ tests_unit_libunit_la_LIBADD = lib/libprocamp.la $(CHECK_LIBS) -lm
 # Programs that set no LDADD of their own are tests of the library.
 LDADD = tests/unit/libunit.la
 TESTS = tests/unit/test-values tests/unit/test-plan tests/unit/test-field-clock tests/unit/test-auto-level
+TESTS += tests/unit/test-arith
 check_PROGRAMS = $(TESTS)
 
 if DAEMON

@@ -22,7 +22,7 @@ tools_procampctl_SOURCES = \
 	tools/ctl/properties.c tools/ctl/properties.h \
 	tools/ctl/remote.c tools/ctl/remote.h \
 	tools/ctl/variant.c tools/ctl/variant.h
-tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS)
+tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS) -lm
 
 dist_bashcompletion_DATA = tools/completion/procampctl
 

@@ -7,6 +7,7 @@
  *   target    the baseline with automatic level on top, which is what the chip gets
  */
 #include "picture.h"
+#include "arith.h"
 
 #include <errno.h>
 #include <string.h>
@@ -170,7 +171,7 @@ static bool advance_level(Picture *picture, uint8_t luma, double field_rate) {
         .white = picture->config->luma_white,
         .target = goal(picture, PROCAMP_AUTO_LEVEL_TARGET).number,
         .headroom = setting_range(picture->image, PROCAMP_LUMA_SCALE).maximum /
-                    fmax(position(picture, PROCAMP_LUMA_SCALE), 0.01),
+                    larger(position(picture, PROCAMP_LUMA_SCALE), 0.01),
         .field_rate = field_rate,
     };
 

@@ -6,6 +6,7 @@
 #include <regex.h>
 #include <string.h>
 
+#include "arith.h"
 #include "names.h"
 #include "precheck.h"
 #include "text.h"
@@ -199,7 +200,7 @@ int document_read_unsigned(const Document *doc, const Node *node, unsigned most,
     r = document_read_number(doc, node, &value);
     if (r < 0)
         return r;
-    if (value < 0 || value > most || value != floor(value))
+    if (value < 0 || value > most || value != round_down(value))
         return document_fail(doc, node, "%s must be a whole number from 0 to %u, not %g", key_of(node), most,
                              value);
     *ret_value = (unsigned)value;

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "arith.h"
 #include "chip-names.h"
 #include "names.h"
 #include "text.h"
@@ -227,7 +228,7 @@ static bool write_setting(Node *group, Setting setting, Value value) {
     case PROCAMP_TYPE_COLOR:
         return write_color(group, key, value.color);
     default:
-        if (row->is_byte && value.number == round(value.number) && fabs(value.number) <= UINT8_MAX)
+        if (row->is_byte && value.number == round_nearest(value.number) && fabs(value.number) <= UINT8_MAX)
             return node_add_integer(group, key, (int)value.number);
         return node_add_number(group, key, value.number);
     }

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "arith.h"
 #include "names.h"
 #include "quantity.h"
 #include "text.h"
@@ -57,7 +58,7 @@ static int check_number(const ValueSpec *spec, double *number, Error *error) {
 
     if (*number >= spec->range.minimum && *number <= spec->range.maximum) {
         if (spec->is_whole)
-            *number = round(*number);
+            *number = round_nearest(*number);
         return 0;
     }
     snprintf(given, sizeof(given), "%.15g", *number);
@@ -108,7 +109,7 @@ static int parse_number(const ValueSpec *spec, const char *typed, Value *ret_val
     if (number < range.minimum - CONVERSION_SLACK || number > range.maximum + CONVERSION_SLACK)
         return refuse_range(spec, typed, error);
 
-    *ret_value = value_of_number(fmin(fmax(number, range.minimum), range.maximum));
+    *ret_value = value_of_number(smaller(larger(number, range.minimum), range.maximum));
     return value_check(spec, ret_value, error);
 }
 

@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "arith.h"
 #include "builder.h"
 #include "chip-names.h"
 #include "text.h"
@@ -79,7 +80,7 @@ int script_add_delay(ScriptBuilder *b, double seconds) {
     if (b->seconds > SCRIPT_DELAY_MAX_S + 1e-6)
         return error_set(b->error, -EBADMSG, "the delays add up to more than the limit of %d s",
                          SCRIPT_DELAY_MAX_S);
-    return add_step(b, (ScriptStep){.delay_us = (uint32_t)lround(seconds * 1e6), .bus = NO_BUS});
+    return add_step(b, (ScriptStep){.delay_us = (uint32_t)round_to_long(seconds * 1e6), .bus = NO_BUS});
 }
 
 int script_add_write(ScriptBuilder *b, const ScriptWrite *write) {
