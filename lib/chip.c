@@ -91,20 +91,7 @@ int procamp_chip_status_register(const procamp_chip *chip) {
     return register_of(chip, chip->family->layout->locked);
 }
 
-int procamp_chip_block(const procamp_chip *chip, size_t index, uint16_t *ret_first, size_t *ret_count) {
-    for (const struct run *block = chip->family->layout->blocks; block->count; block++) {
-        if (index-- > 0)
-            continue;
-        if (ret_first)
-            *ret_first = chip_register(chip, block->first);
-        if (ret_count)
-            *ret_count = block->count;
-        return 0;
-    }
-    return -ENOENT;
-}
-
-static bool runs_have(const struct run *runs, int slot) {
+bool runs_have(const struct run *runs, int slot) {
     for (; slot >= 0 && runs && runs->count; runs++)
         if (run_has(*runs, (unsigned)slot))
             return true;

@@ -46,7 +46,7 @@ static const struct control_row free_run_mode = {
 };
 
 static const struct layout decoder = {
-    .blocks = (const struct run[]){{0x08, 1}, {0x0a, 4}, {0x10, 1}, {0xe1, 4}, {0}},
+    .readable = (const struct run[]){{0x10, 4}, {0xe1, 4}, {0}},
     /* Input and standard, paging to status, the live gains, and the bias that follows the input. */
     .changing = (const struct run[]){{0x00, 1}, {0x02, 1}, {0x0e, 6}, {0x2d, 4}, {0x52, 3}, {0}},
     .standard = {0x10, 0x70},

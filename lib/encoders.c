@@ -81,7 +81,7 @@ static const struct control_row color_bars = {
 
 static const struct layout encoder = {
     /* 0x81 and 0x85 are in no register list, so reads stop short of them. */
-    .blocks = (const struct run[]){{0x80, 1}, {0x82, 3}, {0x87, 2}, {0x9c, 30}, {0}},
+    .readable = (const struct run[]){{0x82, 3}, {0x86, 52}, {0}},
     .changing = (const struct run[]){{0x17, 1}, {0x80, 3}, {0x8c, 16}, {0xba, 2}, {0}},
     .standard = {0x80, 0x03},
     .standards = {STANDARD_NTSC, STANDARD_PAL, STANDARD_PAL_M, STANDARD_PAL_N},

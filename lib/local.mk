@@ -6,6 +6,7 @@ EXTRA_DIST += lib/libprocamp.sym
 lib_libprocamp_la_SOURCES = \
 	lib/arith.h \
 	lib/auto-level.c lib/auto-level.h \
+	lib/blocks.c \
 	lib/chip.c \
 	lib/choice.c \
 	lib/coding.c lib/coding.h \

@@ -32,6 +32,7 @@ struct run {
     uint8_t count;
 };
 
+#define SLOT_COUNT 256
 #define CURVE_POINTS 10
 
 struct control_row {
@@ -86,7 +87,7 @@ enum standard_id {
 
 /* What all encoders, or all decoders, have in common. Lists end with an empty entry. */
 struct layout {
-    const struct run *blocks;
+    const struct run *readable; /* registers that no row needs, but that a read may pass through */
     const struct run *changing; /* does not read back, or follows the standard or the input */
 
     struct bits standard;
@@ -132,6 +133,8 @@ int chip_slot(const procamp_chip *chip, uint16_t reg);
 static inline uint16_t chip_register(const procamp_chip *chip, unsigned slot) {
     return (uint16_t)(chip->family->base + (int)slot);
 }
+
+bool runs_have(const struct run *runs, int slot);
 
 static inline bool run_has(struct run run, unsigned item) {
     return item >= run.first && item < (unsigned)run.first + run.count;
