@@ -22,6 +22,8 @@ daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS)
 
 daemon_libsim_la_SOURCES = \
 	daemon/sim/sim-chip.c daemon/sim/sim-chip.h \
+	daemon/sim/sim-decoder.c \
+	daemon/sim/sim-encoder.c \
 	daemon/sim/sim-map.c daemon/sim/sim-map.h \
 	daemon/sim/sim-memory.c \
 	daemon/sim/sim-state.h

@@ -17,13 +17,18 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_BUS_KHZ] = "bus-khz",
     [SIM_CLOCK_PPM] = "clock-ppm",
     [SIM_COUNTER_STUCK] = "counter-stuck",
+    [SIM_COUNTER_NOISE] = "counter-noise",
     [SIM_READS_LATCHED] = "reads-latched",
     [SIM_LUMA] = "luma",
     [SIM_INPUT] = "input",
+    [SIM_PROGRESSIVE_INPUT] = "progressive-input",
+    [SIM_BLANK_PAGE_80] = "blank-page-80",
     [SIM_FIELD] = "field",
+    [SIM_SUBCARRIER] = "subcarrier",
     [SIM_TRANSFERS] = "transfers",
     [SIM_WRITE_TRANSFERS] = "write-transfers",
     [SIM_SOFTWARE_RESETS] = "software-resets",
+    [SIM_CLAMP_RESETS] = "clamp-resets",
     [SIM_FORBIDDEN_CODES] = "forbidden-codes",
     [SIM_GLITCHES] = "glitches",
     [SIM_STRAY_WRITES] = "stray-writes",
@@ -32,7 +37,7 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
 static int usage(void) {
     fputs("Usage: procamp-sim FILE CHIP [COMMAND]\n"
           "Without a command, takes one from each line of standard input. Each prints one line.\n"
-          "  REGISTER [VALUE]   show or change a register\n"
+          "  REGISTER [VALUE]   show or change a register; 0x4080 is 0x80 on page 0x40\n"
           "  KNOB [VALUE]       show or change a fault or a count\n"
           "  power-cycle\n"
           "  writes             the register writes since the last time\n"

@@ -6,29 +6,6 @@
 #include "clock.h"
 #include "sim-state.h"
 
-#define PAL_INPUT 4
-#define FIRST_PAGED_REGISTER 0x40
-
-static bool within(unsigned reg, unsigned first, unsigned count) {
-    return first && reg >= first && reg < first + count;
-}
-
-static bool is_buffered(const SimChip *sim, uint8_t reg) {
-    const SimMap *map = sim->map;
-
-    return map->modes && sim->state->pending[map->modes] & 0x04 &&
-           (within(reg, map->scales, 4) || reg == map->brightness || within(reg, map->gamma, 20));
-}
-
-static double field_rate(const SimChip *sim) {
-    const SimState *state = sim->state;
-    bool autodetects = sim->map->autodetect && state->pending[sim->map->autodetect] & 0x20;
-    /* Codes 1 and 3 are the 625-line standards. */
-    bool is_625 = autodetects ? state->knobs[SIM_INPUT] == PAL_INPUT : state->pending[sim->map->standard] & 1;
-
-    return (is_625 ? 50 : 60000.0 / 1001) * (1 + (double)state->knobs[SIM_CLOCK_PPM] / 1e6);
-}
-
 static SimState *lock_and_catch_up(SimChip *sim) {
     SimState *state = sim->state;
     uint64_t now;
@@ -38,7 +15,7 @@ static SimState *lock_and_catch_up(SimChip *sim) {
 
     now = clock_now();
     if (state->seen_at > 0 && now > state->seen_at)
-        state->field_fraction += (double)(now - state->seen_at) * field_rate(sim) / 1e6;
+        state->field_fraction += (double)(now - state->seen_at) * sim_encoder_field_rate(sim) / 1e6;
     state->seen_at = now;
     if (state->field_fraction >= 1) {
         int64_t fields = (int64_t)state->field_fraction;
@@ -55,77 +32,47 @@ static void unlock(SimChip *sim) {
     pthread_mutex_unlock(&sim->state->lock);
 }
 
+/* The name of the register that an address on the bus reaches. */
+static uint16_t name_of(const SimChip *sim, uint16_t reg) {
+    if (sim->map->is_decoder)
+        return sim_decoder_name(sim, (uint8_t)reg);
+    return reg;
+}
+
+static bool is_on_sub_map(const SimChip *sim, uint16_t name) {
+    return name > 0xff && name >> 8 != sim->map->high_byte;
+}
+
+/* Where the chip has 16-bit addresses, only the bench may leave out the high byte. */
+static bool is_paged_out(const SimChip *sim, uint16_t name) {
+    return name >> 8 != sim->map->high_byte;
+}
+
 static void reset(SimChip *sim) {
     SimState *state = sim->state;
+    const SimMap *map = sim->map;
 
     memset(state->pending, 0, sizeof(state->pending));
+    memset(state->sub_maps, 0, sizeof(state->sub_maps));
     memset(state->pending_loaded, 0, sizeof(state->pending_loaded));
     memset(state->latched_loaded, 0, sizeof(state->latched_loaded));
-    for (const SimRegister *r = sim->map->reset_values; r->value; r++)
-        state->pending[r->reg] = r->value;
+    state->subcarrier_bytes = 0;
+    state->clamp_held = false;
+    for (size_t i = 0; i < ELEMENTSOF(map->reset_values) && map->reset_values[i]; i++)
+        for (const SimRegister *r = map->reset_values[i]; r->value; r++)
+            if (is_on_sub_map(sim, r->reg))
+                *sim_sub_register(sim, r->reg) = r->value;
+            else
+                state->pending[r->reg] = r->value;
     memcpy(state->latched, state->pending, sizeof(state->latched));
-}
-
-/* Scenes of about four seconds, bright and dark, each drifting a little. */
-static uint8_t scene_luma(int64_t field) {
-    static const uint8_t scenes[] = {118, 62, 150, 44, 96, 180, 54};
-    int64_t drift = field % 240 / 8;
-
-    return (uint8_t)(scenes[field / 240 % (int64_t)sizeof(scenes)] + MIN(drift, 30 - drift));
-}
-
-static bool is_paged_out(const SimChip *sim, uint16_t reg) {
-    if (sim->map->high_byte)
-        return reg >> 8 != sim->map->high_byte;
-    return sim->map->page && sim->state->pending[sim->map->page] && reg >= FIRST_PAGED_REGISTER;
-}
-
-static uint8_t measured_luma(const int64_t *knobs) {
-    if (knobs[SIM_LUMA] == SIM_LUMA_SCENES)
-        return scene_luma(knobs[SIM_FIELD]);
-    if (knobs[SIM_LUMA] == SIM_LUMA_FIELD_NUMBER)
-        return (uint8_t)knobs[SIM_FIELD];
-    return (uint8_t)knobs[SIM_LUMA];
+    if (map->subcarrier)
+        sim_encoder_latch_subcarrier(sim);
 }
 
 static uint8_t load(const SimChip *sim, uint8_t reg) {
-    const SimState *state = sim->state;
-    const int64_t *knobs = state->knobs;
-
-    if (within(reg, sim->map->luma, 1))
-        return measured_luma(knobs);
-    if (within(reg, sim->map->counter, 1))
-        return (uint8_t)(0x40 | (knobs[SIM_COUNTER_STUCK] ? 0 : knobs[SIM_FIELD] & 7));
-    if (within(reg, sim->map->status, 1))
-        return knobs[SIM_INPUT] < 0 ? 0x02 : (uint8_t)((knobs[SIM_INPUT] & 7) << 4 | 0x05);
-    return state->pending[reg];
-}
-
-static bool is_ready(const SimState *state, unsigned first, unsigned count) {
-    for (unsigned reg = first; reg < first + count; reg++)
-        if (!state->latched_loaded[reg] || state->latched[reg] != state->pending[reg])
-            return false;
-    return true;
-}
-
-/* Whether a viewer would see a wrong picture for a moment. */
-static bool glitches(const SimChip *sim, uint8_t reg, uint8_t value) {
-    const SimState *state = sim->state;
-    const SimMap *map = sim->map;
-    uint8_t modes = state->pending[map->modes];
-
-    for (size_t i = 0; i < ELEMENTSOF(map->enables); i++) {
-        const SimEnable *enable = &map->enables[i];
-
-        if (enable->count && enable->reg == reg && (value & ~state->pending[reg]) >> enable->bit & 1 &&
-            !is_ready(state, enable->first, enable->count))
-            return true;
-    }
-    if (!map->gamma)
-        return false;
-    if (reg == map->modes && value & 0x40 && (value ^ modes) & 0xc0)
-        return !is_ready(state, map->gamma + (value & 0x80 ? 10U : 0U), 10);
-    return modes & 0x40 && within(reg, map->gamma + (modes & 0x80 ? 10U : 0U), 10);
+    if (sim->map->is_decoder)
+        return sim_decoder_load(sim, reg);
+    return sim_encoder_load(sim, reg);
 }
 
 static void store(SimChip *sim, uint8_t reg, uint8_t value, bool at_once) {
@@ -133,23 +80,27 @@ static void store(SimChip *sim, uint8_t reg, uint8_t value, bool at_once) {
 
     state->pending[reg] = value;
     state->pending_loaded[reg] = true;
-    if (at_once || !is_buffered(sim, reg)) {
+    if (at_once || !sim_encoder_is_buffered(sim, reg)) {
         state->latched[reg] = value;
         state->latched_loaded[reg] = true;
     }
+    if (!sim->map->is_decoder)
+        sim_encoder_stored(sim, reg);
 }
 
 static int write_register(SimChip *sim, uint16_t reg, uint8_t value) {
     SimState *state = sim->state;
     const SimMap *map = sim->map;
+    uint16_t name = name_of(sim, reg);
     uint8_t low = (uint8_t)reg;
 
-    state->log[state->log_head++ % SIM_LOG_SIZE] = (SimWrite){reg, value};
+    state->log[state->log_head++ % SIM_LOG_SIZE] = (SimWrite){name, value};
     if (state->knobs[SIM_DEAF])
         return 0;
-    if (is_paged_out(sim, reg)) {
-        state->sub_map[low] = value;
-        state->knobs[SIM_STRAY_WRITES] += map->page != 0;
+    if (is_paged_out(sim, name)) {
+        if (map->is_decoder)
+            sim_decoder_judge_sub_write(sim, name, value);
+        *sim_sub_register(sim, name) = value;
         return 0;
     }
     if (low == map->software_reset.reg && value & map->software_reset.value) {
@@ -157,8 +108,8 @@ static int write_register(SimChip *sim, uint16_t reg, uint8_t value) {
         reset(sim);
         return -EREMOTEIO; /* the reset takes the acknowledge with it */
     }
-    state->knobs[SIM_FORBIDDEN_CODES] += within(low, map->brightness, 1) && within(value & 0x7f, 0x3f, 6);
-    state->knobs[SIM_GLITCHES] += glitches(sim, low, value);
+    if (!map->is_decoder)
+        sim_encoder_judge(sim, low, value);
     store(sim, low, value, false);
     return 0;
 }
@@ -212,11 +163,14 @@ static int begin_transfer(SimChip *sim, uint16_t reg, size_t count, SimKnob fail
 
 static uint8_t read_register(const SimChip *sim, uint16_t reg) {
     const SimState *state = sim->state;
+    uint16_t name = name_of(sim, reg);
     uint8_t low = (uint8_t)reg;
 
-    if (is_paged_out(sim, reg))
-        return state->sub_map[low];
-    if (state->knobs[SIM_READS_LATCHED] && is_buffered(sim, low))
+    if (name >> 8 == 0x80 && state->knobs[SIM_BLANK_PAGE_80])
+        return 0;
+    if (is_paged_out(sim, name))
+        return *sim_sub_register(sim, name);
+    if (state->knobs[SIM_READS_LATCHED] && sim_encoder_is_buffered(sim, low))
         return state->latched[low];
     return load(sim, low);
 }
@@ -278,7 +232,10 @@ uint8_t sim_chip_peek(SimChip *sim, uint16_t reg) {
     uint8_t value;
 
     lock_and_catch_up(sim);
-    value = load(sim, (uint8_t)reg);
+    if (is_on_sub_map(sim, reg))
+        value = *sim_sub_register(sim, reg);
+    else
+        value = load(sim, (uint8_t)reg);
     unlock(sim);
     return value;
 }
@@ -292,7 +249,10 @@ uint8_t sim_chip_peek_latched(SimChip *sim, uint16_t reg) {
 
 void sim_chip_poke(SimChip *sim, uint16_t reg, uint8_t value) {
     lock_and_catch_up(sim);
-    store(sim, (uint8_t)reg, value, true);
+    if (is_on_sub_map(sim, reg))
+        *sim_sub_register(sim, reg) = value;
+    else
+        store(sim, (uint8_t)reg, value, true);
     unlock(sim);
 }
 

@@ -20,17 +20,26 @@ typedef enum SimKnob {
     SIM_BUS_KHZ,     /* transfers take the time of their bits */
     SIM_CLOCK_PPM,
     SIM_COUNTER_STUCK,
+    SIM_COUNTER_NOISE, /* the reserved bits beside the field counter change from read to read */
     SIM_READS_LATCHED, /* double-buffered registers read as the value in use, not the pending one */
     SIM_LUMA,          /* a code, or SIM_LUMA_SCENES (at first) or SIM_LUMA_FIELD_NUMBER */
     SIM_INPUT, /* the standard of the input as a decoder's status codes it (4 is PAL), or -1 for none */
+    SIM_PROGRESSIVE_INPUT,
+    SIM_BLANK_PAGE_80, /* a decoder's undocumented page reads as 0 */
 
     SIM_FIELD,
+    SIM_SUBCARRIER, /* the word that an encoder last latched */
     SIM_TRANSFERS,
     SIM_WRITE_TRANSFERS,
     SIM_SOFTWARE_RESETS,
+    SIM_CLAMP_RESETS,
     SIM_FORBIDDEN_CODES,
-    SIM_GLITCHES,     /* a value shown before it was loaded and latched, or a curve edited while in use */
-    SIM_STRAY_WRITES, /* to a decoder's sub-map */
+    /*
+     * A value shown before it was loaded and latched, a curve edited while in use, or a subcarrier written
+     * out of order, in part or with autodetection on.
+     */
+    SIM_GLITCHES,
+    SIM_STRAY_WRITES, /* to a decoder's sub-map, at an address where no known register is */
     SIM_KNOB_COUNT,
 } SimKnob;
 
@@ -51,7 +60,10 @@ size_t sim_chip_subaddress_bytes(const SimChip *sim);
 int sim_chip_read(SimChip *sim, uint16_t reg, uint8_t *data, size_t count);
 int sim_chip_write(SimChip *sim, uint16_t reg, const uint8_t *data, size_t count);
 
-/* The bench side: no faults, delays or counts. */
+/*
+ * The bench side: no faults, delays or counts. Whichever page a decoder is on, 0x80 names a register of its
+ * main map here, and 0x4080 one on page 0x40.
+ */
 void sim_chip_power_cycle(SimChip *sim);
 uint8_t sim_chip_peek(SimChip *sim, uint16_t reg);
 uint8_t sim_chip_peek_latched(SimChip *sim, uint16_t reg);

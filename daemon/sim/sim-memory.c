@@ -56,7 +56,7 @@ static int attach(SimChip *sim, int fd, bool is_new, const char *chip) {
     sim->map = sim_map_find(chip);
     if (is_new)
         initialize(sim, chip);
-    else if (strcmp(sim->state->magic, MAGIC) != 0 || strcmp(sim->state->chip, chip) != 0)
+    else if (strcmp(sim->state->magic, MAGIC) != 0 || !sim_name_covers(sim->state->chip, chip))
         return -EMEDIUMTYPE;
     return 0;
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The memory of a simulated chip, which sim-memory.c provides and sim-chip.c gives behaviour. */
+/* The memory of a simulated chip, and the behaviour that only encoders or only decoders have. */
 #pragma once
 
 #include <pthread.h>
@@ -17,9 +17,11 @@ typedef struct SimState {
 
     uint8_t pending[256];
     uint8_t latched[256];
-    uint8_t sub_map[256];
+    uint8_t sub_maps[8][256]; /* by the top three bits of the page */
     bool pending_loaded[256]; /* written since the last reset */
     bool latched_loaded[256];
+    uint8_t subcarrier_bytes; /* written so far, in rising order */
+    bool clamp_held;
 
     uint64_t seen_at;
     double field_fraction;
@@ -33,3 +35,21 @@ struct SimChip {
     SimState *state;
     const SimMap *map;
 };
+
+static inline uint8_t *sim_sub_register(const SimChip *sim, uint16_t name) {
+    return &sim->state->sub_maps[name >> 13][name & 0xff];
+}
+
+/* sim-encoder.c */
+double sim_encoder_field_rate(const SimChip *sim);
+bool sim_encoder_is_buffered(const SimChip *sim, uint8_t reg);
+uint8_t sim_encoder_load(const SimChip *sim, uint8_t reg);
+void sim_encoder_latch_subcarrier(SimChip *sim);
+/* Counts what is wrong with a write that is about to be stored. */
+void sim_encoder_judge(SimChip *sim, uint8_t reg, uint8_t value);
+void sim_encoder_stored(SimChip *sim, uint8_t reg);
+
+/* sim-decoder.c. A name is an address with its page in the high byte. */
+uint16_t sim_decoder_name(const SimChip *sim, uint8_t reg);
+uint8_t sim_decoder_load(const SimChip *sim, uint8_t reg);
+void sim_decoder_judge_sub_write(SimChip *sim, uint16_t name, uint8_t value);

@@ -48,6 +48,7 @@ def test_the_main_job(world, adapters, kind, address, base, adapter):
 def test_decoders(world, adapters, kind, adapter, hue):
     chip = world.chip(kind)
     chip["input"] = 4
+    chip[0x0F] = 0x00  # an ADV728x leaves reset powered down
     adapters.add(1, adapter, chips={0x21: chip})
     world.start(wired(chip, 1, 0x21))
     tv = world.device("tv")
