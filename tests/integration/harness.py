@@ -12,6 +12,7 @@ from gi.repository import Gio, GLib
 
 SOURCE = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("PROCAMP_BUILD", SOURCE / "build/test"))
+STATE_VERSION = int(re.findall(r"define STATE_VERSION (\d+)", (SOURCE / "daemon/state/state-format.h").read_text())[0])
 NAME = "io.procamp1"
 ROOT = "/io/procamp1"
 PROPERTIES = "org.freedesktop.DBus.Properties"

@@ -10,7 +10,6 @@ from harness import SOURCE, program, simulated, wait_for, wired
 
 CTL = program("tools/procampctl")
 DUMP = (SOURCE / "tests/fuzz/seeds/typed/dump.txt").read_text()
-PICTURE = "Hue Brightness LumaScale Saturation CbScale CrScale Sharpness Gamma NoiseReduction".split()
 STAND_IN = """
 import sys
 from gi.repository import Gio, GLib
@@ -182,7 +181,7 @@ def test_set_get_and_reset_reach_an_encoders_settings(ctl, tv, chip):
     names = ("colour-bars", "auto-level", "auto-level-target")
     assert [ctl("get", name) for name in names] == ["on\n", "off\n", "90\n"]
 
-    assert list(json.loads(ctl("--json", "reset"))) == PICTURE
+    assert list(json.loads(ctl("--json", "reset"))) == list(tv["Picture.Controls"])
     assert (chip[0xA0], chip[0x84], tv["AutoLevel.Target"]) == (0x80, 0x40, 90)
     assert ctl("reset", "color-bars", "auto-level-target").split() == ["ColorBars", "off", "AutoLevelTarget", "100"]
     assert (chip[0x84], tv["AutoLevel.Target"], tv["AutoLevel.Strength"]) == (0, 100, 0.5)
@@ -208,7 +207,7 @@ def test_get_reads_everything_but_only_the_picture_unasked(ctl, tv, chip):
     chip["luma"] = 77
     tv.await_value("Detect.InputLuma", 77)
     assert ctl("get").splitlines()[:2] == ["Hue                    0 degrees", "Brightness             0 IRE"]
-    assert list(json.loads(ctl("--json", "get"))) == PICTURE
+    assert list(json.loads(ctl("--json", "get"))) == list(tv["Picture.Controls"])
     assert [ctl("get", name) for name in ("input-luma", "online", "address")] == ["77\n", "true\n", "42\n"]
     assert ctl("get", "standard") == tv["Device.Standard"] + "\n"
 
@@ -225,7 +224,8 @@ def test_status_shows_every_setting(ctl, tv):
     assert [row[0] for row in rows] == list(tv["Device.Settings"])
     assert "ColorBars on off on, off".split() in rows and "AutoLevelTarget 100 100 0 to 255".split() in rows
     (status,) = json.loads(ctl("status", "--json"))
-    assert list(status["settings"]) == list(tv["Device.Settings"]) and list(status["controls"]) == PICTURE
+    assert list(status["settings"]) == list(tv["Device.Settings"])
+    assert list(status["controls"]) == list(tv["Picture.Controls"])
     assert status["settings"]["ColorBars"] is status["color_bars"] is True
     assert status["auto_level"] == {"enabled": False, "target": 100, "strength": 0.75}
 
@@ -393,7 +393,7 @@ def test_calcs_lines_run_with_the_real_i2c_tools(world, ctl, kind, address, base
 )
 def test_decode(ctl, change):
     decoded = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=change(DUMP)))
-    assert decoded["standard"] == "unknown"
+    assert decoded["standard"] == "unknown" and decoded["settings"]["ColorBars"] is False
     assert decoded["values"] == pytest.approx(
         {
             "Hue": 4.04296875,

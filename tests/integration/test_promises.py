@@ -2,9 +2,12 @@
 import json
 import re
 import shutil
+from collections import Counter
 
-from harness import BUILD, SOURCE, program, simulated
+import pytest
+from harness import BUILD, SOURCE, STATE_VERSION, program, simulated
 from test_introspection import live_members
+from test_settings import member_of
 
 BASELINE = SOURCE / "tests/baseline"
 
@@ -24,6 +27,9 @@ def test_the_library_exports_its_public_functions_and_nothing_unversioned(world)
 def test_the_header_keeps_its_types_and_numbers(world):
     result = world.run("cc", "-std=c11", "-Wall", "-Werror", "-fsyntax-only", f"-I{SOURCE}/lib", BASELINE / "header.c")
     assert result.returncode == 0, result.stderr
+    constants = set(re.findall(r"^ +(PROCAMP_\w+),", (SOURCE / "lib/procamp.h").read_text(), re.M))
+    recorded = set(re.findall(r"(PROCAMP_\w+) ==", (BASELINE / "header.c").read_text()))
+    assert constants - recorded == {"PROCAMP_CONTROL_COUNT"}, "record each new constant in tests/baseline/header.c"
 
 
 def test_the_dbus_api(world):
@@ -35,7 +41,7 @@ def test_the_dbus_api(world):
 def shape(value, path):
     if isinstance(value, dict):
         return set().union(*(shape(item, f"{path}.{key}") for key, item in value.items()))
-    if isinstance(value, list):
+    if isinstance(value, (list, tuple)):
         return set().union(*(shape(item, f"{path}[]") for item in value))
     return {f"{path} {'number' if type(value) in (int, float) else type(value).__name__}"}
 
@@ -59,6 +65,8 @@ def json_shapes(world):
     ]:
         output = world.run(program("tools/procampctl"), "--user", "--json", *words.split()).stdout
         shapes |= shape(json.loads(output), words.removeprefix("-d tv ").split()[0])
+    # A setting has the name and the type of its property, which dbus.txt records.
+    shapes = {re.sub(r"\.settings\..*", ".settings.SETTING value", line) for line in shapes}
     return {re.sub(r"(controls|values)\.\w+", r"\1.CONTROL", line) for line in shapes}
 
 
@@ -66,9 +74,38 @@ def test_the_json_output(world):
     assert json_shapes(world) == promised("json.txt")
 
 
+@pytest.mark.parametrize("kind", ["adv7393", "adv7184"])
+def test_a_setting_in_json_has_the_name_and_type_of_its_property(world, kind):
+    world.start(simulated(world.chip(kind)))
+    device = world.device("tv")
+    properties = {key: device[member_of(entry)] for key, entry in device["Device.Settings"].items()}
+    (status,) = json.loads(world.run(program("tools/procampctl"), "--user", "--json", "status").stdout)
+    assert shape(status["settings"], "") == shape(properties, "")
+
+
 def test_the_configuration_keys(world):
     result = world.procampd("--check-config", "--config", BASELINE / "every-key.conf")
     assert (result.returncode, result.stderr) == (0, "")
+
+
+def assignments(text):
+    """Counts the keys of a state file with their values, however the file is laid out."""
+    found = re.findall(r'(\w+) = ("(?:\\.|[^"\\])*"|[^;{(]+);', text)
+    return Counter((key, "".join(value.split())) for key, value in found if key != "version")
+
+
+@pytest.mark.parametrize("version", range(1, STATE_VERSION + 1))
+def test_a_file_of_each_format_loses_nothing_when_it_is_saved_again(world, version):
+    text = (BASELINE / f"state-{version}.cfg").read_text()
+    assert f"version = {version};" in text
+    world.state.parent.mkdir()
+    world.state.write_text(text)
+    devices = re.findall(r'name = "([\w-]+)";\s*chip = "(\w+)";', text)
+    world.start(*(simulated(world.chip(kind, name)) for name, kind in devices))
+    world.device(devices[0][0]).call("Presets.Save", "s", "saved again")
+    world.stop()
+    saved = world.state.read_text()
+    assert "saved again" in saved and assignments(text) - assignments(saved) == Counter()
 
 
 def test_settings_of_format_1_open_whole(world):

@@ -5,7 +5,7 @@ import signal
 import time
 
 import pytest
-from harness import CallError, World, simulated, wait_for
+from harness import STATE_VERSION, CallError, World, simulated, wait_for
 
 
 def test_a_set_is_saved_by_itself(world, tv):
@@ -101,16 +101,17 @@ def test_a_damaged_file_is_kept_aside_and_the_last_good_copy_used(world, tv, chi
 
 def test_a_newer_file_is_never_overwritten(world, chip):
     world.state.parent.mkdir()
-    world.state.write_text("version = 2;\ndevices = ();\n")
+    text = f"version = {STATE_VERSION + 1};\ndevices = ();\n"
+    world.state.write_text(text)
     world.start(simulated(chip))
     world.device("tv").set("Picture.Hue", "d", 4)
     with pytest.raises(CallError, match="from a newer procamp"):
         world.manager.call("Manager.Sync")
     world.stop()
-    assert [path.read_text() for path in world.state.parent.iterdir()] == ["version = 2;\ndevices = ();\n"]
+    assert [path.read_text() for path in world.state.parent.iterdir()] == [text]
 
 
-@pytest.mark.parametrize("version, kept_as", [(1, "state.cfg.unexpected-1"), (2, "state.cfg")])
+@pytest.mark.parametrize("version, kept_as", [(1, "state.cfg.unexpected-1"), (STATE_VERSION + 1, "state.cfg")])
 def test_a_file_that_appears_later_is_not_lost(world, tv, version, kept_as):
     text = f'version = {version};\ndevices = ({{ name = "x"; chip = "adv7393"; }});\n'
     world.state.write_text(text)

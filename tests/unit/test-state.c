@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The text of state.cfg, and the pace of saving. */
 #include <errno.h>
+#include <stdio.h>
 
 #include "state/save-pace.h"
 #include "state/state-format.h"
@@ -111,8 +112,9 @@ START_TEST(keeps_a_chip_that_it_does_not_know) {
 END_TEST
 
 START_TEST(knows_a_newer_version_even_in_newer_syntax) {
-    static const char file[] = "version = 2;\ndevices = ( 0b101, );";
+    char file[64];
 
+    snprintf(file, sizeof(file), "version = %d;\ndevices = ( 0b101, );", STATE_VERSION + 1);
     ck_assert_int_eq(parse(file, strlen(file)), -EPROTONOSUPPORT);
 }
 END_TEST
