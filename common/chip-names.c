@@ -7,9 +7,23 @@
 
 #include "text.h"
 
+static void list_variants(const char *name, Error *error) {
+    char others[200] = "";
+
+    for (size_t i = 0; procamp_chip_at(i); i++) {
+        const char *other = procamp_chip_name(procamp_chip_at(i));
+
+        if (chip_names_share_part(name, other) && strcmp(name, other) != 0)
+            text_append(others, sizeof(others), ", ", "%s", other);
+    }
+    if (others[0])
+        error_format(error, "%s Its variants are: %s", error->text, others);
+}
+
 int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error) {
     const procamp_chip *chip = procamp_chip_find(name);
-    char known[256] = "";
+    const char *meant = NULL;
+    char known[500] = "";
 
     if (chip) {
         *ret_chip = chip;
@@ -19,11 +33,16 @@ int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error
         const char *candidate = procamp_chip_name(procamp_chip_at(i));
 
         /* Only the same number makes a suggestion: one digit off is another chip. */
-        if (strstr(name, candidate + strlen("adv")))
-            return error_set(error, -EINVAL, "unknown chip \"%.40s\". Did you mean \"%s\"?", name, candidate);
+        if (!meant && strstr(name, candidate + strlen("adv")))
+            meant = candidate;
         text_append(known, sizeof(known), ", ", "%s", candidate);
     }
-    return error_set(error, -EINVAL, "unknown chip \"%.40s\". Known chips: %s", name, known);
+    if (!meant)
+        return error_set(error, -EINVAL, "unknown chip \"%.40s\". Known chips: %s", name, known);
+
+    error_format(error, "unknown chip \"%.40s\". Did you mean \"%s\"?", name, meant);
+    list_variants(meant, error);
+    return -EINVAL;
 }
 
 /* A pin of the chip sets the lowest bit. */
@@ -67,4 +86,8 @@ ChipLabel chip_label(const procamp_chip *chip) {
     for (size_t i = 0; name[i] && i + 1 < sizeof(label.text); i++)
         label.text[i] = (char)toupper((unsigned char)name[i]);
     return label;
+}
+
+bool chip_names_share_part(const char *a, const char *b) {
+    return strncasecmp(a, b, CHIP_PART_LENGTH) == 0;
 }

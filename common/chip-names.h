@@ -20,3 +20,8 @@ typedef struct ChipLabel {
 } ChipLabel;
 
 ChipLabel chip_label(const procamp_chip *chip);
+
+/* "adv7280" is the part; what follows names its package or revision. */
+#define CHIP_PART_LENGTH 7
+
+bool chip_names_share_part(const char *a, const char *b);

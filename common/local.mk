@@ -9,7 +9,8 @@ common_libcommon_la_SOURCES = \
 	common/names.c common/names.h \
 	common/quantity.c common/quantity.h \
 	common/text.c common/text.h \
-	common/text-file.c common/text-file.h
+	common/text-file.c common/text-file.h \
+	common/wiring.c common/wiring.h
 
 # Apart from the rest, so that tests can link a virtual clock in its place.
 common_libclock_la_SOURCES = common/clock.c common/clock.h

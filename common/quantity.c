@@ -16,7 +16,7 @@ static const struct {
     {"\u00b0", "degrees", 1},    {"\u00ba", "degrees", 1}, {"deg", "degrees", 1},   {"degree", "degrees", 1},
     {"mV", "IRE", 1000.0 / 140}, {"V", "IRE", 1.0 / 140},  {"V", "mV", 0.001},      {"IRE", "mV", 0.14},
     {"%", "factor", 100},        {"x", "factor", 1},       {"\u00d7", "factor", 1}, {"%", "", 100},
-    {"ms", "s", 1000},           {"sec", "s", 1},          {"min", "s", 1.0 / 60},
+    {"ms", "s", 1000},           {"sec", "s", 1},          {"min", "s", 1.0 / 60},  {"%", "percent", 1},
 };
 
 /* 0 if the suffix is no way to write the unit. */

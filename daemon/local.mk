@@ -4,6 +4,7 @@ sbin_PROGRAMS = daemon/procampd
 # The configuration, and what it refers to. procampctl uses these too.
 daemon_libsetup_la_SOURCES = \
 	daemon/chip/device-config.c daemon/chip/device-config.h \
+	daemon/config/bring-up-keys.c daemon/config/bring-up-keys.h \
 	daemon/config/config-file.c daemon/config/config-file.h \
 	daemon/config/document.c daemon/config/document.h \
 	daemon/config/precheck.c daemon/config/precheck.h \
@@ -36,10 +37,13 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/driver.c daemon/chip/driver.h \
 	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/link.c daemon/chip/link.h \
+	daemon/chip/marker.c daemon/chip/marker.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/registers.c daemon/chip/registers.h \
 	daemon/chip/reporter.c daemon/chip/reporter.h \
+	daemon/chip/reset-watch.c daemon/chip/reset-watch.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \
+	daemon/chip/warnings.c daemon/chip/warnings.h \
 	daemon/chip/worker.c daemon/chip/worker.h \
 	daemon/i2c/i2c-dev.c daemon/i2c/i2c-dev.h \
 	daemon/i2c/transport.h \

@@ -81,9 +81,14 @@
     -->
     <property name="Problem" type="s" access="read"/>
     <!--
+      Warnings:
+      What is amiss although the chip answers, each with its cure.
+    -->
+    <property name="Warnings" type="as" access="read"/>
+    <!--
       Standard:
-      Read from the chip: ntsc, ntsc-j, pal, pal-m, pal-n or unknown, and on decoders also ntsc-4.43,
-      pal-60, secam and secam-525.
+      Read from the chip: ntsc, ntsc-j, ntsc-4.43, pal, pal-60, pal-m, pal-n or unknown. Decoders add secam
+      and secam-525. An encoder in an ED or HD mode gives not-sd.
     -->
     <property name="Standard" type="s" access="read"/>
     <!--
@@ -178,6 +183,26 @@
       Millivolts added to Cr.
     -->
     <property name="CrOffset" type="d" access="readwrite"/>
+    <!--
+      OutputGain:
+      Percent added to an encoder's output level, sync included.
+    -->
+    <property name="OutputGain" type="d" access="readwrite"/>
+    <!--
+      Peaking:
+      A decoder's luma peaking, from -1 (soft) through 0 (flat) to 1.
+    -->
+    <property name="Peaking" type="d" access="readwrite"/>
+    <!--
+      ChromaSharpening:
+      How much a decoder steepens colour edges, from 0, which is off, to 1.
+    -->
+    <property name="ChromaSharpening" type="d" access="readwrite"/>
+    <!--
+      AdaptiveContrast:
+      The luma gain of a decoder's adaptive contrast, from 0, which is off, to 1.
+    -->
+    <property name="AdaptiveContrast" type="d" access="readwrite"/>
     <!--
       Controls:
       For each control: minimum, maximum, step, default and unit. Ranges follow the standard.
@@ -306,6 +331,32 @@
   -->
   <interface name="io.procamp1.Encoder">
     <!--
+      OutputStandard:
+      auto, ntsc, ntsc-j, ntsc-4.43, pal, pal-60, pal-m or pal-n. Like every choice, it reads as custom when
+      the registers match none.
+    -->
+    <property name="OutputStandard" type="s" access="readwrite"/>
+    <!--
+      Output:
+      cvbs, s-video, cvbs+s-video, ypbpr or rgb. The DACs that it does not use are off.
+    -->
+    <property name="Output" type="s" access="readwrite"/>
+    <!--
+      Progressive:
+      240p or 288p in place of interlaced video.
+    -->
+    <property name="Progressive" type="b" access="readwrite"/>
+    <!--
+      Aspect:
+      The wide-screen signal of PAL: off, 4:3 or 16:9.
+    -->
+    <property name="Aspect" type="s" access="readwrite"/>
+    <!--
+      Sleep:
+      Powers the chip down. Not saved.
+    -->
+    <property name="Sleep" type="b" access="readwrite"/>
+    <!--
       ColorBars:
       The chip's own test pattern. Not saved.
     -->
@@ -322,6 +373,37 @@
       True while the decoder is locked to its input.
     -->
     <property name="Locked" type="b" access="read"/>
+    <!--
+      Interlaced:
+      True while the decoder is locked to an interlaced input.
+    -->
+    <property name="Interlaced" type="b" access="read"/>
+    <!--
+      Input:
+      cvbs-2, s-video-1-2, ypbpr-1-2-3, differential-1-2 and so on, by the part's own AIN numbers.
+      Device.Settings lists them.
+    -->
+    <property name="Input" type="s" access="readwrite"/>
+    <!--
+      InputStandard:
+      auto, auto-pedestal, ntsc, ntsc-j, ntsc-4.43, pal, pal-60, pal-m, pal-n or secam.
+    -->
+    <property name="InputStandard" type="s" access="readwrite"/>
+    <!--
+      CombFilter:
+      The adaptive comb filter.
+    -->
+    <property name="CombFilter" type="b" access="readwrite"/>
+    <!--
+      FreeRunPattern:
+      What an ADV728x shows in free run: color, bars, ramp or box.
+    -->
+    <property name="FreeRunPattern" type="s" access="readwrite"/>
+    <!--
+      Sleep:
+      Powers the chip down. Not saved.
+    -->
+    <property name="Sleep" type="b" access="readwrite"/>
     <!--
       FreeRunMode:
       When a flat colour replaces the picture: off, auto (without a signal), or force.

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Works out from a family's rows which registers an image needs, and in which runs to read them. */
 #include <errno.h>
+#include <math.h>
 
-#include "tables.h"
+#include "image.h"
 
 #define BLOCK_MAX 32 /* what SMBus can carry */
 
@@ -32,6 +33,7 @@ static void need_row(Needed *needed, const struct control_row *row) {
         need_all(needed, choice->selects);
         need_all(needed, choice->with);
     }
+    need(needed, row->use_alternatives);
 }
 
 static void need_family(Needed *needed, const struct family *family) {
@@ -40,8 +42,11 @@ static void need_family(Needed *needed, const struct family *family) {
     need(needed, layout->standard);
     need(needed, layout->pedestal);
     need(needed, layout->locked);
+    need(needed, layout->interlaced);
     need(needed, layout->double_buffering);
     need(needed, family->autodetect);
+    need(needed, family->input_mode);
+    need_all(needed, family->unstarted);
     FOREACH_CONTROL(control)
         if (family->rows[control])
             need_row(needed, family->rows[control]);
@@ -51,7 +56,7 @@ static void need_family(Needed *needed, const struct family *family) {
 static unsigned block_length(const Needed *needed, const struct layout *layout, unsigned first) {
     unsigned length = 1;
 
-    for (unsigned slot = first + 1; slot < first + BLOCK_MAX && slot < SLOT_COUNT; slot++) {
+    for (unsigned slot = first + 1; slot < first + BLOCK_MAX && slot % MAP_SIZE != 0; slot++) {
         if (needed->slot[slot])
             length = slot - first + 1;
         else if (!runs_have(layout->readable, (int)slot))
@@ -60,12 +65,14 @@ static unsigned block_length(const Needed *needed, const struct layout *layout, 
     return length;
 }
 
-int procamp_chip_block(const procamp_chip *chip, size_t index, uint16_t *ret_first, size_t *ret_count) {
+/* Returns the first slot of a block among those from `from` up to `end`. */
+static int find_block(const procamp_chip *chip, unsigned from, unsigned end, size_t index,
+                      uint16_t *ret_first, size_t *ret_count) {
     Needed needed = {0};
     unsigned length;
 
     need_family(&needed, chip->family);
-    for (unsigned slot = 0; slot < SLOT_COUNT; slot += length) {
+    for (unsigned slot = from; slot < end; slot += length) {
         length = 1;
         if (!needed.slot[slot])
             continue;
@@ -76,7 +83,37 @@ int procamp_chip_block(const procamp_chip *chip, size_t index, uint16_t *ret_fir
             *ret_first = chip_register(chip, slot);
         if (ret_count)
             *ret_count = length;
-        return 0;
+        return (int)slot;
     }
     return -ENOENT;
+}
+
+int procamp_chip_block(const procamp_chip *chip, size_t index, uint16_t *ret_first, size_t *ret_count) {
+    int slot = find_block(chip, 0, MAP_SIZE, index, ret_first, ret_count);
+
+    return slot < 0 ? slot : 0;
+}
+
+int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_page, uint16_t *ret_first,
+                           size_t *ret_count) {
+    int slot = find_block(chip, MAP_SIZE, SLOT_COUNT, index, ret_first, ret_count);
+
+    if (slot < 0)
+        return slot;
+    if (ret_page)
+        *ret_page = slot_page((unsigned)slot);
+    return 0;
+}
+
+bool procamp_image_needs_page(const procamp_image *image, uint8_t page) {
+    const struct control_row *const *rows = image->chip->family->rows;
+    Needed needed = {0};
+
+    FOREACH_CONTROL(control)
+        if (rows[control] && !isnan(image->wanted[control]))
+            need_row(&needed, rows[control]);
+    for (unsigned slot = 0; slot < SLOT_COUNT; slot++)
+        if (needed.slot[slot] && slot_page(slot) == page)
+            return true;
+    return false;
 }

@@ -5,18 +5,49 @@
 
 #include "coding.h"
 
+#define YCBCR_10_16 (PROCAMP_PIXELS_YCBCR10 | PROCAMP_PIXELS_YCBCR16)
+
+/* clang-format off */
 static const procamp_chip chips[] = {
-    {"adv7390", &family_adv739x, 0x6a}, {"adv7391", &family_adv739x, 0x2a},
-    {"adv7392", &family_adv739x, 0x6a}, {"adv7393", &family_adv739x, 0x2a},
-    {"adv7340", &family_adv739x, 0x6a}, {"adv7341", &family_adv739x, 0x2a},
-    {"adv7342", &family_adv739x, 0x6a}, {"adv7343", &family_adv739x, 0x2a},
-    {"adv7344", &family_adv739x, 0x6a}, {"adv7320", &family_adv7320, 0x6a},
-    {"adv7321", &family_adv7320, 0x2a}, {"adv8005", &family_adv8005, 0x0c},
-    {"adv7184", &family_adv7184, 0x20}, {"adv7188", &family_adv7184, 0x20},
-    {"adv7180", &family_adv7180, 0x20}, {"adv7182", &family_adv7182, 0x20},
-    {"adv7280", &family_adv7182, 0x20}, {"adv7281", &family_adv7182, 0x20},
-    {"adv7282", &family_adv7182, 0x20},
+    {"adv7390",     &family_adv739x,    0x6a},
+    {"adv7391",     &family_adv739x,    0x2a},
+    {"adv7392",     &family_adv739x,    0x6a, YCBCR_10_16 | PROCAMP_PIXELS_RGB16},
+    {"adv7393",     &family_adv739x,    0x2a, YCBCR_10_16 | PROCAMP_PIXELS_RGB16},
+    {"adv7340",     &family_adv734x,    0x6a, YCBCR_10_16},
+    {"adv7341",     &family_adv734x,    0x2a, YCBCR_10_16},
+    {"adv7342",     &family_adv734x,    0x6a, PROCAMP_PIXELS_YCBCR16},
+    {"adv7343",     &family_adv734x,    0x2a, PROCAMP_PIXELS_YCBCR16},
+    {"adv7344",     &family_adv734x,    0x6a, YCBCR_10_16},
+    {"adv7320",     &family_adv7320,    0x6a},
+    {"adv7321",     &family_adv7320,    0x2a},
+    {"adv8005",     &family_adv8005,    0x0c},
+    {"adv7184",     &family_adv7184,    0x20},
+    {"adv7188",     &family_adv7184,    0x20},
+    {"adv7180",     &family_adv7180,    0x20},
+    {"adv7182",     &family_adv7182,    0x20},
+    {"adv7280",     &family_adv7280,    0x20},
+    {"adv7281",     &family_adv7281,    0x20},
+    {"adv7282",     &family_adv7281,    0x20},
+    {"adv7283",     &family_adv7281_m,  0x20},
+    {"adv7180-32",  &family_adv7180_40, 0x20},
+    {"adv7180-40",  &family_adv7180_40, 0x20},
+    {"adv7180-48",  &family_adv7180_64, 0x20},
+    {"adv7180-64",  &family_adv7180_64, 0x20},
+    {"adv7280-m",   &family_adv7280_m,  0x20, .is_mipi = true},
+    {"adv7281-m",   &family_adv7281_m,  0x20, .is_mipi = true},
+    {"adv7281-ma",  &family_adv7281_ma, 0x20, .is_mipi = true},
+    {"adv7282-m",   &family_adv7281_m,  0x20, .is_mipi = true},
+    {"adv7182a",    &family_adv7182,    0x20},
+    {"adv7280a",    &family_adv7280,    0x20},
+    {"adv7281a",    &family_adv7281,    0x20},
+    {"adv7282a",    &family_adv7281,    0x20},
+    {"adv7283a",    &family_adv7281_m,  0x20},
+    {"adv7280a-m",  &family_adv7280_m,  0x20, .is_mipi = true},
+    {"adv7281a-m",  &family_adv7281_m,  0x20, .is_mipi = true},
+    {"adv7281a-ma", &family_adv7281_ma, 0x20, .is_mipi = true},
+    {"adv7282a-m",  &family_adv7281_m,  0x20, .is_mipi = true},
 };
+/* clang-format on */
 
 const procamp_chip *procamp_chip_find(const char *name) {
     for (size_t i = 0; name && i < ELEMENTSOF(chips); i++)
@@ -44,7 +75,7 @@ const struct control_row *chip_row(const procamp_chip *chip, procamp_control con
 int chip_slot(const procamp_chip *chip, uint16_t reg) {
     int slot = reg - chip->family->base;
 
-    return slot >= 0 && slot <= UINT8_MAX ? slot : -1;
+    return slot >= 0 && slot < MAP_SIZE ? slot : -1;
 }
 
 bool procamp_chip_has(const procamp_chip *chip, procamp_control control) {
@@ -52,7 +83,11 @@ bool procamp_chip_has(const procamp_chip *chip, procamp_control control) {
 }
 
 double procamp_chip_neutral(const procamp_chip *chip, procamp_control control) {
-    return row_neutral(chip_row(chip, control), control);
+    const struct control_row *row = chip_row(chip, control);
+
+    if (row->after_reset != 0)
+        return row->after_reset;
+    return row_neutral(row, control);
 }
 
 unsigned procamp_chip_address(const procamp_chip *chip, bool pin_high) {
@@ -71,10 +106,8 @@ int procamp_chip_luma_register(const procamp_chip *chip) {
     return chip_register(chip, luma);
 }
 
-int procamp_chip_counter_register(const procamp_chip *chip) {
-    if (!chip->family->has_counter)
-        return -ENOTSUP;
-    return procamp_chip_luma_register(chip) + 1;
+uint8_t procamp_chip_counter_mask(const procamp_chip *chip) {
+    return chip->family->counter.mask;
 }
 
 static int register_of(const procamp_chip *chip, struct bits bits) {
@@ -89,6 +122,12 @@ int procamp_chip_page_register(const procamp_chip *chip) {
 
 int procamp_chip_status_register(const procamp_chip *chip) {
     return register_of(chip, chip->family->layout->locked);
+}
+
+size_t procamp_chip_status_length(const procamp_chip *chip) {
+    const struct layout *layout = chip->family->layout;
+
+    return (size_t)layout->interlaced.reg - layout->locked.reg + 1;
 }
 
 bool runs_have(const struct run *runs, int slot) {
@@ -119,35 +158,32 @@ bool procamp_chip_write_is_forbidden(const procamp_chip *chip, uint16_t reg, uin
     return false;
 }
 
-static uint8_t mask_in(struct bits bits, int slot) {
-    return bits.reg == slot ? bits.mask : 0;
-}
-
-static uint8_t owned_bits(const struct family *family, int slot) {
-    uint8_t mask = mask_in(family->layout->double_buffering, slot);
-
-    if (runs_have(family->layout->buffered, slot))
-        return 0xff;
-    FOREACH_CONTROL(control) {
-        const struct control_row *row = family->rows[control];
-
-        if (row)
-            mask |= mask_in(row->field, slot) | mask_in(row->copy, slot) | mask_in(row->enable, slot) |
-                    mask_in(row->path, slot) | mask_in(row->with[0], slot) | mask_in(row->with[1], slot);
-    }
-    return mask;
-}
-
 struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint16_t reg) {
-    const struct family *family = chip->family;
     int slot = chip_slot(chip, reg);
-    uint8_t foreign = (uint8_t)~owned_bits(family, slot);
-    struct procamp_reset_clue clue = {.steady_mask = runs_have(family->layout->changing, slot) ? 0 : foreign};
+    struct procamp_reset_clue clue = {.is_steady = !runs_have(chip->family->layout->changing, slot)};
 
-    for (const struct bits *known = family->reset_values; known && known->mask; known++)
+    FOREACH_BITS(known, chip->family->reset_values)
         if (known->reg == slot) {
-            clue.known_mask = known->mask & foreign;
+            clue.known_mask = known->mask;
             clue.reset_value = known->value;
         }
     return clue;
+}
+
+const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring) {
+    const unsigned wide_pixels = PROCAMP_PIXELS_YCBCR16 | PROCAMP_PIXELS_RGB16;
+    unsigned pixels = wiring & ~(unsigned)(PROCAMP_SYNC_PINS | PROCAMP_SQUARE_PIXELS);
+    const struct start *start = chip->family->start;
+
+    if (!start)
+        return "the writes that start it are not known";
+    if (chip->is_mipi)
+        return "its MIPI transmitter needs writes that depend on the board";
+    if (wiring && !start->sync_pins.mask)
+        return "a decoder can be started only for 8-bit pixels with embedded sync, as in BT.656";
+    if ((pixels & ~chip->pixels) || __builtin_popcount(pixels) > 1)
+        return "it has no pins for that pixel format";
+    if ((pixels & wide_pixels) && !(wiring & PROCAMP_SYNC_PINS))
+        return "16-bit pixels cannot have embedded sync; they need the sync pins";
+    return NULL;
 }

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "arith.h"
 #include "image.h"
 
 unsigned choice_count(const struct control_row *row) {
@@ -16,7 +17,7 @@ unsigned choice_count(const struct control_row *row) {
 const char *procamp_chip_choice(const procamp_chip *chip, procamp_control control, size_t index) {
     const struct control_row *row = chip_row(chip, control);
 
-    if (!row || !row->choices || index >= choice_count(row))
+    if (!row || procamp_setting_row(control)->type != PROCAMP_TYPE_CHOICE || index >= choice_count(row))
         return NULL;
     return row->choices[index].name;
 }
@@ -35,23 +36,44 @@ static bool is_ruled_out(const procamp_image *image, const struct choice *choice
     return false;
 }
 
-bool choice_is_selected(const procamp_image *image, const struct choice *choice) {
-    FOREACH_BITS(bits, choice->selects)
-        if (!image_holds(image, *bits))
-            return false;
-    return true;
+const struct choice *choice_at(const procamp_image *image, const struct control_row *row, unsigned index) {
+    if (!row->alternatives || !image_holds(image, row->use_alternatives))
+        return &row->choices[index];
+    for (const struct choice *choice = row->alternatives; choice->name; choice++)
+        if (strcmp(choice->name, row->choices[index].name) == 0)
+            return choice;
+    return NULL;
+}
+
+const struct choice *choice_wanted(const procamp_image *image, procamp_control control) {
+    const struct control_row *row = image->chip->family->rows[control];
+
+    if (!row || !row->choices || isnan(image->wanted[control]))
+        return NULL;
+    return choice_at(image, row, (unsigned)round_to_long(image->wanted[control]));
+}
+
+uint32_t procamp_image_excluded_choices(const procamp_image *image, procamp_control control) {
+    const struct control_row *row = chip_row(image->chip, control);
+    uint32_t excluded = 0;
+
+    for (unsigned i = 0; row && row->alternatives && row->choices[i].name; i++)
+        if (!choice_at(image, row, i))
+            excluded |= 1U << i;
+    return excluded;
 }
 
 double choice_in_effect(const procamp_image *image, const struct control_row *row) {
-    double result = PROCAMP_CUSTOM;
-
     for (unsigned i = 0; row->choices[i].name; i++) {
-        if (choice_is_selected(image, &row->choices[i]))
-            return i;
-        if (!is_ruled_out(image, &row->choices[i]))
-            result = NAN;
+        const struct choice *choice = choice_at(image, row, i);
+
+        if (!choice || is_ruled_out(image, choice))
+            continue;
+        if (!image_holds_all(image, choice->selects))
+            return NAN;
+        return i;
     }
-    return result;
+    return PROCAMP_CUSTOM;
 }
 
 unsigned choice_encode(const struct control_row *row, unsigned index) {

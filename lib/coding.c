@@ -6,17 +6,29 @@
 #include <string.h>
 
 static unsigned code_count(const struct control_row *row) {
+    unsigned count;
+
     if (row->choices && !row->field.mask)
         return choice_count(row);
     if (row->curves[0])
         return (unsigned)round_to_long(row->maximum / row->step) + 1;
-    return 1U << (bits_width(row->field) + bits_width(row->low_field));
+    count = 1U << (bits_width(row->field) + bits_width(row->low_field));
+    /* "Off" may stand just past the field's last code. */
+    if (row->neutral_disables && row->zero == (int)count)
+        count++;
+    return count;
 }
 
 double row_neutral(const struct control_row *row, procamp_control control) {
     if (row->choices)
         return choice_default(row);
     return procamp_setting_row(control)->neutral;
+}
+
+static double step_at(const struct control_row *row, bool above_zero) {
+    if (above_zero && row->step_above_zero != 0)
+        return row->step_above_zero;
+    return row->step;
 }
 
 double row_step(const struct control_row *row) {
@@ -50,7 +62,7 @@ unsigned row_encode(const struct control_row *row, const struct standard *standa
     if (row->choices)
         return choice_encode(row, (unsigned)round_to_long(value));
 
-    code = round_to_long(value / row->step) + row->zero;
+    code = round_to_long(value / step_at(row, value > 0)) + row->zero;
     if (!standard->is_ntsc)
         lowest += row->lowest_code_in_pal;
     if (code < lowest)
@@ -73,7 +85,7 @@ double row_decode(const struct control_row *row, unsigned code) {
     if (row->is_signed && number >= count / 2)
         number -= count;
     /* Adding zero turns the -0 of a negative step into 0. */
-    return (number - row->zero) * row->step + 0.0;
+    return (number - row->zero) * step_at(row, number > row->zero) + 0.0;
 }
 
 void curve_encode(const struct control_row *row, unsigned code, uint8_t ret_points[CURVE_POINTS]) {

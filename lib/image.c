@@ -6,6 +6,10 @@
 #include <math.h>
 #include <stdlib.h>
 
+#include "arith.h"
+
+#define FIRST_PAGED_REGISTER 0x40
+
 int procamp_image_new(const procamp_chip *chip, procamp_image **ret_image) {
     procamp_image *image;
 
@@ -30,15 +34,43 @@ const procamp_chip *procamp_image_chip(const procamp_image *image) {
     return image->chip;
 }
 
+/* The slot that a register means on the map that is selected, or -1. */
+static int selected_slot(const procamp_image *image, uint16_t reg) {
+    struct bits page = image->chip->family->layout->main_page;
+    int slot = chip_slot(image->chip, reg);
+
+    if (slot < FIRST_PAGED_REGISTER || !page.mask || !image_denies(image, page))
+        return slot;
+    for (; slot < SLOT_COUNT; slot += MAP_SIZE)
+        if (slot_page((unsigned)slot) == image->bytes[page.reg])
+            return slot;
+    return -1;
+}
+
 void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *data, size_t count) {
     for (size_t i = 0; i < count && first + i <= UINT16_MAX; i++) {
-        int slot = chip_slot(image->chip, (uint16_t)(first + i));
+        int slot = selected_slot(image, (uint16_t)(first + i));
 
         if (slot >= 0) {
             image->bytes[slot] = data[i];
             image->known[slot] = true;
         }
     }
+}
+
+int procamp_image_peek(const procamp_image *image, uint16_t reg) {
+    int slot = chip_slot(image->chip, reg);
+
+    if (slot < 0 || !image->known[slot])
+        return -ENODATA;
+    return image->bytes[slot];
+}
+
+bool image_holds_all(const procamp_image *image, const struct bits *list) {
+    FOREACH_BITS(bits, list)
+        if (!image_holds(image, *bits))
+            return false;
+    return true;
 }
 
 int procamp_image_range(const procamp_image *image, procamp_control control, double *ret_minimum,
@@ -54,7 +86,7 @@ int procamp_image_range(const procamp_image *image, procamp_control control, dou
     if (ret_step)
         *ret_step = row_step(row);
     if (ret_neutral)
-        *ret_neutral = row_neutral(row, control);
+        *ret_neutral = procamp_chip_neutral(image->chip, control);
     return 0;
 }
 
@@ -76,6 +108,8 @@ int procamp_image_encode(const procamp_image *image, procamp_control control, do
     if (!row)
         return -ENOTSUP;
     if (isnan(value) || value < row->minimum || value > row_maximum(row, standard))
+        return -ERANGE;
+    if (row->choices && !choice_at(image, row, (unsigned)round_to_long(value)))
         return -ERANGE;
     if (ret_code)
         *ret_code = row_encode(row, standard, value);

@@ -4,17 +4,20 @@
 
 #include "coding.h"
 
-/* An encoder with every control set needs 27. */
-#define PLAN_MAX 40
+/* No chip needs more than 45 writes for all its controls. */
+#define PLAN_MAX 64
 
 struct procamp_image {
     const procamp_chip *chip;
     enum standard_id assumed;
-    uint8_t bytes[256];
-    bool known[256];
+    uint8_t bytes[SLOT_COUNT];
+    bool known[SLOT_COUNT];
     double wanted[PROCAMP_CONTROL_COUNT]; /* NaN: left as found. Saturation is kept as the two scales. */
+
     struct procamp_write plan[PLAN_MAX];
     size_t n_plan;
+    bool plan_changes_choice;
+    bool choices_are_in_doubt; /* since a plan that changed one was cut short */
 };
 
 /* Whether the bits are known to have their value. True for "none". */
@@ -27,9 +30,16 @@ static inline bool image_denies(const procamp_image *image, struct bits bits) {
     return image->known[bits.reg] && !image_holds(image, bits);
 }
 
+bool image_holds_all(const procamp_image *image, const struct bits *list);
+
+/* The standard whose limits the next plan must keep. */
 const struct standard *image_standard(const procamp_image *image);
 
-bool choice_is_selected(const procamp_image *image, const struct choice *choice);
+/* The registers for a choice as the chip is wired. NULL if it cannot be had. */
+const struct choice *choice_at(const procamp_image *image, const struct control_row *row, unsigned index);
+
+/* Likewise NULL, or if the control is not wanted. */
+const struct choice *choice_wanted(const procamp_image *image, procamp_control control);
 
 /* An index, PROCAMP_CUSTOM, or NaN if a register is not known. */
 double choice_in_effect(const procamp_image *image, const struct control_row *row);

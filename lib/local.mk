@@ -15,11 +15,14 @@ lib_libprocamp_la_SOURCES = \
 	lib/fade.c lib/fade.h \
 	lib/field-clock.c lib/field-clock.h \
 	lib/image.c lib/image.h \
+	lib/inputs.c \
 	lib/plan.c \
 	lib/procamp-private.h \
+	lib/reset-values.c \
 	lib/settings.c lib/settings.h \
 	lib/standard.c \
-	lib/tables.h
+	lib/tables.h \
+	lib/write-list.c lib/write-list.h
 lib_libprocamp_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
 lib_libprocamp_la_LDFLAGS = -version-info 2:0:1 -Wl,--version-script=$(srcdir)/lib/libprocamp.sym
 EXTRA_lib_libprocamp_la_DEPENDENCIES = lib/libprocamp.sym

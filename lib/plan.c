@@ -3,55 +3,38 @@
  * From wanted values to ordered, masked writes. Value registers reset to black and -22.5 degrees, so a plan
  * loads all values before it touches any enable bit.
  */
-#include <assert.h>
 #include <errno.h>
 #include <math.h>
 #include <string.h>
 
 #include "arith.h"
-#include "image.h"
+#include "write-list.h"
 
 typedef struct Planner {
     procamp_image *image;
     const struct family *family;
+    WriteList writes;
+    uint8_t claimed[SLOT_COUNT]; /* bits that a wanted choice sets, and that no number may then change */
     bool everything;
     bool enables_buffered; /* a switch in this plan exposes a double-buffered value */
 } Planner;
 
-static unsigned rank(const struct procamp_write *write) {
-    return (write->is_switch ? 1U << 16 : 0) | write->reg;
-}
-
-/* Keeps the plan sorted, with one write for each register. */
 static void add(Planner *p, struct bits bits) {
-    procamp_image *image = p->image;
-    struct procamp_write write = {
-        .reg = chip_register(image->chip, bits.reg),
-        .value = image->bytes[bits.reg],
-        .is_switch = bits.reg < p->family->layout->switches_below,
-    };
-    struct procamp_write *at = image->plan, *end = at + image->n_plan;
+    bool is_switch = bits.reg < p->family->layout->switches_below;
 
-    while (at < end && rank(at) < rank(&write))
-        at++;
-    if (at == end || rank(at) != rank(&write)) {
-        assert(image->n_plan < PLAN_MAX);
-        memmove(at + 1, at, (size_t)(end - at) * sizeof(*at));
-        *at = write;
-        image->n_plan++;
-    }
-    at->mask |= bits.mask;
-    at->value = (uint8_t)((at->value & ~bits.mask) | bits.value);
+    write_list_merge(&p->writes, is_switch ? STAGE_SWITCHES : STAGE_VALUES, bits);
 }
 
 static void require(Planner *p, struct bits bits, bool regardless) {
+    bits.mask &= (uint8_t)~p->claimed[bits.reg];
+    bits.value &= bits.mask;
     if (bits.mask && (regardless || p->everything || !image_holds(p->image, bits)))
         add(p, bits);
 }
 
 static bool holds_curve(const procamp_image *image, unsigned first, const uint8_t points[CURVE_POINTS]) {
     for (unsigned i = 0; i < CURVE_POINTS; i++)
-        if (!image_holds(image, (struct bits){(uint8_t)(first + i), 0xff, points[i]}))
+        if (!image_holds(image, (struct bits){(uint16_t)(first + i), 0xff, points[i]}))
             return false;
     return true;
 }
@@ -68,19 +51,36 @@ static void plan_curve(Planner *p, const struct control_row *row, unsigned code,
         curve = !curve;
     }
     for (unsigned i = 0; i < CURVE_POINTS; i++)
-        add(p, (struct bits){(uint8_t)(row->curves[curve] + i), 0xff, points[i]});
+        add(p, (struct bits){(uint16_t)(row->curves[curve] + i), 0xff, points[i]});
     add(p, bits_holding(row->field, curve));
     p->enables_buffered = true;
 }
 
-/* A change of choice writes all its registers, since some take effect only as a whole. */
-static void plan_choice(Planner *p, const struct choice *choice) {
-    bool changes = !choice_is_selected(p->image, choice);
+static void claim(Planner *p, const struct bits *list) {
+    FOREACH_BITS(bits, list)
+        p->claimed[bits->reg] |= bits->mask;
+}
 
+/* A choice is written whole or not at all, since some of its registers take effect only together. */
+static void plan_choice(Planner *p, const struct control_row *row, const struct choice *choice) {
+    procamp_image *image = p->image;
+
+    claim(p, choice->selects);
+    claim(p, choice->with);
+    if (!p->everything && !image->choices_are_in_doubt && image_holds_all(image, choice->selects) &&
+        image_holds_all(image, choice->with))
+        return;
+
+    image->plan_changes_choice = true;
     FOREACH_BITS(bits, choice->selects)
-        require(p, *bits, changes);
+        add(p, *bits);
+    FOREACH_BITS(bits, row->pulse)
+        write_list_append(&p->writes, STAGE_PULSE, *bits);
     FOREACH_BITS(bits, choice->with)
-        require(p, *bits, changes);
+        if (row->pulse)
+            write_list_merge(&p->writes, STAGE_AFTER_PULSE, *bits);
+        else
+            add(p, *bits);
 }
 
 static void plan_number(Planner *p, procamp_control control, double value) {
@@ -134,65 +134,47 @@ bool procamp_image_needs_neutral(const procamp_image *image, procamp_control con
 
 /* Rewrites the unchanged registers between two changed scale registers, so that one transfer does. */
 static void join_scales(Planner *p) {
-    const procamp_image *image = p->image;
-    unsigned first = UINT8_MAX, last = 0;
-    uint32_t planned = 0;
+    struct run scales = p->family->layout->scales;
+    unsigned first = scales.first, end = first + scales.count;
 
-    for (size_t i = 0; i < image->n_plan; i++) {
-        unsigned slot = (unsigned)chip_slot(image->chip, image->plan[i].reg);
+    while (first < end && !write_list_has(&p->writes, first))
+        first++;
+    while (end > first && !write_list_has(&p->writes, end - 1))
+        end--;
+    for (unsigned slot = first; slot < end; slot++)
+        if (!write_list_has(&p->writes, slot) && p->image->known[slot])
+            add(p, (struct bits){(uint16_t)slot, 0xff, p->image->bytes[slot]});
+}
 
-        if (!run_has(p->family->layout->scales, slot))
+static void plan_numbers(Planner *p) {
+    FOREACH_CONTROL(control) {
+        const struct control_row *row = p->family->rows[control];
+
+        if (!row || row->choices)
             continue;
-        first = slot < first ? slot : first;
-        last = slot;
-        planned |= 1U << (slot - first);
+        if (!isnan(p->image->wanted[control]))
+            plan_number(p, control, p->image->wanted[control]);
+        else if (procamp_image_needs_neutral(p->image, control))
+            plan_number(p, control, row_neutral(row, control));
     }
-    for (unsigned slot = first; slot < last; slot++)
-        if (!(planned & 1U << (slot - first)) && image->known[slot])
-            add(p, (struct bits){(uint8_t)slot, 0xff, image->bytes[slot]});
-}
-
-/* Enable bits act at once, while buffered values wait for the next field. */
-static void wait_before_switches(procamp_image *image) {
-    for (size_t i = 0; i < image->n_plan; i++)
-        if (image->plan[i].is_switch) {
-            image->plan[i].after_field = true;
-            return;
-        }
-}
-
-/* On another page, the same addresses are tuning registers. */
-static void select_page_first(procamp_image *image, struct bits page) {
-    assert(image->n_plan < PLAN_MAX);
-    memmove(image->plan + 1, image->plan, image->n_plan++ * sizeof(image->plan[0]));
-    image->plan[0] = (struct procamp_write){
-        .reg = chip_register(image->chip, page.reg), .mask = page.mask, .value = page.value};
 }
 
 static size_t plan(procamp_image *image, bool everything) {
     Planner p = {.image = image, .family = image->chip->family, .everything = everything};
-    const struct layout *layout = p.family->layout;
 
-    image->n_plan = 0;
+    image->plan_changes_choice = false;
     FOREACH_CONTROL(control) {
-        const struct control_row *row = p.family->rows[control];
-        double value = image->wanted[control];
+        const struct choice *choice = choice_wanted(image, control);
 
-        if (row && procamp_image_needs_neutral(image, control))
-            value = row_neutral(row, control);
-        if (!row || isnan(value))
-            continue;
-        if (row->choices)
-            plan_choice(&p, &row->choices[round_to_long(value)]);
-        else
-            plan_number(&p, control, value);
+        if (choice)
+            plan_choice(&p, p.family->rows[control], choice);
     }
-
+    plan_numbers(&p);
     join_scales(&p);
-    if (p.enables_buffered && !image_denies(image, layout->double_buffering))
-        wait_before_switches(image);
-    if (image->n_plan > 0 && layout->main_page.mask)
-        select_page_first(image, layout->main_page);
+
+    /* Enable bits act at once, while buffered values wait for the next field. */
+    p.writes.switches_wait = p.enables_buffered && !image_denies(image, p.family->layout->double_buffering);
+    write_list_finish(&p.writes, image);
     return image->n_plan;
 }
 
@@ -204,8 +186,77 @@ size_t procamp_image_plan_all(procamp_image *image) {
     return plan(image, true);
 }
 
+void procamp_image_plan_was_cut_short(procamp_image *image) {
+    image->choices_are_in_doubt |= image->plan_changes_choice;
+}
+
+void procamp_image_plan_was_written(procamp_image *image) {
+    image->choices_are_in_doubt = false;
+}
+
+static void assume_reset(procamp_image *image) {
+    memset(image->known, 0, sizeof(image->known));
+    memset(image->bytes, 0, sizeof(image->bytes));
+    FOREACH_BITS(bits, image->chip->family->reset_values) {
+        image->bytes[bits->reg] = bits->value;
+        image->known[bits->reg] = bits->mask == 0xff;
+    }
+}
+
+static void plan_wiring(Planner *p, const struct start *start, unsigned wiring) {
+    struct bits square = bits_holding(start->square_pixels, (wiring & PROCAMP_SQUARE_PIXELS) != 0);
+    unsigned width = 0;
+
+    if (wiring & PROCAMP_PIXELS_YCBCR16)
+        width = 1;
+    if (wiring & (PROCAMP_PIXELS_YCBCR10 | PROCAMP_PIXELS_RGB16))
+        width = 2;
+    require(p, bits_holding(start->ycbcr_width, width), true);
+    require(p, bits_holding(start->rgb_pixels, (wiring & PROCAMP_PIXELS_RGB16) != 0), true);
+    require(p, bits_holding(start->sync_pins, (wiring & PROCAMP_SYNC_PINS) != 0), true);
+    require(p, square, true);
+    /* This bit decides which subcarrier the standard gets. */
+    p->image->bytes[square.reg] |= square.value;
+}
+
+int procamp_image_plan_start(procamp_image *image, unsigned wiring) {
+    static const procamp_control signal_path[] = {PROCAMP_OUTPUT_STANDARD, PROCAMP_OUTPUT, PROCAMP_INPUT,
+                                                  PROCAMP_INPUT_STANDARD};
+    const struct family *family = image->chip->family;
+    Planner p = {.image = image, .family = family, .everything = true, .writes.starts_with_reset = true};
+
+    if (procamp_chip_start_problem(image->chip, wiring))
+        return -ENOTSUP;
+    assume_reset(image);
+    write_list_append(&p.writes, STAGE_START, (struct bits){family->reset.reg, 0xff, family->reset.value});
+    FOREACH_BITS(bits, family->start->sequence)
+        write_list_append(&p.writes, STAGE_START, *bits);
+    FOREACH_BITS(bits, family->start->modes)
+        add(&p, *bits);
+    plan_wiring(&p, family->start, wiring);
+
+    for (size_t i = 0; i < ELEMENTSOF(signal_path); i++) {
+        const struct control_row *row = family->rows[signal_path[i]];
+        const struct choice *choice = choice_wanted(image, signal_path[i]);
+
+        if (!row)
+            continue;
+        if (!choice)
+            choice = choice_at(image, row, choice_default(row));
+        plan_choice(&p, row, choice);
+    }
+    write_list_finish(&p.writes, image);
+    return (int)image->n_plan;
+}
+
 const struct procamp_write *procamp_image_writes(const procamp_image *image) {
     return image->plan;
+}
+
+static unsigned wait_before(const struct procamp_write *write) {
+    if (write->after_reset)
+        return PROCAMP_RESET_US;
+    return write->after_field ? PROCAMP_LATCH_US : 0;
 }
 
 int procamp_image_write(const procamp_image *image, size_t index, uint16_t *ret_register, uint8_t *ret_mask,
@@ -219,6 +270,6 @@ int procamp_image_write(const procamp_image *image, size_t index, uint16_t *ret_
     if (ret_value)
         *ret_value = image->plan[index].value;
     if (ret_wait_us)
-        *ret_wait_us = image->plan[index].after_field ? PROCAMP_LATCH_US : 0;
+        *ret_wait_us = wait_before(&image->plan[index]);
     return 0;
 }

@@ -18,30 +18,42 @@
 double procamp_chip_neutral(const procamp_chip *chip, procamp_control control);
 
 /* Each returns a register, or -ENOTSUP. */
-int procamp_chip_counter_register(const procamp_chip *chip);
 int procamp_chip_page_register(const procamp_chip *chip);
 int procamp_chip_status_register(const procamp_chip *chip);
+
+/* How many registers the status takes. */
+size_t procamp_chip_status_length(const procamp_chip *chip);
+
+/* The bits that count fields in the register after the luma, or 0. */
+uint8_t procamp_chip_counter_mask(const procamp_chip *chip);
+
+/* ADI's start-up scripts use this sub-map of the decoders, but no manual describes it. */
+#define PROCAMP_UNDOCUMENTED_PAGE 0x80
 
 bool procamp_chip_write_resets(const procamp_chip *chip, uint16_t reg, uint8_t value);
 bool procamp_chip_write_is_forbidden(const procamp_chip *chip, uint16_t reg, uint8_t value);
 bool procamp_chip_is_buffered(const procamp_chip *chip, uint16_t reg);
 
-/* What a register can tell about a reset of the chip. Neither mask has bits that a control changes. */
+/* What a register of the main map can tell about a reset of the chip. */
 struct procamp_reset_clue {
     uint8_t known_mask; /* bits whose reset value is known */
     uint8_t reset_value;
-    uint8_t steady_mask; /* bits that read back, and that nobody changes in normal use */
+    bool is_steady; /* it reads back, and does not follow the standard or the input */
 };
 
 struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint16_t reg);
 
 struct procamp_write {
     uint16_t reg;
+    uint8_t page; /* that the plan has selected by then */
     uint8_t mask;
     uint8_t value;
-    bool is_switch;   /* an enable or mode register, which is mostly other people's bits */
+    bool reads_first; /* its other bits belong to others, so they are to be read afresh */
     bool after_field; /* must wait until a field has begun since the write before it */
+    bool after_reset; /* must wait PROCAMP_RESET_US */
 };
+
+#define PROCAMP_RESET_US 10000
 
 /* One field of the slower standards, and a little more. */
 #define PROCAMP_LATCH_US 21000
@@ -52,11 +64,30 @@ const procamp_chip *procamp_image_chip(const procamp_image *image);
 size_t procamp_image_plan_all(procamp_image *image);
 const struct procamp_write *procamp_image_writes(const procamp_image *image);
 
+/* Says how the last plan ended. A choice may read back right without having latched, so a cut one is redone.
+ */
+void procamp_image_plan_was_cut_short(procamp_image *image);
+void procamp_image_plan_was_written(procamp_image *image);
+
+/* Whether a wanted control has registers on this sub-map. */
+bool procamp_image_needs_page(const procamp_image *image, uint8_t page);
+
+/* A bit for each of a control's choices that the chip cannot take as it is wired. */
+uint32_t procamp_image_excluded_choices(const procamp_image *image, procamp_control control);
+
 /* Whether a control that is not wanted will be loaded with neutral, because one that is shares its enable. */
 bool procamp_image_needs_neutral(const procamp_image *image, procamp_control control);
 
 /* A decoder's lock on its input. */
 bool procamp_image_is_locked(const procamp_image *image);
+bool procamp_image_is_interlaced(const procamp_image *image);
+
+/* Of an encoder: whether nothing has set it up since its reset, and whether it is in an ED or HD mode. */
+bool procamp_image_is_unstarted(const procamp_image *image);
+bool procamp_image_is_not_sd(const procamp_image *image);
+
+/* Returns a register of the main map, or -ENODATA. */
+int procamp_image_peek(const procamp_image *image, uint16_t reg);
 
 /* Fields a second in the selected standard, which a chip that autodetects may not be using. */
 double procamp_image_field_rate(const procamp_image *image);

@@ -43,6 +43,19 @@ typedef enum procamp_control {
     PROCAMP_FREE_RUN_Y,      /* that colour, each 0 to 255 */
     PROCAMP_FREE_RUN_CB,
     PROCAMP_FREE_RUN_CR,
+    PROCAMP_OUTPUT_GAIN,       /* percent; of an encoder's DACs, sync included */
+    PROCAMP_PEAKING,           /* -1 to 1; 0 is flat */
+    PROCAMP_CHROMA_SHARPENING, /* 0 (off) to 1 */
+    PROCAMP_ADAPTIVE_CONTRAST, /* 0 (off) to 1 */
+    PROCAMP_OUTPUT_STANDARD,   /* a choice */
+    PROCAMP_OUTPUT,            /* a choice */
+    PROCAMP_PROGRESSIVE,       /* 0 or 1 */
+    PROCAMP_ASPECT,            /* a choice */
+    PROCAMP_INPUT,             /* a choice */
+    PROCAMP_INPUT_STANDARD,    /* a choice */
+    PROCAMP_COMB_FILTER,       /* 0 or 1 */
+    PROCAMP_FREE_RUN_PATTERN,  /* a choice */
+    PROCAMP_SLEEP,             /* 0 or 1 */
 #ifdef PROCAMP_INTERNAL
     PROCAMP_CONTROL_COUNT,
 #endif
@@ -54,7 +67,7 @@ const char *procamp_control_name(procamp_control control);
 /* "degrees", "IRE" and so on; empty without a unit, NULL for a control that does not exist. */
 const char *procamp_control_unit(procamp_control control);
 
-/* True for the adjustments that make up a picture, false for colour bars and the free-run settings. */
+/* True for the adjustments that make up a picture, false for the set-up of the signal. */
 bool procamp_control_is_picture(procamp_control control);
 
 /* A type of chip. */
@@ -91,6 +104,25 @@ int procamp_chip_luma_register(const procamp_chip *chip);
 /* Walks the runs of registers, 32 at most in each, that an image needs. -ENOENT past the last. */
 int procamp_chip_block(const procamp_chip *chip, size_t index, uint16_t *ret_first, size_t *ret_count);
 
+/*
+ * The same for the runs on a decoder's sub-maps. To read one, write the page to the register 0x0E, and
+ * afterwards write 0 there. Store those writes too: they tell the image which map the other bytes belong to.
+ */
+int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_page, uint16_t *ret_first,
+                           size_t *ret_count);
+
+/* How a board is wired: at most one PIXELS value, with any of the rest. 0 is 8-bit YCbCr as in BT.656. */
+enum procamp_wiring {
+    PROCAMP_PIXELS_YCBCR10 = 1,
+    PROCAMP_PIXELS_YCBCR16 = 2,
+    PROCAMP_PIXELS_RGB16 = 4,
+    PROCAMP_SYNC_PINS = 0x100, /* HSYNC and VSYNC, in place of embedded codes */
+    PROCAMP_SQUARE_PIXELS = 0x200,
+};
+
+/* NULL if procamp_image_plan_start() can start the chip with this wiring. Otherwise, why it cannot. */
+const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring);
+
 /* What is known of one chip's registers, and the values wanted in them. */
 typedef struct procamp_image procamp_image;
 
@@ -105,14 +137,18 @@ void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *da
 
 /*
  * The video standard that the registers show: "ntsc", "ntsc-j", "pal", "pal-m", "pal-n", "ntsc-4.43",
- * "pal-60", "secam", "secam-525" or "unknown". While it is unknown, ranges are safe for all of them.
+ * "pal-60", "secam", "secam-525", "not-sd" or "unknown". While it is unknown, ranges are safe for all of
+ * them.
  */
 const char *procamp_image_standard(const procamp_image *image);
 
 /* Names the standard to use while the registers do not show one. -EINVAL for a name not listed above. */
 int procamp_image_assume_standard(procamp_image *image, const char *standard);
 
-/* A control's range in the current standard. -ENOTSUP, here and below, if the chip lacks the control. */
+/*
+ * A control's range in the wanted standard, or else in the present one. The neutral value of a filter is what
+ * the chip has after a reset. -ENOTSUP, here and below, if the chip lacks the control.
+ */
 int procamp_image_range(const procamp_image *image, procamp_control control, double *ret_minimum,
                         double *ret_maximum, double *ret_step, double *ret_neutral);
 
@@ -140,10 +176,18 @@ void procamp_image_unset(procamp_image *image, procamp_control control);
 size_t procamp_image_plan(procamp_image *image);
 
 /*
+ * Plans a start from reset instead: the software reset, which the chip may not acknowledge, and the wanted
+ * standard and output or input. Those that are not wanted get their neutral values. The image then takes the
+ * chip to be freshly reset; send and store the writes, and call procamp_image_plan() for the other controls.
+ * Returns how many writes there are, or -ENOTSUP.
+ */
+int procamp_image_plan_start(procamp_image *image, unsigned wiring);
+
+/*
  * One write of the last plan. Only the bits in the mask may change. If the register was known, the value
- * holds its other bits too and can be sent as it is. First wait ret_wait_us, which lets double-buffered
- * values take effect before they are enabled. Adjacent registers with no wait between them may share a
- * transfer. -ENOENT past the last.
+ * holds its other bits too and can be sent as it is. First wait ret_wait_us, which lets a reset finish, or
+ * double-buffered values take effect before they are enabled. Adjacent registers with no wait between them
+ * may share a transfer. -ENOENT past the last.
  */
 int procamp_image_write(const procamp_image *image, size_t index, uint16_t *ret_register, uint8_t *ret_mask,
                         uint8_t *ret_value, unsigned *ret_wait_us);

@@ -16,7 +16,8 @@
 #define SAVED PROCAMP_SAVED
 #define PRESETS PROCAMP_SAVED_AND_IN_PRESETS
 
-#define ALIASES(...) .aliases = LIST(const char *const, __VA_ARGS__)
+#define EITHER PROCAMP_ENCODER_OR_DECODER
+#define ALIASES(...) .aliases = ((const char *const[]){__VA_ARGS__, NULL})
 
 /* clang-format off */
 static const struct procamp_setting settings[PROCAMP_SETTING_COUNT] = {
@@ -43,16 +44,35 @@ static const struct procamp_setting settings[PROCAMP_SETTING_COUNT] = {
                                      .unit = "mV"},
     [PROCAMP_CR_OFFSET]           = {"CrOffset",          "Cr offset",          "Picture",   NUMBER, PRESETS,
                                      .unit = "mV"},
+    [PROCAMP_OUTPUT_GAIN]         = {"OutputGain",        "Output gain",        "Picture",   NUMBER, PRESETS,
+                                     .unit = "percent"},
+    [PROCAMP_PEAKING]             = {"Peaking",           "Peaking",            "Picture",   NUMBER, PRESETS},
+    [PROCAMP_CHROMA_SHARPENING]   = {"ChromaSharpening",  "Chroma sharpening",  "Picture",   NUMBER, PRESETS,
+                                     ALIASES("cti")},
+    [PROCAMP_ADAPTIVE_CONTRAST]   = {"AdaptiveContrast",  "Adaptive contrast",  "Picture",   NUMBER, PRESETS,
+                                     ALIASES("ace")},
 
+    [PROCAMP_OUTPUT_STANDARD]     = {"OutputStandard",    "Output standard",    "Encoder",   CHOICE, SAVED},
+    [PROCAMP_OUTPUT]              = {"Output",            "Output",             "Encoder",   CHOICE, SAVED},
+    [PROCAMP_PROGRESSIVE]         = {"Progressive",       "Progressive",        "Encoder",   SWITCH, SAVED},
+    [PROCAMP_ASPECT]              = {"Aspect",            "Wide-screen signal", "Encoder",   CHOICE, SAVED,
+                                     ALIASES("wss")},
     [PROCAMP_COLOR_BARS]          = {"ColorBars",         "Colour bars",        "Encoder",   SWITCH, NOT_SAVED,
                                      ALIASES("colour-bars")},
 
+    [PROCAMP_INPUT]               = {"Input",             "Input",              "Decoder",   CHOICE, SAVED},
+    [PROCAMP_INPUT_STANDARD]      = {"InputStandard",     "Input standard",     "Decoder",   CHOICE, SAVED},
+    [PROCAMP_COMB_FILTER]         = {"CombFilter",        "Comb filter",        "Decoder",   SWITCH, SAVED,
+                                     .neutral = 1},
+    [PROCAMP_FREE_RUN_PATTERN]    = {"FreeRunPattern",    "Free-run pattern",   "Decoder",   CHOICE, SAVED},
     [PROCAMP_FREE_RUN_MODE]       = {"FreeRunMode",       "Free run",           "Decoder",   CHOICE, SAVED},
     [PROCAMP_FREE_RUN_COLOR]      = {"FreeRunColor",      "Free-run colour",    "Decoder",   COLOR,  SAVED,
                                      .first_part = PROCAMP_FREE_RUN_Y, ALIASES("free-run-colour")},
     [PROCAMP_FREE_RUN_Y]          = {"FreeRunY",  .neutral = 0x34},
     [PROCAMP_FREE_RUN_CB]         = {"FreeRunCb", .neutral = 0xc0},
     [PROCAMP_FREE_RUN_CR]         = {"FreeRunCr", .neutral = 0x70},
+
+    [PROCAMP_SLEEP]               = {"Sleep",             "Sleep",              EITHER,      SWITCH, NOT_SAVED},
 
     [PROCAMP_AUTO_LEVEL]          = {"AutoLevel",         "Automatic level",    "AutoLevel", SWITCH, SAVED,
                                      .property = "Enabled"},

@@ -27,6 +27,9 @@ enum procamp_keeping {
     PROCAMP_SAVED_AND_IN_PRESETS,
 };
 
+/* In place of an interface: whichever of the two the chip has. */
+#define PROCAMP_ENCODER_OR_DECODER "Encoder or Decoder"
+
 struct procamp_setting {
     const char *name; /* its key in Device.Settings, and in snake case in files */
     const char *label;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Which video standard a chip's registers show. */
+/* What a chip's registers show of its signal: the standard, the mode and the lock. */
 #include <errno.h>
 #include <strings.h>
 
@@ -33,16 +33,58 @@ bool procamp_image_autodetects(const procamp_image *image) {
     return autodetect.mask && image_holds(image, autodetect);
 }
 
-const struct standard *image_standard(const procamp_image *image) {
-    enum standard_id id = procamp_image_autodetects(image) ? image->assumed : selected(image);
-
+static enum standard_id with_pedestal_in_mind(const procamp_image *image, enum standard_id id) {
     if (id == STANDARD_NTSC && image_denies(image, image->chip->family->layout->pedestal))
-        id = STANDARD_NTSC_J;
-    return &standards[id];
+        return STANDARD_NTSC_J;
+    return id;
+}
+
+static enum standard_id in_use(const procamp_image *image) {
+    if (procamp_image_autodetects(image))
+        return with_pedestal_in_mind(image, image->assumed);
+    return with_pedestal_in_mind(image, selected(image));
+}
+
+const struct standard *image_standard(const procamp_image *image) {
+    const struct choice *wanted = choice_wanted(image, PROCAMP_OUTPUT_STANDARD);
+
+    if (!wanted)
+        return &standards[in_use(image)];
+    if (wanted->standard == STANDARD_UNKNOWN)
+        return &standards[with_pedestal_in_mind(image, image->assumed)];
+    return &standards[wanted->standard];
+}
+
+/* An encoder has no codes of its own for two standards: they are others with PAL's subcarrier. */
+static enum standard_id with_subcarrier_in_mind(const procamp_image *image, enum standard_id id) {
+    struct bits pal_subcarrier = image->chip->family->layout->pal_subcarrier;
+
+    if (!pal_subcarrier.mask || !image_holds(image, pal_subcarrier) || procamp_image_autodetects(image))
+        return id;
+    if (id == STANDARD_NTSC || id == STANDARD_NTSC_J)
+        return STANDARD_NTSC_443;
+    return id == STANDARD_PAL_M ? STANDARD_PAL_60 : id;
+}
+
+bool procamp_image_is_not_sd(const procamp_image *image) {
+    const struct family *family = image->chip->family;
+    struct bits mode = family->input_mode;
+
+    if (!mode.mask || !image->known[mode.reg])
+        return false;
+    return !(family->sd_input_modes & 1U << bits_extract(mode, image->bytes[mode.reg]));
+}
+
+bool procamp_image_is_unstarted(const procamp_image *image) {
+    const struct bits *unstarted = image->chip->family->unstarted;
+
+    return unstarted && image_holds_all(image, unstarted);
 }
 
 const char *procamp_image_standard(const procamp_image *image) {
-    return image_standard(image)->name;
+    if (procamp_image_is_not_sd(image))
+        return "not-sd";
+    return standards[with_subcarrier_in_mind(image, in_use(image))].name;
 }
 
 int procamp_image_assume_standard(procamp_image *image, const char *standard) {
@@ -62,4 +104,8 @@ bool procamp_image_is_locked(const procamp_image *image) {
     struct bits locked = image->chip->family->layout->locked;
 
     return locked.mask && image_holds(image, locked);
+}
+
+bool procamp_image_is_interlaced(const procamp_image *image) {
+    return procamp_image_is_locked(image) && image_holds(image, image->chip->family->layout->interlaced);
 }

@@ -6,12 +6,15 @@
 
 #define ELEMENTSOF(array) (sizeof(array) / sizeof((array)[0]))
 
-/* An array that ends with an empty entry. */
-#define LIST(type, ...) ((type[]){__VA_ARGS__, 0})
+/* A slot is a register's place in an image: the main map, and then a decoder's two sub-maps. */
+#define MAP_SIZE 256
+#define SLOT_COUNT (3 * MAP_SIZE)
+#define PAGE_40(reg) (MAP_SIZE + (reg))
+#define PAGE_80(reg) (2 * MAP_SIZE + (reg))
 
 /* Some bits of one register, and for a condition the value that they must have. An empty mask is "none". */
 struct bits {
-    uint8_t reg;
+    uint16_t reg; /* a slot */
     uint8_t mask;
     uint8_t value;
 };
@@ -19,40 +22,59 @@ struct bits {
 #define BITS(...) ((const struct bits[]){__VA_ARGS__, {0}})
 #define FOREACH_BITS(item, list) for (const struct bits *(item) = (list); (item) && (item)->mask; (item)++)
 
+enum standard_id {
+    STANDARD_UNKNOWN,
+    STANDARD_NTSC,
+    STANDARD_NTSC_J,
+    STANDARD_NTSC_443,
+    STANDARD_PAL,
+    STANDARD_PAL_M,
+    STANDARD_PAL_N,
+    STANDARD_PAL_60,
+    STANDARD_SECAM,
+    STANDARD_SECAM_525,
+};
+
 struct choice {
     const char *name;
     const struct bits *selects; /* the choice is in effect when all of these hold */
     const struct bits *with;    /* written along with them */
+    enum standard_id standard;  /* of a video standard: the one whose limits it has */
 };
 
 #define CHOICES(...) ((const struct choice[]){__VA_ARGS__, {0}})
+
+#define RUNS(...) ((const struct run[]){__VA_ARGS__, {0}})
 
 struct run {
     uint8_t first;
     uint8_t count;
 };
 
-#define SLOT_COUNT 256
 #define CURVE_POINTS 10
 
 struct control_row {
-    /* A choice needs only these. With a `field`, which then holds all their bits, its codes are that field's.
-     */
+    /* A choice needs only this first part. So does a switch that takes several fields, as "off" and "on". */
     const struct choice *choices;
-    const char *default_choice; /* NULL: the first */
+    const char *default_choice;        /* NULL: the first */
+    const struct bits *pulse;          /* written in this order after `selects`, and before `with` */
+    struct bits use_alternatives;      /* while this holds, only the choices below can be had */
+    const struct choice *alternatives; /* found by name */
 
     double minimum;
     double maximum;
     double maximum_with_pedestal; /* 0 where the pedestal makes no difference */
+    double after_reset;           /* of a filter that is not neutral then */
 
     /* value = (code - zero) * step */
     double step;
+    double step_above_zero; /* where it differs */
     int zero;
     bool is_signed;
     int lowest_code_in_pal;
     struct run forbidden_codes;
 
-    struct bits field;
+    struct bits field;     /* a choice may name one that holds all its bits, to have its codes */
     struct bits low_field; /* the rest of a code that is wider than its field */
     struct bits copy;      /* a second field that takes the same code */
 
@@ -72,19 +94,6 @@ struct standard {
     bool has_pedestal;
 };
 
-enum standard_id {
-    STANDARD_UNKNOWN,
-    STANDARD_NTSC,
-    STANDARD_NTSC_J,
-    STANDARD_NTSC_443,
-    STANDARD_PAL,
-    STANDARD_PAL_M,
-    STANDARD_PAL_N,
-    STANDARD_PAL_60,
-    STANDARD_SECAM,
-    STANDARD_SECAM_525,
-};
-
 /* What all encoders, or all decoders, have in common. Lists end with an empty entry. */
 struct layout {
     const struct run *readable; /* registers that no row needs, but that a read may pass through */
@@ -93,14 +102,27 @@ struct layout {
     struct bits standard;
     enum standard_id standards[8];
     struct bits pedestal;
+    struct bits pal_subcarrier;
     struct bits locked;
+    struct bits interlaced;
 
     uint8_t switches_below; /* registers under this hold modes and enables, the others values */
+    struct run from_memory; /* written without a fresh read, so that a set takes one transfer */
     struct bits main_page;
     struct bits double_buffering;
     const struct run *buffered;
     struct run scales; /* written as one run, so that they latch together */
     uint8_t luma;
+};
+
+/* What takes a chip from reset to a picture, beside its standard and its output or input. */
+struct start {
+    const struct bits *sequence; /* first, and in this order */
+    const struct bits *modes;
+    struct bits ycbcr_width; /* 0, 1 or 2 for 8, 16 or 10 bits; 2 also serves RGB */
+    struct bits rgb_pixels;
+    struct bits sync_pins;
+    struct bits square_pixels;
 };
 
 struct family {
@@ -109,29 +131,48 @@ struct family {
     unsigned subaddress_bytes;
     const struct control_row *rows[PROCAMP_CONTROL_COUNT];
     bool hides_colour_scales; /* only Saturation is offered */
-    bool has_counter;         /* in the register after the luma */
+    struct bits counter;      /* in the register after the luma */
     struct bits autodetect;
+    struct bits input_mode;
+    uint8_t sd_input_modes; /* a bit for each mode in which the SD registers drive the picture */
     struct bits reset;
     const struct bits *reset_values;
+    const struct bits *unstarted; /* all of these hold until something has set an encoder up */
+    const struct start *start;    /* NULL if it is not known */
 };
 
 struct procamp_chip {
     const char *name;
     const struct family *family;
     uint8_t address; /* with the address pin low */
+    unsigned pixels; /* the PROCAMP_PIXELS_ formats that it has pins for */
+    bool is_mipi;
 };
 
-extern const struct family family_adv739x, family_adv7320, family_adv8005, family_adv7184, family_adv7180,
-    family_adv7182;
+extern const struct family family_adv739x, family_adv734x, family_adv7320, family_adv8005;
+extern const struct family family_adv7184, family_adv7180, family_adv7180_40, family_adv7180_64,
+    family_adv7182, family_adv7280, family_adv7280_m, family_adv7281, family_adv7281_m, family_adv7281_ma;
+
+/* In inputs.c. */
+extern const struct control_row inputs_adv7184, inputs_adv7180_40, inputs_adv7180_64, inputs_adv7182,
+    inputs_adv7280, inputs_adv7280_m, inputs_adv7281, inputs_adv7281_m, inputs_adv7281_ma;
+
+/* In reset-values.c. */
+extern const struct bits reset_adv739x[], reset_adv734x[], reset_adv7184[], reset_adv7180[], reset_adv7182[],
+    reset_adv728x[];
 
 /* The row behind a control that the chip offers, or NULL. Saturation is coded like the Cb scale. */
 const struct control_row *chip_row(const procamp_chip *chip, procamp_control control);
 
-/* A chip's register as an index into the tables, or -1. */
+/* The slot of a register on the main map, or -1. */
 int chip_slot(const procamp_chip *chip, uint16_t reg);
 
 static inline uint16_t chip_register(const procamp_chip *chip, unsigned slot) {
-    return (uint16_t)(chip->family->base + (int)slot);
+    return (uint16_t)(chip->family->base + (int)(slot % MAP_SIZE));
+}
+
+static inline uint8_t slot_page(unsigned slot) {
+    return (uint8_t)(slot / MAP_SIZE * 0x40);
 }
 
 bool runs_have(const struct run *runs, int slot);

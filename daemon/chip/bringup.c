@@ -1,231 +1,107 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * Running the script blanks the picture, so it runs once in each boot, and after that only if the chip was
- * reset. The evidence for a reset is taken from registers that the script set and that no control touches.
- */
 #include "bringup.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <inttypes.h>
 #include <string.h>
-#include <systemd/sd-id128.h>
 
-#include "clock.h"
-#include "log.h"
-#include "text-file.h"
-#include "text.h"
-
-#define RESET_WAIT_US (10 * MSEC)
 #define ATTEMPTS 3
 
-/* The bits that the script leaves in a register of the main map, after its last reset. */
-static Witness final_value(const DeviceConfig *config, uint16_t reg) {
-    int page_register = procamp_chip_page_register(config->chip);
-    Witness result = {.reg = reg};
-    bool on_main_page = true;
+static void image_freep(procamp_image **image) {
+    procamp_image_free(*image);
+}
 
-    for (size_t i = 0; i < config->script->n_steps; i++) {
-        const ScriptStep *step = &config->script->steps[i];
+/* They depend on the settings, so that the chip starts in the standard that it is to have. */
+static int collect_steps(Bringup *bringup) {
+    _cleanup_(image_freep) procamp_image *image = NULL;
+    const DeviceConfig *config = bringup->picture->config;
+    size_t n_own = 0, n_script = config->script ? config->script->n_steps : 0;
+    ScriptStep *steps;
 
-        if (!step->mask)
-            continue;
-        if (procamp_chip_write_resets(config->chip, step->reg, step->value & step->mask)) {
-            result.mask = 0;
-            on_main_page = true;
-        } else if (step->reg == page_register)
-            on_main_page = (step->value & step->mask) == 0;
-        else if (step->reg == reg && on_main_page) {
-            result.mask |= step->mask;
-            result.value = (uint8_t)((result.value & ~step->mask) | (step->value & step->mask));
-        }
+    if (config->bring_up) {
+        if (procamp_image_new(config->chip, &image) < 0)
+            return -ENOMEM;
+        picture_want_goals(bringup->picture, image);
+        n_own = (size_t)procamp_image_plan_start(image, config->wiring);
     }
-    return result;
+    if (n_own + n_script == 0)
+        return 0;
+    steps = calloc(n_own + n_script, sizeof(*steps));
+    if (!steps)
+        return -ENOMEM;
+
+    for (size_t i = 0; i < n_own; i++)
+        procamp_image_write(image, i, &steps[i].reg, &steps[i].mask, &steps[i].value, NULL);
+    if (n_script > 0)
+        memcpy(steps + n_own, config->script->steps, n_script * sizeof(*steps));
+    free(bringup->steps.steps);
+    bringup->steps = (Script){.steps = steps, .n_steps = n_own + n_script};
+    reset_watch_init(&bringup->watch, config->chip, &bringup->steps);
+    return 0;
 }
 
-static void choose_witnesses(Bringup *bringup) {
-    const DeviceConfig *config = bringup->config;
-    uint8_t seen[(UINT16_MAX + 1) / 8] = {0};
-
-    for (size_t i = 0; i < config->script->n_steps && bringup->n_witnesses < WITNESSES_MAX; i++) {
-        uint16_t reg = config->script->steps[i].reg;
-        struct procamp_reset_clue clue;
-        Witness set;
-        uint8_t mask;
-
-        if (!config->script->steps[i].mask || seen[reg / 8] & 1U << reg % 8)
-            continue;
-        seen[reg / 8] |= (uint8_t)(1U << reg % 8);
-        clue = procamp_chip_reset_clue(config->chip, reg);
-        mask = bringup->knows_reset_values ? clue.known_mask : clue.steady_mask;
-        if (!mask)
-            continue;
-
-        set = final_value(config, reg);
-        mask &= set.mask;
-        if (!mask)
-            continue;
-        if (bringup->knows_reset_values && (set.value & mask) == (clue.reset_value & mask))
-            continue;
-        bringup->witnesses[bringup->n_witnesses++] =
-            (Witness){reg, mask, set.value & mask, clue.reset_value & mask};
-        bringup->has_steady_witness |= (mask & clue.steady_mask) != 0;
-    }
-}
-
-/* A marker from another boot, script or chip has another beginning. */
-static void marker_beginning(const Bringup *bringup, char *text, size_t size) {
-    const DeviceConfig *config = bringup->config;
-    sd_id128_t boot = SD_ID128_NULL;
-
-    sd_id128_get_boot(&boot);
-    snprintf(text, size, SD_ID128_FORMAT_STR " %016" PRIx64 " %s %s %02x ", SD_ID128_FORMAT_VAL(boot),
-             script_fingerprint(config->script), procamp_chip_name(config->chip), config->bus,
-             config->address);
-}
-
-static void read_marker(Bringup *bringup) {
-    _cleanup_free_ char *text = NULL;
-    unsigned long reliable;
-    char beginning[384];
-    const char *rest;
-    Error ignored;
-
-    if (text_read_file(bringup->marker_path, MIB, &text, &ignored) < 0)
-        return;
-    marker_beginning(bringup, beginning, sizeof(beginning));
-    rest = text_after(text_trim(text), beginning);
-    if (rest && text_to_unsigned(rest, 16, UINT16_MAX, &reliable)) {
-        bringup->reliable = (unsigned)reliable;
-        bringup->done = true;
-    }
-}
-
-static void write_marker(const Bringup *bringup) {
-    _cleanup_close_ int fd = -1;
-    char beginning[384];
-
-    marker_beginning(bringup, beginning, sizeof(beginning));
-    fd = open(bringup->marker_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
-    if (fd < 0 || dprintf(fd, "%s%x\n", beginning, bringup->reliable) < 0)
-        log_warning("%s: cannot write %s (%s), so a restart will run the start-up script again.",
-                    bringup->config->name, bringup->marker_path, strerror(errno));
-}
-
-/* From where the chip is, so that renaming a device does not blank its picture. */
-static uint32_t location_hash(const DeviceConfig *config) {
-    if (!config->simulated)
-        return text_hash(config->bus);
-    if (config->simulation_file)
-        return text_hash(config->simulation_file);
-    return text_hash(config->name);
-}
-
-int bringup_init(Bringup *bringup, const DeviceConfig *config, const char *marker_dir) {
-    char *path;
+int bringup_init(Bringup *bringup, const Picture *picture, const char *marker_dir) {
     int r;
 
-    *bringup = (Bringup){.config = config, .knows_reset_values = true};
-    if (!config->script)
-        return 0;
-    r = asprintf(&path, "%s/%08" PRIx32 "-%02x.started", marker_dir, location_hash(config), config->address);
+    *bringup = (Bringup){.picture = picture};
+    r = collect_steps(bringup);
+    if (r < 0 || bringup->steps.n_steps == 0)
+        return r;
+    r = marker_init(&bringup->marker, picture->config, marker_dir);
     if (r < 0)
-        return -ENOMEM;
-    bringup->marker_path = path;
-
-    choose_witnesses(bringup);
-    if (bringup->n_witnesses == 0) {
-        bringup->knows_reset_values = false;
-        choose_witnesses(bringup);
-    }
-    read_marker(bringup);
+        return r;
+    bringup->done = marker_read(&bringup->marker, &bringup->watch);
     return 0;
 }
 
 void bringup_release(Bringup *bringup) {
-    free(bringup->marker_path);
+    free(bringup->steps.steps);
+    marker_release(&bringup->marker);
 }
 
-/* Returns the witness's bits. */
-static int read_witness(const Witness *witness, Link *link, Error *error) {
-    uint8_t byte;
-    int r = link_read(link, witness->reg, &byte, 1, error);
-
-    if (r < 0)
-        return r;
-    return byte & witness->mask;
-}
-
-int bringup_is_needed(Bringup *bringup, Link *link, bool may_have_been_reset, Error *error) {
-    if (!bringup->config->script)
+int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error) {
+    if (bringup->steps.n_steps == 0)
         return 0;
     if (!bringup->done)
         return 1;
-    if (bringup->reliable == 0)
-        return may_have_been_reset;
-
-    /* A reset takes every witness that is known to differ from its reset value; another program takes few. */
-    for (size_t i = 0; i < bringup->n_witnesses; i++) {
-        const Witness *witness = &bringup->witnesses[i];
-        bool lost;
-        int bits;
-
-        if (!(bringup->reliable & 1U << i))
-            continue;
-        bits = read_witness(witness, link, error);
-        if (bits < 0)
-            return bits;
-        lost = bringup->has_steady_witness ? bits != witness->value : bits == witness->reset_value;
-        if (lost != bringup->knows_reset_values)
-            return lost;
-    }
-    return bringup->knows_reset_values;
+    return reset_watch_check(&bringup->watch, registers, was_offline, error);
 }
 
-void bringup_begin(Bringup *bringup) {
-    unlink(bringup->marker_path);
+int bringup_begin(Bringup *bringup, Error *error) {
+    marker_remove(&bringup->marker);
     bringup->done = false;
     bringup->next_step = 0;
     bringup->attempts = 1;
-}
-
-static int find_reliable_witnesses(Bringup *bringup, Link *link, Error *error) {
-    int r;
-
-    bringup->reliable = 0;
-    r = link_select_main_page(link, error);
-    if (r < 0)
-        return r;
-    for (size_t i = 0; i < bringup->n_witnesses; i++) {
-        int bits = read_witness(&bringup->witnesses[i], link, error);
-
-        if (bits < 0)
-            return bits;
-        if (bits == bringup->witnesses[i].value)
-            bringup->reliable |= 1U << i;
-    }
+    bringup->failed_witnesses = 0;
+    if (collect_steps(bringup) < 0)
+        return error_no_memory(error);
     return 0;
 }
 
+/* A lone witness whose reset value is unknown may be a register that never reads back. */
+static bool kept_nothing(const ResetWatch *watch, int failed_witnesses) {
+    if (watch->n_witnesses == 0 || failed_witnesses != (1 << watch->n_witnesses) - 1)
+        return false;
+    return watch->n_witnesses > 1 || watch->witnesses[0].reset_value_is_known;
+}
+
 static int finish(Bringup *bringup, Link *link, Error *error) {
-    unsigned all = (1U << bringup->n_witnesses) - 1, before = bringup->reliable;
-    int r = find_reliable_witnesses(bringup, link, error);
+    int failed = reset_watch_read_back(&bringup->watch, link, error);
 
-    if (r < 0)
-        return r;
-
+    if (failed < 0)
+        return failed;
     /* Either a register does not read back, or the chip was reset meanwhile. Only the first happens twice. */
-    if (bringup->reliable != all && (bringup->attempts == 1 || bringup->reliable != before)) {
+    if (failed != 0 && failed != bringup->failed_witnesses) {
+        bringup->failed_witnesses = failed;
         bringup->next_step = 0;
         bringup->attempts++;
         if (bringup->attempts > ATTEMPTS)
             return link_report_deaf(link, error);
         return 0;
     }
-    if (bringup->reliable == 0 && (bringup->knows_reset_values || bringup->n_witnesses > 1))
+    if (kept_nothing(&bringup->watch, failed))
         return link_report_deaf(link, error);
 
-    write_marker(bringup);
+    marker_write(&bringup->marker, &bringup->watch);
     bringup->done = true;
     return 0;
 }
@@ -252,18 +128,19 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
 }
 
 int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *error) {
-    const Script *script = bringup->config->script;
     const ScriptStep *step;
     int r;
 
-    if (bringup->next_step == script->n_steps)
+    if (bringup->next_step == bringup->steps.n_steps)
         return finish(bringup, link, error);
 
-    step = &script->steps[bringup->next_step++];
+    step = &bringup->steps.steps[bringup->next_step++];
     r = write_step(step, link, error);
+    if (r < 0 && step->line == 0)
+        return error_set(error, r, "while starting the chip: %s", error->text);
     if (r < 0)
         return error_set(error, r, "line %u of the start-up script: %s", step->line, error->text);
 
-    *ret_resume_at = clock_now() + (r > 0 ? RESET_WAIT_US : step->delay_us);
+    *ret_resume_at = clock_now() + (r > 0 ? PROCAMP_RESET_US : step->delay_us);
     return 0;
 }

@@ -3,17 +3,13 @@
 
 #include "log.h"
 
-#define CHECK_US SEC
+/* Often enough to mend a reset within 2 s, and seldom enough to add few transfers to those of the fields. */
+#define CHECK_US (1250 * MSEC)
 #define REPAIRS_IN_A_ROW_MAX 3
 #define REPAIR_LOG_US (60 * SEC)
 
 static bool differs_from_targets(const Checker *checker) {
     return procamp_image_plan(checker->registers->image) > 0;
-}
-
-/* Weaker evidence of a reset than a script's own registers give. */
-static bool may_have_been_reset(const Checker *checker, bool was_confirmed) {
-    return checker->offline_since_inspection || (was_confirmed && differs_from_targets(checker));
 }
 
 int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
@@ -23,14 +19,10 @@ int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
     r = link_check_claim(checker->link, error);
     if (r < 0)
         return r;
-    r = link_select_main_page(checker->link, error);
+    r = registers_refresh(checker->registers, !was_confirmed, error);
     if (r < 0)
         return r;
-    r = registers_refresh(checker->registers, error);
-    if (r < 0)
-        return r;
-    r = bringup_is_needed(checker->bringup, checker->link, may_have_been_reset(checker, was_confirmed),
-                          error);
+    r = bringup_is_needed(checker->bringup, checker->registers, checker->offline_since_inspection, error);
     if (r < 0)
         return r;
 
@@ -46,11 +38,21 @@ static void count_repair(Checker *checker, const char *what) {
     checker->log_repair_at = clock_now() + REPAIR_LOG_US;
 }
 
+/* No manual promises that it reads back. Returns whether a repair without reading it is worth a try. */
+static bool blame_undocumented_page(Checker *checker) {
+    Registers *registers = checker->registers;
+
+    registers->trusts_undocumented_page =
+        !registers->trusts_undocumented_page &&
+        procamp_image_needs_page(registers->image, PROCAMP_UNDOCUMENTED_PAGE);
+    return registers->trusts_undocumented_page;
+}
+
 static int begin_repair(Checker *checker, bool was_confirmed, Error *error) {
     if (was_confirmed && checker->repairs_in_a_row == 0)
         count_repair(checker, "the chip was reset, or another program wrote to it; restoring the settings");
     checker->repairs_in_a_row++;
-    if (checker->repairs_in_a_row > REPAIRS_IN_A_ROW_MAX)
+    if (checker->repairs_in_a_row > REPAIRS_IN_A_ROW_MAX && !blame_undocumented_page(checker))
         return link_report_deaf(checker->link, error);
     checker->repair_is_being_written = true;
     return 0;
@@ -87,7 +89,9 @@ int checker_plan(Checker *checker, bool was_confirmed, Error *error) {
 }
 
 void checker_note_reset(Checker *checker) {
-    count_repair(checker, "the chip was reset; running the start-up script again");
+    count_repair(checker, checker->picture->config->script
+                              ? "the chip was reset; running the start-up script again"
+                              : "the chip was reset; starting it again");
 }
 
 void checker_note_written(Checker *checker) {

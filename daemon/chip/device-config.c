@@ -37,8 +37,8 @@ bool device_config_equal(const DeviceConfig *a, const DeviceConfig *b) {
     return same_text(a->name, b->name) && a->chip == b->chip && same_text(a->bus, b->bus) &&
            a->address == b->address && same_text(a->simulation_file, b->simulation_file) &&
            a->force == b->force && a->single_bytes == b->single_bytes && a->poll == b->poll &&
-           a->luma_black == b->luma_black && a->luma_white == b->luma_white &&
-           values_equal(&a->defaults, &b->defaults) &&
+           a->luma_black == b->luma_black && a->luma_white == b->luma_white && a->bring_up == b->bring_up &&
+           a->wiring == b->wiring && values_equal(&a->defaults, &b->defaults) &&
            script_fingerprint(a->script) == script_fingerprint(b->script);
 }
 

@@ -22,7 +22,9 @@ typedef struct DeviceConfig {
     unsigned luma_black;
     unsigned luma_white;
     Values defaults;
-    Script *script; /* may be NULL */
+    bool bring_up;
+    unsigned wiring; /* enum procamp_wiring */
+    Script *script;  /* may be NULL */
 } DeviceConfig;
 
 /* Has every default and one reference. NULL without memory. */

@@ -14,9 +14,9 @@
  *        +--- a failure in any phase: fail()
  *
  * CLOSED      waits until it is time to open the link.
- * SCRIPT      runs the start-up script, one line in each step.
+ * SCRIPT      runs the start-up, built in or from a script, one write in each step.
  * CONFIRMING  checks and writes until a check finds nothing to write.
- * RUNNING     serves requests, follows the fields, and checks once a second.
+ * RUNNING     serves requests, follows the fields, and checks the registers now and then.
  *
  * Clients see the health, not the phase: a chip stays online through a hiccup or a second run of its script.
  */
@@ -72,13 +72,13 @@ static void enter_confirming(Driver *d) {
     checker_make_due(&d->checker);
 }
 
-static void enter_script(Driver *d) {
+static int enter_script(Driver *d, Error *error) {
     if (d->bringup.done)
         checker_note_reset(&d->checker);
-    bringup_begin(&d->bringup);
-    registers_forget(&d->registers);
+    registers_drop_plan(&d->registers);
     d->phase = PHASE_SCRIPT;
     d->script_step_at = 0;
+    return bringup_begin(&d->bringup, error);
 }
 
 static int enter_running(Driver *d, Error *error) {
@@ -86,7 +86,7 @@ static int enter_running(Driver *d, Error *error) {
 
     /* A chip is not well until its polled register answers too. */
     if (d->sampler.polls) {
-        int r = registers_read(&d->registers, (uint16_t)procamp_chip_luma_register(link->chip), error);
+        int r = registers_read(&d->registers, (uint16_t)procamp_chip_luma_register(link->chip), 1, error);
 
         if (r < 0)
             return r;
@@ -105,7 +105,7 @@ static void fail(Driver *d, int r, const Error *error) {
     bool is_hiccup = d->phase == PHASE_RUNNING && health_is_hiccup(&d->health, r);
 
     backlog_fail_in_flight(&d->backlog, &d->picture, &d->reporter.status, error->text);
-    registers_forget(&d->registers);
+    registers_drop_plan(&d->registers);
     link_close(&d->link);
     checker_note_link_closed(&d->checker);
     d->phase = PHASE_CLOSED;
@@ -143,6 +143,7 @@ static int continue_writing(Driver *d, Error *error) {
         return 0;
 
     checker_note_written(&d->checker);
+    sampler_follow(&d->sampler, d->image);
     report_written(d);
     backlog_complete_in_flight(&d->backlog);
     return 0;
@@ -169,10 +170,8 @@ static int check(Driver *d, Error *error) {
     needs_script = checker_inspect(&d->checker, was_confirmed, error);
     if (needs_script < 0)
         return needs_script;
-    if (needs_script) {
-        enter_script(d);
-        return 0;
-    }
+    if (needs_script)
+        return enter_script(d, error);
 
     sampler_follow(&d->sampler, d->image);
     n_writes = checker_plan(&d->checker, was_confirmed, error);
@@ -230,13 +229,17 @@ static int read_field(Driver *d, Error *error) {
 }
 
 static int poll_lock(Driver *d, Error *error) {
-    int r = registers_read(&d->registers, (uint16_t)procamp_chip_status_register(d->link.chip), error);
+    const procamp_chip *chip = d->link.chip;
+    const Status *status = &d->reporter.status;
+    int r = registers_read(&d->registers, (uint16_t)procamp_chip_status_register(chip),
+                           procamp_chip_status_length(chip), error);
 
     d->lock_poll_at = clock_now() + LOCK_POLL_US;
     if (r < 0)
         return r;
-    /* Without lock the standard is "unknown", so this covers both. */
-    if (strcmp(d->reporter.status.standard, procamp_image_standard(d->image)) != 0)
+    /* Without lock the standard is "unknown", so this covers the lock too. */
+    if (strcmp(status->standard, procamp_image_standard(d->image)) != 0 ||
+        status->interlaced != procamp_image_is_interlaced(d->image))
         reporter_update(&d->reporter);
     return 0;
 }
@@ -413,8 +416,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
 
     if (!d)
         return -ENOMEM;
-    if (link_init(&d->link, config, &d->statistics) < 0 || procamp_image_new(config->chip, &d->image) < 0 ||
-        bringup_init(&d->bringup, config, marker_dir) < 0) {
+    if (link_init(&d->link, config, &d->statistics) < 0 || procamp_image_new(config->chip, &d->image) < 0) {
         driver_free(d);
         return -ENOMEM;
     }
@@ -433,6 +435,12 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
     reporter_init(&d->reporter, &d->health, &d->picture, &d->sampler, d->image);
     if (procamp_chip_status_register(config->chip) < 0)
         d->lock_poll_at = NEVER;
+
+    picture_want_goals(&d->picture, d->image);
+    if (bringup_init(&d->bringup, &d->picture, marker_dir) < 0) {
+        driver_free(d);
+        return -ENOMEM;
+    }
 
     *ret_driver = d;
     return 0;

@@ -14,6 +14,8 @@
 
 void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved) {
     *picture = (Picture){.config = config, .image = image, .requested.values = *saved};
+    if (setting_exists(config->chip, PROCAMP_FREE_RUN_COLOR))
+        picture->color_before_ramp = setting_neutral(config->chip, PROCAMP_FREE_RUN_COLOR);
 }
 
 static bool is_in_chip(const Picture *picture, Setting setting) {
@@ -24,16 +26,30 @@ static Value neutral(const Picture *picture, Setting setting) {
     return setting_neutral(picture->config->chip, setting);
 }
 
-static Value goal(const Picture *picture, Setting setting) {
-    const Values *requested = &picture->requested.values;
+Value picture_goal(const Picture *picture, Setting setting) {
+    const Values *requested = &picture->requested.values, *defaults = &picture->config->defaults;
 
-    if (values_have(requested, setting))
+    if (setting_takes(picture->image, setting, requested->of[setting]))
         return requested->of[setting];
-    if (values_have(&picture->config->defaults, setting))
-        return picture->config->defaults.of[setting];
-    if (!setting_has_registers(setting) || (requested->was_reset && procamp_control_is_picture(setting)))
+    if (setting_takes(picture->image, setting, defaults->of[setting]))
+        return defaults->of[setting];
+    if (!setting_has_registers(setting) || (requested->was_reset[setting] && is_in_chip(picture, setting)))
         return neutral(picture, setting);
     return (Value){0};
+}
+
+/* Ranges follow the wanted standard, so the image must hear of that before anything is clamped or checked. */
+static void want_standard(const Picture *picture, procamp_image *image, Value standard) {
+    if (!value_is_set(standard))
+        standard = picture_goal(picture, PROCAMP_OUTPUT_STANDARD);
+    setting_want(image, PROCAMP_OUTPUT_STANDARD, standard);
+}
+
+void picture_want_goals(const Picture *picture, procamp_image *image) {
+    want_standard(picture, image, (Value){0});
+    FOREACH_SETTING(setting)
+        if (is_in_chip(picture, setting))
+            setting_want(image, setting, picture_goal(picture, setting));
 }
 
 static Value found_in_chip(const Picture *picture, Setting setting) {
@@ -51,7 +67,7 @@ static Value clamped(const Picture *picture, Setting setting, Value value) {
 }
 
 static Value baseline(const Picture *picture, Setting setting) {
-    Value value = clamped(picture, setting, goal(picture, setting));
+    Value value = clamped(picture, setting, picture_goal(picture, setting));
 
     if (value.type == PROCAMP_TYPE_NUMBER)
         value.number =
@@ -68,25 +84,59 @@ static double position(const Picture *picture, Setting setting) {
     return value.number;
 }
 
+static bool is_ramp(Value pattern) {
+    return value_equal(pattern, value_of_choice("ramp"));
+}
+
+/* The ramp turns the free-run colour grey. If nobody has set that colour, the one before it must come back.
+ */
+static void keep_color_around_ramp(Picture *picture, Value pattern) {
+    bool was_ramp = is_ramp(found_in_chip(picture, PROCAMP_FREE_RUN_PATTERN));
+
+    if (is_ramp(pattern) && !was_ramp)
+        picture->color_before_ramp = found_in_chip(picture, PROCAMP_FREE_RUN_COLOR);
+    if (was_ramp && !is_ramp(pattern))
+        picture->to_restore.of[PROCAMP_FREE_RUN_COLOR] = picture->color_before_ramp;
+}
+
 static void take_changes(Picture *picture, Values changes, uint64_t now, uint64_t fade_us) {
     values_spread_saturation(&changes, picture->config->chip);
+    if (values_have(&changes, PROCAMP_FREE_RUN_PATTERN) && is_in_chip(picture, PROCAMP_FREE_RUN_PATTERN))
+        keep_color_around_ramp(picture, changes.of[PROCAMP_FREE_RUN_PATTERN]);
+
     FOREACH_SETTING(setting) {
         if (!values_have(&changes, setting))
             continue;
-        if (setting_type(setting) == PROCAMP_TYPE_NUMBER && setting_has_registers(setting))
+        if (setting_type(setting) == PROCAMP_TYPE_NUMBER && is_in_chip(picture, setting))
             picture->requested.fades[setting] =
                 (struct procamp_fade){position(picture, setting), now, fade_us};
         picture->requested.values.of[setting] = changes.of[setting];
     }
 }
 
-static int take_set(Picture *picture, Request *request, uint64_t now) {
+/* Numbers are judged by the standard that comes with them. */
+static int check_changes(Picture *picture, Values *changes, Error *error) {
+    const procamp_chip *chip = picture->config->chip;
+    Value *standard = &changes->of[PROCAMP_OUTPUT_STANDARD];
     Range ranges[SETTING_COUNT];
 
-    if (!request->from_preset) {
-        setting_ranges(picture->image, ranges);
-        if (values_check(&request->changes, picture->config->chip, ranges, &request->error) < 0)
-            return -ERANGE;
+    if (value_is_set(*standard)) {
+        ValueSpec spec = setting_spec(chip, PROCAMP_OUTPUT_STANDARD,
+                                      setting_range(picture->image, PROCAMP_OUTPUT_STANDARD));
+        int r = value_check(&spec, standard, error);
+
+        if (r < 0)
+            return r;
+    }
+    want_standard(picture, picture->image, *standard);
+    setting_ranges(picture->image, ranges);
+    return values_check(changes, chip, ranges, error);
+}
+
+static int take_set(Picture *picture, Request *request, uint64_t now) {
+    if (!request->from_preset && check_changes(picture, &request->changes, &request->error) < 0) {
+        want_standard(picture, picture->image, (Value){0});
+        return -ERANGE;
     }
     take_changes(picture, request->changes, now, request->fade_us);
     return 0;
@@ -109,9 +159,9 @@ static double take_adjustment(Picture *picture, Setting setting, double delta) {
 
 /* Forgetting, rather than saving the defaults, lets a later change of the defaults show. */
 static void take_reset(Picture *picture) {
-    picture->requested.values.was_reset = true;
     FOREACH_SETTING(setting)
-        if (procamp_control_is_picture(setting)) {
+        if (procamp_control_is_picture(setting) && is_in_chip(picture, setting)) {
+            picture->requested.values.was_reset[setting] = true;
             picture->requested.values.of[setting] = (Value){0};
             picture->requested.fades[setting].duration = 0;
         }
@@ -138,11 +188,12 @@ void picture_take_back(Picture *picture, const Requested *requested, const Statu
 
     FOREACH_SETTING(setting)
         if (is_in_chip(picture, setting))
-            attempted.of[setting] = goal(picture, setting);
+            attempted.of[setting] = picture_goal(picture, setting);
     picture->requested = *requested;
     FOREACH_SETTING(setting)
-        if (values_have(&attempted, setting) && !value_is_set(goal(picture, setting)))
+        if (values_have(&attempted, setting) && !value_is_set(picture_goal(picture, setting)))
             picture->to_restore.of[setting] = before->values.of[setting];
+    picture_want_goals(picture, picture->image);
 }
 
 void picture_confirm(Picture *picture) {
@@ -150,7 +201,7 @@ void picture_confirm(Picture *picture) {
 }
 
 static bool level_is_on(const Picture *picture) {
-    return picture->config->poll && goal(picture, PROCAMP_AUTO_LEVEL).on;
+    return picture->config->poll && picture_goal(picture, PROCAMP_AUTO_LEVEL).on;
 }
 
 bool picture_is_fading(const Picture *picture) {
@@ -169,14 +220,14 @@ static bool advance_level(Picture *picture, uint8_t luma, double field_rate) {
     struct procamp_level_tuning tuning = {
         .black = picture->config->luma_black,
         .white = picture->config->luma_white,
-        .target = goal(picture, PROCAMP_AUTO_LEVEL_TARGET).number,
+        .target = picture_goal(picture, PROCAMP_AUTO_LEVEL_TARGET).number,
         .headroom = setting_range(picture->image, PROCAMP_LUMA_SCALE).maximum /
                     larger(position(picture, PROCAMP_LUMA_SCALE), 0.01),
         .field_rate = field_rate,
     };
 
     if (level_is_on(picture))
-        tuning.strength = goal(picture, PROCAMP_AUTO_LEVEL_STRENGTH).number;
+        tuning.strength = picture_goal(picture, PROCAMP_AUTO_LEVEL_STRENGTH).number;
     procamp_level_step(level, &tuning, luma);
     return level->boost != boost || level->lift != lift;
 }
@@ -205,8 +256,10 @@ static Value target(const Picture *picture, Setting setting) {
 
     if (value.type == PROCAMP_TYPE_NUMBER)
         value.number = procamp_level_apply(&picture->level, setting, value.number);
-    if (!value_is_set(value) && value_is_set(to_restore) &&
-        !value_equal(to_restore, found_in_chip(picture, setting)))
+    if (value_is_set(value) || !value_is_set(to_restore))
+        return value;
+    /* A choice may read right while only some of its registers are back. */
+    if (to_restore.type == PROCAMP_TYPE_CHOICE || !value_equal(to_restore, found_in_chip(picture, setting)))
         return to_restore;
     return value;
 }
@@ -214,11 +267,12 @@ static Value target(const Picture *picture, Setting setting) {
 void picture_set_targets(Picture *picture) {
     bool levels = level_is_on(picture);
 
+    want_standard(picture, picture->image, (Value){0});
     FOREACH_SETTING(setting) {
         if (!is_in_chip(picture, setting))
             continue;
         /* Once we move a control, the chip no longer shows its baseline. So that becomes a setting. */
-        if (levels && procamp_level_moves(setting) && !value_is_set(goal(picture, setting)))
+        if (levels && procamp_level_moves(setting) && !value_is_set(picture_goal(picture, setting)))
             picture->requested.values.of[setting] =
                 clamped(picture, setting, found_in_chip(picture, setting));
         setting_want(picture->image, setting, target(picture, setting));
@@ -236,7 +290,7 @@ static void describe_setting(const Picture *picture, Setting setting, Status *st
     status->applied.of[setting] = found;
     if (value_is_set(value)) {
         status->values.of[setting] = setting_quantize(picture->image, setting, value);
-        status->goals.of[setting] = goal(picture, setting);
+        status->goals.of[setting] = picture_goal(picture, setting);
     } else {
         status->values.of[setting] = found;
         status->goals.of[setting] = clamped(picture, setting, found);
@@ -251,7 +305,7 @@ void picture_describe(const Picture *picture, Status *status) {
         if (is_in_chip(picture, setting))
             describe_setting(picture, setting, status);
         else if (!setting_has_registers(setting))
-            status->values.of[setting] = goal(picture, setting);
+            status->values.of[setting] = picture_goal(picture, setting);
     status->values.of[PROCAMP_AUTO_LEVEL].on = level_is_on(picture);
     values_derive_saturation(&status->values, chip);
     values_derive_saturation(&status->applied, chip);

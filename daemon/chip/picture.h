@@ -17,11 +17,18 @@ typedef struct Picture {
     procamp_image *image;
     Requested requested;
     Values to_restore; /* settings that nobody set, but that a write of ours may have spoilt */
+    Value color_before_ramp;
     struct procamp_level level;
     uint64_t field_time; /* fades move once a field, however often we plan */
 } Picture;
 
 void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved);
+
+/* What a setting should end up as. No value if it is to be left as found. */
+Value picture_goal(const Picture *picture, Setting setting);
+
+/* Tells any image of the chip the goals, without fades or automatic level. */
+void picture_want_goals(const Picture *picture, procamp_image *image);
 
 /* Checks the request's values here, because only now is it known which standard they will meet. */
 int picture_take(Picture *picture, Request *request, uint64_t now);

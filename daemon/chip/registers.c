@@ -1,43 +1,106 @@
 /* SPDX-License-Identifier: MIT */
 #include "registers.h"
 
-#include <string.h>
-
 /* A bus that is too crowded to hit the quiet part of a field must not hold a write back for ever. */
 #define POSTPONE_MAX 3
 
-static int read_run(Registers *registers, uint16_t first, size_t count, Error *error) {
+bool registers_may_be_written_since(const Registers *registers, uint16_t reg, uint64_t time) {
+    uint64_t written_at = registers->each_written_at[(uint8_t)reg];
+
+    return written_at > 0 && written_at + READ_BACK_US > time;
+}
+
+/* A double-buffered register may show its old value until the next field. */
+static bool may_read_stale(const Registers *registers, uint16_t reg, uint64_t now) {
+    return registers_may_be_written_since(registers, reg, now) &&
+           registers->each_written_at[(uint8_t)reg] > registers->dropped_at &&
+           procamp_chip_is_buffered(registers->link->chip, reg);
+}
+
+int registers_read(Registers *registers, uint16_t first, size_t count, Error *error) {
     uint8_t data[TRANSFER_MAX];
     uint64_t begin = clock_now();
     int r = link_read(registers->link, first, data, count, error);
 
     if (r < 0)
         return r;
-    for (size_t i = 0; i < count; i++)
-        if (begin >= registers->reads_back_at[(uint8_t)(first + i)])
-            procamp_image_store(registers->image, (uint16_t)(first + i), &data[i], 1);
-    return 0;
-}
+    for (size_t i = 0; i < count; i++) {
+        uint16_t reg = (uint16_t)(first + i);
 
-int registers_read(Registers *registers, uint16_t reg, Error *error) {
-    return read_run(registers, reg, 1, error);
-}
-
-int registers_refresh(Registers *registers, Error *error) {
-    uint16_t first;
-    size_t count;
-
-    for (size_t i = 0; procamp_chip_block(registers->link->chip, i, &first, &count) >= 0; i++) {
-        int r = read_run(registers, first, count, error);
-
-        if (r < 0)
-            return r;
+        if (!may_read_stale(registers, reg, begin))
+            procamp_image_store(registers->image, reg, &data[i], 1);
     }
     return 0;
 }
 
-void registers_forget(Registers *registers) {
-    memset(registers->reads_back_at, 0, sizeof(registers->reads_back_at));
+static void note_page(Registers *registers, uint8_t page) {
+    int reg = procamp_chip_page_register(registers->link->chip);
+
+    if (reg >= 0)
+        procamp_image_store(registers->image, (uint16_t)reg, &page, 1);
+}
+
+static int switch_page(Registers *registers, uint8_t page, Error *error) {
+    int r = link_write(registers->link, (uint16_t)procamp_chip_page_register(registers->link->chip), &page, 1,
+                       error);
+
+    if (r < 0)
+        return r;
+    note_page(registers, page);
+    return 0;
+}
+
+/* Other programs expect the main map, so a sub-map is selected only when there is a reason. */
+static bool is_worth_reading(const Registers *registers, uint8_t page, bool first_time) {
+    if (page == PROCAMP_UNDOCUMENTED_PAGE)
+        return !registers->trusts_undocumented_page && procamp_image_needs_page(registers->image, page);
+    return first_time || procamp_image_needs_page(registers->image, page);
+}
+
+static int refresh_sub_maps(Registers *registers, bool first_time, Error *error) {
+    uint8_t page, selected = 0;
+    uint16_t first;
+    size_t count;
+    int r;
+
+    for (size_t i = 0; procamp_chip_sub_block(registers->link->chip, i, &page, &first, &count) >= 0; i++) {
+        if (!is_worth_reading(registers, page, first_time))
+            continue;
+        if (page != selected) {
+            r = switch_page(registers, page, error);
+            if (r < 0)
+                return r;
+            selected = page;
+        }
+        r = registers_read(registers, first, count, error);
+        if (r < 0)
+            return r;
+    }
+    if (selected == 0)
+        return 0;
+    return switch_page(registers, 0, error);
+}
+
+int registers_refresh(Registers *registers, bool first_time, Error *error) {
+    uint16_t first;
+    size_t count;
+    int r = link_select_main_page(registers->link, error);
+
+    if (r < 0)
+        return r;
+    note_page(registers, 0);
+    for (size_t i = 0; procamp_chip_block(registers->link->chip, i, &first, &count) >= 0; i++) {
+        r = registers_read(registers, first, count, error);
+        if (r < 0)
+            return r;
+    }
+    return refresh_sub_maps(registers, first_time, error);
+}
+
+void registers_drop_plan(Registers *registers) {
+    if (registers_busy(registers))
+        procamp_image_plan_was_cut_short(registers->image);
+    registers->dropped_at = clock_now();
     registers_begin(registers, 0);
 }
 
@@ -47,39 +110,59 @@ void registers_begin(Registers *registers, size_t n_writes) {
     registers->postponed = 0;
 }
 
-static size_t run_length(const struct procamp_write *writes, size_t n) {
+static size_t run_length(const Registers *registers, const struct procamp_write *writes, size_t n) {
     size_t count = 1;
 
+    if (writes->reg == procamp_chip_page_register(registers->link->chip))
+        return 1;
     while (count < n && count < TRANSFER_MAX && writes[count].reg == writes[0].reg + count &&
-           !writes[count].after_field)
+           !writes[count].after_field && writes[count].page == writes[0].page)
         count++;
     return count;
 }
 
+static bool needs_fresh_read(const struct procamp_write *writes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (writes[i].reads_first)
+            return true;
+    return false;
+}
+
+static void note_written(Registers *registers, const struct procamp_write *writes, size_t count) {
+    registers->written_at = clock_now();
+    for (size_t i = 0; i < count; i++)
+        registers->each_written_at[(uint8_t)writes[i].reg] = registers->written_at;
+}
+
 static int write_run(Registers *registers, const struct procamp_write *writes, size_t count, Error *error) {
-    uint8_t data[TRANSFER_MAX];
+    uint8_t data[TRANSFER_MAX] = {0};
     int r;
 
-    for (size_t i = 0; i < count; i++)
-        data[i] = writes[i].value;
-    /* Mode registers hold the board's wiring, so they are read afresh. Values must take one transfer. */
-    if (writes->is_switch) {
+    if (needs_fresh_read(writes, count)) {
         r = link_read(registers->link, writes->reg, data, count, error);
         if (r < 0)
             return r;
     }
-    for (size_t i = 0; i < count; i++)
-        data[i] = (uint8_t)((data[i] & ~writes[i].mask) | (writes[i].value & writes[i].mask));
+    for (size_t i = 0; i < count; i++) {
+        uint8_t others = writes[i].reads_first ? data[i] : writes[i].value;
+
+        data[i] = (uint8_t)((others & ~writes[i].mask) | (writes[i].value & writes[i].mask));
+    }
+
     r = link_write(registers->link, writes->reg, data, count, error);
+    /* A write that fails may have arrived in part. */
+    note_written(registers, writes, count);
     if (r < 0)
         return r;
-
     procamp_image_store(registers->image, writes->reg, data, count);
-    registers->written_at = clock_now();
+    return 0;
+}
+
+static bool has_buffered(const Registers *registers, const struct procamp_write *writes, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (procamp_chip_is_buffered(registers->link->chip, writes[i].reg))
-            registers->reads_back_at[(uint8_t)writes[i].reg] = registers->written_at + READ_BACK_US;
-    return 0;
+            return true;
+    return false;
 }
 
 /* When the run may start. */
@@ -92,8 +175,7 @@ static uint64_t earliest_start(Registers *registers, const struct procamp_field_
             return now;
         return registers->written_at + PROCAMP_LATCH_US;
     }
-    if (count == 1 || !procamp_chip_is_buffered(registers->link->chip, writes->reg) ||
-        registers->postponed == POSTPONE_MAX)
+    if (count == 1 || !has_buffered(registers, writes, count) || registers->postponed == POSTPONE_MAX)
         return now;
 
     /* A field edge in the middle of the run would latch half of it. */
@@ -106,7 +188,7 @@ static uint64_t earliest_start(Registers *registers, const struct procamp_field_
 int registers_write(Registers *registers, const struct procamp_field_clock *clock, Error *error) {
     while (registers_busy(registers)) {
         const struct procamp_write *writes = procamp_image_writes(registers->image) + registers->n_written;
-        size_t count = run_length(writes, registers->n_writes - registers->n_written);
+        size_t count = run_length(registers, writes, registers->n_writes - registers->n_written);
         uint64_t now = clock_now();
         int r;
 
@@ -118,5 +200,6 @@ int registers_write(Registers *registers, const struct procamp_field_clock *cloc
             return r;
         registers->n_written += count;
     }
+    procamp_image_plan_was_written(registers->image);
     return 0;
 }

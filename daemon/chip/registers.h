@@ -11,7 +11,9 @@
 typedef struct Registers {
     Link *link;
     procamp_image *image;
-    uint64_t reads_back_at[256]; /* by the low byte of the address */
+    uint64_t each_written_at[256]; /* by the low byte of the address */
+    uint64_t dropped_at;
+    bool trusts_undocumented_page; /* it does not read back, so we take it to hold what we wrote */
 
     /* The plan under way. */
     size_t n_writes;
@@ -21,14 +23,17 @@ typedef struct Registers {
     unsigned postponed;
 } Registers;
 
-/* Reads all that the image needs. */
-int registers_refresh(Registers *registers, Error *error);
+/* Reads all that the image needs. After the first time, that is only the sub-maps with a wanted setting. */
+int registers_refresh(Registers *registers, bool first_time, Error *error);
 
-/* Reads one register into the image. */
-int registers_read(Registers *registers, uint16_t reg, Error *error);
+/* Reads a run of the selected map into the image. */
+int registers_read(Registers *registers, uint16_t first, size_t count, Error *error);
 
-/* Drops the plan under way, and what is remembered of recent writes. */
-void registers_forget(Registers *registers);
+/* Whether a write of ours came after `time`, or so shortly before that it did not yet read back. */
+bool registers_may_be_written_since(const Registers *registers, uint16_t reg, uint64_t time);
+
+/* Drops the plan under way, and believes the chip over any recent write. */
+void registers_drop_plan(Registers *registers);
 
 /* Takes on the plan that the image has just made. */
 void registers_begin(Registers *registers, size_t n_writes);

@@ -2,6 +2,7 @@
 #include "reporter.h"
 
 #include "clock.h"
+#include "warnings.h"
 
 /* A little over 100 ms, so that no second ever holds eleven signals. */
 #define UPDATE_US (110 * MSEC)
@@ -25,11 +26,14 @@ void reporter_update_health(Reporter *reporter) {
     status->starting = reporter->health->state == HEALTH_STARTING;
     status->online = reporter->health->state == HEALTH_ONLINE;
     status->problem = reporter->health->problem;
+    status->warnings[0] = '\0';
     if (status->online) {
+        warnings_describe(reporter->picture, status);
+        status->interlaced = procamp_image_is_interlaced(reporter->image);
         status->locked = procamp_image_is_locked(reporter->image);
         status->field_lock = sampler_lock_name(reporter->sampler);
     } else {
-        status->locked = false;
+        status->locked = status->interlaced = false;
         status->field_lock = "off";
     }
     reporter->updated_since_taken = true;

@@ -22,7 +22,7 @@ void sampler_follow(Sampler *sampler, procamp_image *image) {
 int sampler_read(Sampler *sampler, Link *link, procamp_image *image, Error *error) {
     const procamp_chip *chip = link->chip;
     struct procamp_field_clock *clock = &sampler->clock;
-    bool has_counter = procamp_chip_counter_register(chip) >= 0;
+    uint8_t counter_mask = procamp_chip_counter_mask(chip);
     uint64_t begin = clock_now(), end;
     uint8_t bytes[2];
     int r;
@@ -30,11 +30,11 @@ int sampler_read(Sampler *sampler, Link *link, procamp_image *image, Error *erro
     if (!sampler->polls)
         return procamp_field_clock_feed(clock, begin, begin, -1);
 
-    r = link_read(link, (uint16_t)procamp_chip_luma_register(chip), bytes, has_counter ? 2 : 1, error);
+    r = link_read(link, (uint16_t)procamp_chip_luma_register(chip), bytes, counter_mask ? 2 : 1, error);
     if (r < 0)
         return r;
     end = clock_now();
-    if (!procamp_field_clock_feed(clock, begin, end, has_counter ? bytes[1] : -1))
+    if (!procamp_field_clock_feed(clock, begin, end, counter_mask ? bytes[1] & counter_mask : -1))
         return 0;
 
     /* The chip's autodetection tells only these two apart. */

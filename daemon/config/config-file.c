@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "bring-up-keys.h"
 #include "chip-names.h"
 #include "text-file.h"
 #include "text.h"
@@ -212,21 +213,11 @@ static int read_defaults(const Document *doc, const Node *group, DeviceConfig *d
 }
 
 static int check_device_keys(const Document *doc, const Node *group) {
-    static const char *const keys[] = {"name",
-                                       "chip",
-                                       "bus",
-                                       "address",
-                                       "defaults",
-                                       "init_script",
-                                       "init_script_name",
-                                       "init_script_address",
-                                       "force",
-                                       "single_bytes",
-                                       "poll",
-                                       "luma_black",
-                                       "luma_white",
-                                       "simulation_file",
-                                       NULL};
+    static const char *const keys[] = {
+        "name",   "chip",         "bus",           "address",     "defaults",         "bring_up",
+        "pixels", "sync",         "square_pixels", "init_script", "init_script_name", "init_script_address",
+        "force",  "single_bytes", "poll",          "luma_black",  "luma_white",       "simulation_file",
+        NULL};
     int r;
 
     FOREACH_SETTING(setting) {
@@ -234,7 +225,7 @@ static int check_device_keys(const Document *doc, const Node *group) {
 
         if (misplaced)
             return document_fail(doc, misplaced,
-                                 "a control's value goes in a group: defaults = { hue = 0; };");
+                                 "a setting's value goes in a group: defaults = { hue = 0; };");
     }
     r = document_expect_group(doc, group, keys);
     if (r < 0)
@@ -275,6 +266,9 @@ static int read_device(const Document *doc, const Node *group, DeviceConfig *dev
     if (r < 0)
         return r;
     r = read_defaults(doc, group, device);
+    if (r < 0)
+        return r;
+    r = bring_up_keys_read(doc, group, device);
     if (r < 0)
         return r;
     return read_script(doc, group, device);
@@ -362,14 +356,14 @@ int config_file_load(const char *path, Config *ret_config, Error *error) {
 
 int config_file_simulate(const char *chip_name, Config *ret_config, Error *error) {
     const procamp_chip *chip;
-    char text[128];
+    char text[160];
     int r = chip_from_name(chip_name, &chip, error);
 
     if (r < 0)
         return r;
     snprintf(text, sizeof(text),
-             "devices = ({ name = \"demo\"; chip = \"%s\"; bus = \"" SIMULATED_BUS "\"; });",
-             procamp_chip_name(chip));
+             "devices = ({ name = \"demo\"; chip = \"%s\"; bus = \"" SIMULATED_BUS "\"; bring_up = %d; });",
+             procamp_chip_name(chip), procamp_chip_start_problem(chip, 0) == NULL);
     return config_file_parse("--simulate", text, ret_config, error);
 }
 

@@ -18,6 +18,7 @@
 typedef struct Reader {
     const Document *doc;
     const procamp_chip *chip;
+    bool is_saved;
     Range ranges[SETTING_COUNT];
     const Node *set_by[SETTING_COUNT];
     Values values;
@@ -120,7 +121,8 @@ static int read_checked(const Reader *reader, const Node *node, Setting setting,
     int r;
 
     if (!setting_exists(reader->chip, setting))
-        return document_fail(doc, node, "an %s has no %s", chip_label(reader->chip).text, spec.name);
+        return document_fail(doc, node, "an %s has no %s%s", chip_label(reader->chip).text, spec.name,
+                             setting_absence_hint(reader->chip, setting));
     if (is_typed_text(node) && value_parse(&spec, config_setting_get_string(node), value, doc->error) >= 0)
         return 0;
     if (is_typed_text(node))
@@ -144,6 +146,17 @@ static int read_unchecked(const Reader *reader, const Node *node, Setting settin
     return 0;
 }
 
+static int read_value(const Reader *reader, const Node *node, Setting setting, Value *value) {
+    int r;
+
+    if (!reader->chip || (reader->is_saved && !setting_exists(reader->chip, setting)))
+        return read_unchecked(reader, node, setting, value);
+    r = read_checked(reader, node, setting, value);
+    if (r < 0 && reader->is_saved && setting_type(setting) == PROCAMP_TYPE_CHOICE)
+        return read_unchecked(reader, node, setting, value);
+    return r;
+}
+
 static int read_setting(Reader *reader, const Node *node, const char *group_name) {
     int found = find_setting(config_setting_name(node), group_name);
     Setting setting = (Setting)found;
@@ -154,9 +167,7 @@ static int read_setting(Reader *reader, const Node *node, const char *group_name
         return document_fail(reader->doc, node, "\"%s\" is already set on line %u", config_setting_name(node),
                              config_setting_source_line(reader->set_by[setting]));
     reader->set_by[setting] = node;
-    if (reader->chip)
-        return read_checked(reader, node, setting, &reader->values.of[setting]);
-    return read_unchecked(reader, node, setting, &reader->values.of[setting]);
+    return read_value(reader, node, setting, &reader->values.of[setting]);
 }
 
 static bool is_interface_group(const Node *node) {
@@ -180,8 +191,9 @@ static int read_member(Reader *reader, const Node *node) {
     return 0;
 }
 
-int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip, Values *ret_values) {
-    Reader reader = {.doc = doc, .chip = chip};
+static int read_group(Reader reader, const Node *group, Values *ret_values) {
+    const Document *doc = reader.doc;
+    const procamp_chip *chip = reader.chip;
     const Node *member;
 
     if (group && !config_setting_is_group(group))
@@ -199,6 +211,15 @@ int values_from_group(const Document *doc, const Node *group, const procamp_chip
         values_spread_saturation(&reader.values, chip);
     *ret_values = reader.values;
     return 0;
+}
+
+int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip, Values *ret_values) {
+    return read_group((Reader){doc, chip}, group, ret_values);
+}
+
+int values_from_saved_group(const Document *doc, const Node *group, const procamp_chip *chip,
+                            Values *ret_values) {
+    return read_group((Reader){doc, chip, .is_saved = true}, group, ret_values);
 }
 
 static bool write_color(Node *group, const char *key, const uint8_t color[COLOR_PARTS]) {

@@ -8,4 +8,8 @@
 /* A NULL group is empty. A NULL chip is one that we do not know, whose values cannot be checked. */
 int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip, Values *ret_values);
 
+/* The same, but keeps settings and choices that the chip lacks: another variant of the part may have them. */
+int values_from_saved_group(const Document *doc, const Node *group, const procamp_chip *chip,
+                            Values *ret_values);
+
 bool values_to_group(const Values *values, Node *group);

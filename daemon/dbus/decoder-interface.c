@@ -14,11 +14,21 @@ static bool locked_changed(const Device *device, const Status *before) {
     return device->status.locked != before->locked;
 }
 
+static int get_interlaced(GETTER_ARGUMENTS) {
+    return sd_bus_message_append(reply, "b", status_of(userdata)->interlaced);
+}
+
+static bool interlaced_changed(const Device *device, const Status *before) {
+    return device->status.interlaced != before->interlaced;
+}
+
 static const sd_bus_vtable members[] = {
     CHANGING_PROPERTY("Locked", "b", get_locked),
+    CHANGING_PROPERTY("Interlaced", "b", get_interlaced),
     SD_BUS_VTABLE_END,
 };
 
-static const ChangeTest change_tests[] = {{"Locked", locked_changed}, {0}};
+static const ChangeTest change_tests[] = {
+    {"Locked", locked_changed}, {"Interlaced", interlaced_changed}, {0}};
 
 const Interface decoder_interface = {DECODER_INTERFACE, chip_is_decoder, members, change_tests};

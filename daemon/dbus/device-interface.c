@@ -4,6 +4,7 @@
 
 #include "calls.h"
 #include "setting-properties.h"
+#include "value-message.h"
 
 static int get_name(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "s", config_of(userdata)->name);
@@ -41,6 +42,14 @@ static bool problem_changed(const Device *device, const Status *before) {
     return strcmp(device->status.problem.text, before->problem.text) != 0;
 }
 
+static int get_warnings(GETTER_ARGUMENTS) {
+    return lines_append(reply, status_of(userdata)->warnings);
+}
+
+static bool warnings_changed(const Device *device, const Status *before) {
+    return strcmp(device->status.warnings, before->warnings) != 0;
+}
+
 static int get_standard(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "s", status_of(userdata)->standard);
 }
@@ -72,6 +81,7 @@ static const sd_bus_vtable members[] = {
     CONSTANT_PROPERTY("Simulated", "b", get_simulated),
     CHANGING_PROPERTY("Online", "b", get_online),
     CHANGING_PROPERTY("Problem", "s", get_problem),
+    CHANGING_PROPERTY("Warnings", "as", get_warnings),
     CHANGING_PROPERTY("Standard", "s", get_standard),
     SD_BUS_PROPERTY("Statistics", "a{st}", get_statistics, 0, 0),
     CHANGING_PROPERTY("Settings", "a{sa{sv}}", setting_get_descriptions),
@@ -82,11 +92,8 @@ static const sd_bus_vtable members[] = {
 };
 
 static const ChangeTest change_tests[] = {
-    {"Online", online_changed},
-    {"Problem", problem_changed},
-    {"Standard", standard_changed},
-    {"Settings", setting_ranges_changed},
-    {0},
+    {"Online", online_changed},     {"Problem", problem_changed},         {"Warnings", warnings_changed},
+    {"Standard", standard_changed}, {"Settings", setting_ranges_changed}, {0},
 };
 
 const Interface device_interface = {DEVICE_INTERFACE, NULL, members, change_tests};

@@ -11,8 +11,8 @@
 bool setting_is_property_of(const Device *device, Setting setting, const char *interface) {
     const char *short_name = text_after(interface, BUS_NAME ".");
 
-    return short_name && setting_is_on_interface(setting, short_name) &&
-           setting_exists(device->config->chip, setting);
+    return short_name && setting_exists(device->config->chip, setting) &&
+           strcmp(setting_interface(device->config->chip, setting), short_name) == 0;
 }
 
 static int find_setting(const Device *device, const char *interface, const char *property) {
@@ -115,7 +115,7 @@ static int append_details(sd_bus_message *reply, const Device *device, Setting s
     char interface[64];
     int r;
 
-    snprintf(interface, sizeof(interface), BUS_NAME ".%s", row->interface);
+    snprintf(interface, sizeof(interface), BUS_NAME ".%s", setting_interface(device->config->chip, setting));
     r = sd_bus_message_append(reply, "{sv}{sv}{sv}{sv}", "interface", "s", interface, "property", "s",
                               setting_property(setting), "label", "s", row->label, "type", "s",
                               value_type_name(row->type));
@@ -168,7 +168,8 @@ bool setting_ranges_changed(const Device *device, const Status *before) {
     FOREACH_SETTING(setting) {
         Range now = device->status.ranges[setting], then = before->ranges[setting];
 
-        if (now.minimum != then.minimum || now.maximum != then.maximum)
+        if (now.minimum != then.minimum || now.maximum != then.maximum ||
+            now.excluded_choices != then.excluded_choices)
             return true;
     }
     return false;

@@ -33,6 +33,24 @@ int value_append(sd_bus_message *message, Setting setting, Value value) {
     }
 }
 
+int lines_append(sd_bus_message *message, const char *text) {
+    int r = sd_bus_message_open_container(message, SD_BUS_TYPE_ARRAY, "s");
+
+    if (r < 0)
+        return r;
+    while (*text) {
+        int length = (int)strcspn(text, "\n");
+        Error line;
+
+        error_format(&line, "%.*s", length, text);
+        r = sd_bus_message_append(message, "s", line.text);
+        if (r < 0)
+            return r;
+        text += length + (text[length] == '\n');
+    }
+    return sd_bus_message_close_container(message);
+}
+
 static int read_basic_number(sd_bus_message *message, char type, double *ret_number) {
     union {
         uint8_t y;

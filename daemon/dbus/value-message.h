@@ -10,6 +10,9 @@ const char *setting_signature(Setting setting);
 
 int value_append(sd_bus_message *message, Setting setting, Value value);
 
+/* Appends the lines of a text as an array of strings. */
+int lines_append(sd_bus_message *message, const char *text);
+
 /* These check the type, not the range. A number may have any numeric type, and need not be in a variant. */
 int value_read(sd_bus_message *message, const char *name, Setting setting, Value *ret_value,
                sd_bus_error *error);

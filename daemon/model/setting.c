@@ -59,10 +59,12 @@ static Value value_from_parts(const procamp_chip *chip, Setting setting, const d
     }
 }
 
-bool setting_is_on_interface(Setting setting, const char *interface) {
-    const char *own = procamp_setting_row(setting)->interface;
+const char *setting_interface(const procamp_chip *chip, Setting setting) {
+    const char *interface = procamp_setting_row(setting)->interface;
 
-    return own && strcmp(own, interface) == 0;
+    if (strcmp(interface, PROCAMP_ENCODER_OR_DECODER) != 0)
+        return interface;
+    return procamp_chip_luma_register(chip) >= 0 ? "Encoder" : "Decoder";
 }
 
 bool setting_has_registers(Setting setting) {
@@ -84,6 +86,12 @@ bool setting_is_stored(const procamp_chip *chip, Setting setting) {
     return setting_exists(chip, setting);
 }
 
+const char *setting_absence_hint(const procamp_chip *chip, Setting setting) {
+    if (setting != PROCAMP_INPUT || !procamp_chip_has(chip, PROCAMP_INPUT_STANDARD))
+        return "";
+    return ". Its inputs depend on the package, so name the chip adv7180-32, -40, -48 or -64";
+}
+
 int setting_find(const char *typed) {
     FOREACH_SETTING(setting) {
         const struct procamp_setting *row = procamp_setting_row(setting);
@@ -95,6 +103,16 @@ int setting_find(const char *typed) {
                 return (int)setting;
     }
     return -ENOENT;
+}
+
+bool setting_takes(const procamp_image *image, Setting setting, Value value) {
+    const procamp_chip *chip = procamp_image_chip(image);
+
+    if (!value_is_set(value) || !setting_exists(chip, setting))
+        return false;
+    if (value.type != PROCAMP_TYPE_CHOICE)
+        return true;
+    return procamp_image_encode(image, setting, parts_from_value(chip, setting, value).numbers[0], NULL) >= 0;
 }
 
 Value setting_neutral(const procamp_chip *chip, Setting setting) {
@@ -109,9 +127,12 @@ Value setting_neutral(const procamp_chip *chip, Setting setting) {
 ValueSpec setting_spec(const procamp_chip *chip, Setting setting, Range range) {
     const struct procamp_setting *row = procamp_setting_row(setting);
     ValueSpec spec = {row->name, row->type, row->unit ?: "", range, row->is_byte};
+    const char *name;
+    size_t n = 0;
 
-    for (size_t i = 0; row->type == PROCAMP_TYPE_CHOICE && i < CHOICES_MAX; i++)
-        spec.choices[i] = procamp_chip_choice(chip, setting, i);
+    for (size_t i = 0; n < CHOICES_MAX && (name = procamp_chip_choice(chip, setting, i)); i++)
+        if (!(range.excluded_choices & 1U << i))
+            spec.choices[n++] = name;
     return spec;
 }
 
@@ -121,6 +142,8 @@ Range setting_range(const procamp_image *image, Setting setting) {
 
     if (row->type == PROCAMP_TYPE_NUMBER && setting_has_registers(setting))
         procamp_image_range(image, setting, &range.minimum, &range.maximum, &range.step, NULL);
+    if (row->type == PROCAMP_TYPE_CHOICE)
+        range.excluded_choices = procamp_image_excluded_choices(image, setting);
     return range;
 }
 
@@ -156,7 +179,7 @@ void setting_want(procamp_image *image, Setting setting, Value value) {
     for (unsigned i = 0; i < parts.count; i++) {
         procamp_control control = parts.first + i;
 
-        if (value_is_set(value) && !isnan(parts.numbers[i]))
+        if (setting_takes(image, setting, value))
             procamp_image_set(image, control, procamp_image_clamp(image, control, parts.numbers[i]));
         else
             procamp_image_unset(image, control);

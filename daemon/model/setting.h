@@ -22,8 +22,8 @@ static inline const char *setting_property(Setting setting) {
     return procamp_setting_row(setting)->property ?: setting_name(setting);
 }
 
-/* `interface` is a name after "io.procamp1.". */
-bool setting_is_on_interface(Setting setting, const char *interface);
+/* The name after "io.procamp1.". */
+const char *setting_interface(const procamp_chip *chip, Setting setting);
 
 bool setting_exists(const procamp_chip *chip, Setting setting);
 bool setting_has_registers(Setting setting);
@@ -31,8 +31,14 @@ bool setting_has_registers(Setting setting);
 /* False for one that the chip lacks, and for a Saturation that is only a way to set the two colour scales. */
 bool setting_is_stored(const procamp_chip *chip, Setting setting);
 
+/* For a setting that only a more exact name of the chip has, a sentence that says so. Otherwise empty. */
+const char *setting_absence_hint(const procamp_chip *chip, Setting setting);
+
 /* By its name or an alias, spelt as names_match() allows. -ENOENT for no such setting. */
 int setting_find(const char *typed);
+
+/* Whether the image's chip has the setting and, as it is wired, the choice. Numbers can always be clamped. */
+bool setting_takes(const procamp_image *image, Setting setting, Value value);
 
 /* The rest are for a setting that the chip has. */
 

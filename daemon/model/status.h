@@ -8,8 +8,10 @@ typedef struct Status {
     bool starting; /* not yet known to be online or offline */
     bool online;
     Error problem;
+    char warnings[1024]; /* a line for each */
     const char *standard;
     bool locked;
+    bool interlaced;
     const char *field_lock;
     double field_rate;
     uint8_t luma;

@@ -100,7 +100,7 @@ static int parse_number(const ValueSpec *spec, const char *typed, Value *ret_val
                          "%s could mean a change or a value. For a change, use adjust. For a value, drop the "
                          "sign: 100%% is a factor of 1",
                          typed);
-    if (takes_percent && !is_percent && number >= 10 && strcmp(spec->unit, "%") != 0)
+    if (takes_percent && !is_percent && number >= 10 && strcmp(spec->unit, "percent") != 0)
         return error_set(error, -EINVAL, "%s %s is outside the range %g to %g. Did you mean %s%%?",
                          spec->name, typed, range.minimum, range.maximum, typed);
     if (spec->is_whole && strchr(typed, '%'))

@@ -26,6 +26,7 @@ typedef struct Range {
     double minimum;
     double maximum;
     double step;
+    uint32_t excluded_choices; /* a bit for each that the chip cannot take as it is wired */
 } Range;
 
 /* The values that a setting takes on one chip. */

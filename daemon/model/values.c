@@ -3,9 +3,9 @@
 
 bool values_equal(const Values *a, const Values *b) {
     FOREACH_SETTING(setting)
-        if (!value_equal(a->of[setting], b->of[setting]))
+        if (!value_equal(a->of[setting], b->of[setting]) || a->was_reset[setting] != b->was_reset[setting])
             return false;
-    return a->was_reset == b->was_reset;
+    return true;
 }
 
 int values_check(Values *values, const procamp_chip *chip, const Range ranges[SETTING_COUNT], Error *error) {

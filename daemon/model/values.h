@@ -7,7 +7,7 @@
 /* All zero is empty. */
 typedef struct Values {
     Value of[SETTING_COUNT];
-    bool was_reset; /* a picture control with no other value is neutral, not left as found */
+    bool was_reset[SETTING_COUNT]; /* with no other value it is neutral, not left as found */
 } Values;
 
 static inline bool values_have(const Values *values, Setting setting) {

@@ -29,7 +29,11 @@ typedef STAILQ_HEAD(Records, Record) Records;
 /* Any chip if `chip` is NULL. */
 Record *records_find(const Records *records, const char *name, const char *chip);
 
-/* NULL without memory. */
+/* For the same part under a more or a less exact name: adv7180 and adv7180-40. */
+Record *records_find_part(const Records *records, const char *name, const char *chip);
+
+/* Each gives NULL without memory. */
+Record *record_rename_chip(Record *record, const char *chip);
 Record *records_add(Records *records, const char *name, const char *chip);
 void records_clear(Records *records);
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "config/values-group.h"
+#include "names.h"
 #include "text.h"
 
 #define HEADER "# Saved by procampd. Stop it before you edit this file.\n"
@@ -42,7 +43,7 @@ static int read_preset(const Document *doc, const Node *group, Record *record) {
     r = document_read_string(doc, node_find(group, "name"), &name);
     if (r < 0)
         return r;
-    r = values_from_group(doc, node_find(group, "values"), procamp_chip_find(record->chip), &settings);
+    r = values_from_saved_group(doc, node_find(group, "values"), procamp_chip_find(record->chip), &settings);
     if (r < 0)
         return r;
 
@@ -67,8 +68,52 @@ static int read_presets(const Document *doc, const Node *list, Record *record) {
     return 0;
 }
 
+/* The picture controls that a chip had in format 1. */
+static bool was_control_in_format_1(const procamp_chip *chip, Setting setting) {
+    if (setting > PROCAMP_CR_OFFSET || (chip && !setting_is_stored(chip, setting)))
+        return false;
+    /* Of the decoders, the ADV7184/88 have gained none; the others are told by their new filters. */
+    if (chip && procamp_chip_has(chip, PROCAMP_PEAKING))
+        return setting < PROCAMP_NOISE_REDUCTION;
+    return true;
+}
+
+/* Format 1 has one flag for Reset(). It must not reach newer controls, or an upgrade would change the
+ * picture. */
+static int migrate_was_reset(const Document *doc, const Node *node, Record *record) {
+    bool was_reset = false;
+    int r = document_read_bool(doc, node, &was_reset);
+
+    if (r < 0)
+        return r;
+    FOREACH_SETTING(setting)
+        record->settings.was_reset[setting] =
+            was_reset && was_control_in_format_1(procamp_chip_find(record->chip), setting);
+    return 0;
+}
+
+static int read_neutral(const Document *doc, const Node *list, Values *settings) {
+    const Node *item;
+    int r = document_expect_list(doc, list);
+
+    if (r < 0)
+        return r;
+    FOREACH_MEMBER(item, list) {
+        const char *name = "";
+
+        r = document_read_string(doc, item, &name);
+        if (r < 0)
+            return r;
+        r = setting_find(name);
+        if (r < 0)
+            return document_fail(doc, item, "there is no setting \"%.60s\"", name);
+        settings->was_reset[r] = true;
+    }
+    return 0;
+}
+
 static int read_record(const Document *doc, const Node *group, Records *records) {
-    static const char *const keys[] = {"name", "chip", "settings", "was_reset", "presets", NULL};
+    static const char *const keys[] = {"name", "chip", "settings", "was_reset", "neutral", "presets", NULL};
     const char *name = "", *chip = "";
     Record *record;
     int r = document_expect_group(doc, group, keys);
@@ -91,10 +136,14 @@ static int read_record(const Document *doc, const Node *group, Records *records)
     if (!record)
         return error_no_memory(doc->error);
 
-    r = values_from_group(doc, node_find(group, "settings"), procamp_chip_find(chip), &record->settings);
+    r = values_from_saved_group(doc, node_find(group, "settings"), procamp_chip_find(chip),
+                                &record->settings);
     if (r < 0)
         return r;
-    r = document_read_bool(doc, node_find(group, "was_reset"), &record->settings.was_reset);
+    r = migrate_was_reset(doc, node_find(group, "was_reset"), record);
+    if (r < 0)
+        return r;
+    r = read_neutral(doc, node_find(group, "neutral"), &record->settings);
     if (r < 0)
         return r;
     return read_presets(doc, node_find(group, "presets"), record);
@@ -165,12 +214,27 @@ static bool write_preset(const Preset *preset, Node *group) {
            values_to_group(&preset->settings, node_add(group, "values", CONFIG_TYPE_GROUP));
 }
 
+static bool write_neutral(const Values *settings, Node *group) {
+    Node *names = NULL;
+    char key[32];
+
+    FOREACH_SETTING(setting) {
+        if (!settings->was_reset[setting])
+            continue;
+        if (!names)
+            names = node_add(group, "neutral", CONFIG_TYPE_ARRAY);
+        if (!node_add_string(names, NULL, name_to_snake_case(setting_name(setting), key, sizeof(key))))
+            return false;
+    }
+    return true;
+}
+
 static bool write_record(const Record *record, Node *group) {
     Node *presets;
 
     if (!node_add_string(group, "name", record->name) || !node_add_string(group, "chip", record->chip))
         return false;
-    if (record->settings.was_reset && !node_add_bool(group, "was_reset", true))
+    if (!write_neutral(&record->settings, group))
         return false;
     if (!values_to_group(&record->settings, node_add(group, "settings", CONFIG_TYPE_GROUP)))
         return false;

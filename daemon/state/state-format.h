@@ -5,7 +5,7 @@
 #include "records.h"
 
 /* Raise it with any new key, and keep reading the old forms: an unknown key counts as damage. */
-#define STATE_VERSION 1
+#define STATE_VERSION 2
 
 /* Fills empty records, or leaves them empty. -EPROTONOSUPPORT for a newer version. Changes the text. */
 int state_parse(const char *path, char *text, Records *records, Error *error);

@@ -189,6 +189,9 @@ Record *store_record(Store *store, const char *name, const procamp_chip *chip) {
 
     if (record)
         return record;
+    record = records_find_part(&store->records, name, procamp_chip_name(chip));
+    if (record)
+        return record_rename_chip(record, procamp_chip_name(chip));
     if (other && !record_is_empty(other))
         log_warning("%s: the saved settings are for an %s, not an %s. They are kept, but not applied.", name,
                     other->chip, procamp_chip_name(chip));

@@ -17,6 +17,24 @@ _Static_assert(PROCAMP_FREE_RUN_MODE == 12, "renumbered");
 _Static_assert(PROCAMP_FREE_RUN_Y == 13, "renumbered");
 _Static_assert(PROCAMP_FREE_RUN_CB == 14, "renumbered");
 _Static_assert(PROCAMP_FREE_RUN_CR == 15, "renumbered");
+_Static_assert(PROCAMP_OUTPUT_GAIN == 16, "renumbered");
+_Static_assert(PROCAMP_PEAKING == 17, "renumbered");
+_Static_assert(PROCAMP_CHROMA_SHARPENING == 18, "renumbered");
+_Static_assert(PROCAMP_ADAPTIVE_CONTRAST == 19, "renumbered");
+_Static_assert(PROCAMP_OUTPUT_STANDARD == 20, "renumbered");
+_Static_assert(PROCAMP_OUTPUT == 21, "renumbered");
+_Static_assert(PROCAMP_PROGRESSIVE == 22, "renumbered");
+_Static_assert(PROCAMP_ASPECT == 23, "renumbered");
+_Static_assert(PROCAMP_INPUT == 24, "renumbered");
+_Static_assert(PROCAMP_INPUT_STANDARD == 25, "renumbered");
+_Static_assert(PROCAMP_COMB_FILTER == 26, "renumbered");
+_Static_assert(PROCAMP_FREE_RUN_PATTERN == 27, "renumbered");
+_Static_assert(PROCAMP_SLEEP == 28, "renumbered");
+_Static_assert(PROCAMP_PIXELS_YCBCR10 == 1, "renumbered");
+_Static_assert(PROCAMP_PIXELS_YCBCR16 == 2, "renumbered");
+_Static_assert(PROCAMP_PIXELS_RGB16 == 4, "renumbered");
+_Static_assert(PROCAMP_SYNC_PINS == 0x100, "renumbered");
+_Static_assert(PROCAMP_SQUARE_PIXELS == 0x200, "renumbered");
 
 /* NOLINTBEGIN(readability-redundant-declaration) */
 const char *procamp_control_name(procamp_control control);
@@ -48,4 +66,8 @@ size_t procamp_image_plan(procamp_image *image);
 int procamp_image_write(const procamp_image *image, size_t index, uint16_t *ret_register, uint8_t *ret_mask,
                         uint8_t *ret_value, unsigned *ret_wait_us);
 const char *procamp_chip_choice(const procamp_chip *chip, procamp_control control, size_t index);
+const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring);
+int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_page, uint16_t *ret_first,
+                           size_t *ret_count);
+int procamp_image_plan_start(procamp_image *image, unsigned wiring);
 /* NOLINTEND(readability-redundant-declaration) */

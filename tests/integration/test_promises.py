@@ -100,12 +100,13 @@ def test_a_file_of_each_format_loses_nothing_when_it_is_saved_again(world, versi
     assert f"version = {version};" in text
     world.state.parent.mkdir()
     world.state.write_text(text)
-    devices = re.findall(r'name = "([\w-]+)";\s*chip = "(\w+)";', text)
+    devices = re.findall(r'name = "([\w-]+)";\s*chip = "([\w-]+)";', text)
     world.start(*(simulated(world.chip(kind, name)) for name, kind in devices))
     world.device(devices[0][0]).call("Presets.Save", "s", "saved again")
     world.stop()
     saved = world.state.read_text()
-    assert "saved again" in saved and assignments(text) - assignments(saved) == Counter()
+    assert "saved again" in saved and assignments(text.replace("was_reset = true;", "")) - assignments(saved) == Counter()
+    assert ("neutral = [" in saved) == ("was_reset" in text or "neutral" in text)
 
 
 def test_settings_of_format_1_open_whole(world):

@@ -209,7 +209,7 @@ static void set_foreign_bits(bool to_zero) {
         foreign[i] = to_zero ? 0 : (uint8_t)random_below(256) & foreign_masks[i];
         poke(reg, (uint8_t)((peek(reg) & ~foreign_masks[i]) | foreign[i]));
     }
-    rig_run(1100 * MSEC);
+    rig_run(1350 * MSEC);
 }
 
 static void meddle(void) {

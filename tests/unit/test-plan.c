@@ -109,7 +109,7 @@ START_TEST(everything_at_once_puts_all_values_first) {
     const char *writes;
     double maximum;
 
-    for (procamp_control control = 0; procamp_control_name(control); control++)
+    for (procamp_control control = 0; control <= PROCAMP_COLOR_BARS; control++)
         if (procamp_image_range(image, control, NULL, &maximum, NULL, NULL) == 0)
             procamp_image_set(image, control, maximum);
     writes = carry_out(image);

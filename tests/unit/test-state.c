@@ -72,7 +72,7 @@ START_TEST(every_setting_of_every_chip_comes_back) {
         Range ranges[SETTING_COUNT];
         Values settings = {0};
 
-        settings.was_reset = true;
+        settings.was_reset[PROCAMP_HUE] = true;
         setting_widest_ranges(chip, ranges);
         FOREACH_SETTING(setting)
             if (setting_is_stored(chip, setting))

@@ -1,0 +1,97 @@
+/* SPDX-License-Identifier: MIT */
+#include "marker.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <inttypes.h>
+#include <string.h>
+#include <systemd/sd-id128.h>
+
+#include "chip-names.h"
+#include "log.h"
+#include "text-file.h"
+#include "text.h"
+
+#define TEXT_SIZE 512
+#define NO_READ_BACK "!%04x"
+
+/* From where the chip is, so that renaming a device does not blank its picture. */
+static uint32_t location_hash(const DeviceConfig *config) {
+    if (!config->simulated)
+        return text_hash(config->bus);
+    if (config->simulation_file)
+        return text_hash(config->simulation_file);
+    return text_hash(config->name);
+}
+
+int marker_init(Marker *marker, const DeviceConfig *config, const char *dir) {
+    char *path;
+
+    *marker = (Marker){.config = config};
+    if (!dir)
+        return 0;
+    if (asprintf(&path, "%s/%08" PRIx32 "-%02x.started", dir, location_hash(config), config->address) < 0)
+        return -ENOMEM;
+    marker->path = path;
+    return 0;
+}
+
+void marker_release(Marker *marker) {
+    free(marker->path);
+}
+
+/* A marker from another boot, start-up or chip has another beginning. */
+static void format_beginning(const DeviceConfig *config, char text[TEXT_SIZE]) {
+    uint64_t fingerprint = script_fingerprint(config->script);
+    sd_id128_t boot = SD_ID128_NULL;
+
+    if (config->bring_up)
+        fingerprint += 1 + config->wiring;
+    sd_id128_get_boot(&boot);
+    snprintf(text, TEXT_SIZE, SD_ID128_FORMAT_STR " %016" PRIx64 " %.*s %s %02x ", SD_ID128_FORMAT_VAL(boot),
+             fingerprint, CHIP_PART_LENGTH, procamp_chip_name(config->chip), config->bus, config->address);
+}
+
+bool marker_read(const Marker *marker, ResetWatch *watch) {
+    _cleanup_free_ char *text = NULL;
+    char beginning[TEXT_SIZE];
+    const char *rest;
+    Error ignored;
+
+    if (!marker->path || text_read_file(marker->path, MIB, &text, &ignored) < 0)
+        return false;
+    format_beginning(marker->config, beginning);
+    rest = text_after(text, beginning);
+    if (!rest)
+        return false;
+
+    for (size_t i = 0; i < watch->n_witnesses; i++) {
+        char word[8];
+
+        snprintf(word, sizeof(word), NO_READ_BACK, watch->witnesses[i].reg);
+        watch->witnesses[i].reads_back = !strstr(rest, word);
+    }
+    return true;
+}
+
+void marker_write(const Marker *marker, const ResetWatch *watch) {
+    _cleanup_close_ int fd = -1;
+    char text[TEXT_SIZE];
+
+    if (!marker->path)
+        return;
+    format_beginning(marker->config, text);
+    for (size_t i = 0; i < watch->n_witnesses; i++)
+        if (!watch->witnesses[i].reads_back)
+            text_append(text, sizeof(text), "", NO_READ_BACK, watch->witnesses[i].reg);
+
+    fd = open(marker->path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
+    if (fd < 0 || dprintf(fd, "%s\n", text) < 0)
+        log_warning("%s: cannot write %s (%s), so a restart will run the start-up script again.",
+                    marker->config->name, marker->path, strerror(errno));
+}
+
+void marker_remove(const Marker *marker) {
+    if (marker->path)
+        unlink(marker->path);
+}

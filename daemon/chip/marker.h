@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* A file which notes that a chip has been started in this boot, so that a restart does not blank its picture.
+ */
+#pragma once
+
+#include "reset-watch.h"
+
+typedef struct Marker {
+    const DeviceConfig *config;
+    char *path; /* NULL: nothing is noted */
+} Marker;
+
+/* `dir` may be NULL. */
+int marker_init(Marker *marker, const DeviceConfig *config, const char *dir);
+void marker_release(Marker *marker);
+
+/* Whether this start-up has run on this chip in this boot. Tells the watch which witnesses did not read back.
+ */
+bool marker_read(const Marker *marker, ResetWatch *watch);
+
+void marker_write(const Marker *marker, const ResetWatch *watch);
+void marker_remove(const Marker *marker);

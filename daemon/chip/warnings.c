@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: MIT */
+#include "warnings.h"
+
+#include "chip-names.h"
+#include "text.h"
+
+#define warn(status, ...) text_append((status)->warnings, sizeof((status)->warnings), "\n", __VA_ARGS__)
+
+static bool could_bring_up(const DeviceConfig *config) {
+    return !config->bring_up && !procamp_chip_start_problem(config->chip, 0);
+}
+
+static const char *cure_for_unstarted(const DeviceConfig *config) {
+    if (config->script)
+        return "Its init_script leaves the pixel data off; check that script.";
+    if (could_bring_up(config))
+        return "Add bring_up = true to its configuration.";
+    return "Give it an init_script.";
+}
+
+static void warn_of_sleep(const Picture *picture, Status *status) {
+    if (!status->applied.of[PROCAMP_SLEEP].on || picture_goal(picture, PROCAMP_SLEEP).on)
+        return;
+    warn(status, "The chip is powered down, so there is no picture. Wake it with: procampctl set sleep off");
+    if (could_bring_up(picture->config) && !picture->config->script)
+        text_append(status->warnings, sizeof(status->warnings), ". ",
+                    "If nothing else starts it, add bring_up = true to its configuration.");
+}
+
+static void warn_of_unused_values(const Picture *picture, Status *status) {
+    FOREACH_SETTING(setting) {
+        Value saved = picture->requested.values.of[setting];
+
+        if (!value_is_set(saved) || setting_takes(picture->image, setting, saved))
+            continue;
+        if (saved.type == PROCAMP_TYPE_CHOICE && setting_exists(picture->config->chip, setting))
+            warn(status, "The saved %s, %s, is not possible on this chip as it is set up. Set another.",
+                 setting_name(setting), saved.choice);
+        else
+            warn(status,
+                 "The saved %s is kept but not applied, because an %s has none. Check the chip's name.",
+                 setting_name(setting), chip_label(picture->config->chip).text);
+    }
+}
+
+void warnings_describe(const Picture *picture, Status *status) {
+    if (procamp_image_is_not_sd(picture->image))
+        warn(status,
+             "The encoder is in an ED or HD mode, where procamp's settings have no effect. For SD, write 0 "
+             "to bits 6:4 of register 0x01 in whatever starts the chip.");
+    else if (procamp_image_is_unstarted(picture->image))
+        warn(status, "The encoder is still at its reset values, so there is no picture. %s",
+             cure_for_unstarted(picture->config));
+    warn_of_sleep(picture, status);
+    warn_of_unused_values(picture, status);
+}

@@ -1,0 +1,8 @@
+/* SPDX-License-Identifier: MIT */
+/* Says what is amiss with a chip that answers, and how to cure it. */
+#pragma once
+
+#include "picture.h"
+
+/* Appends a line for each to the status's warnings. */
+void warnings_describe(const Picture *picture, Status *status);
