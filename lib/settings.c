@@ -55,7 +55,7 @@ static const struct procamp_setting settings[PROCAMP_SETTING_COUNT] = {
     [PROCAMP_OUTPUT_STANDARD]     = {"OutputStandard",    "Output standard",    "Encoder",   CHOICE, SAVED},
     [PROCAMP_OUTPUT]              = {"Output",            "Output",             "Encoder",   CHOICE, SAVED},
     [PROCAMP_PROGRESSIVE]         = {"Progressive",       "Progressive",        "Encoder",   SWITCH, SAVED},
-    [PROCAMP_ASPECT]              = {"Aspect",            "Wide-screen signal", "Encoder",   CHOICE, SAVED,
+    [PROCAMP_ASPECT]              = {"Aspect",            "Aspect signal",      "Encoder",   CHOICE, SAVED,
                                      ALIASES("wss")},
     [PROCAMP_COLOR_BARS]          = {"ColorBars",         "Colour bars",        "Encoder",   SWITCH, NOT_SAVED,
                                      ALIASES("colour-bars")},

@@ -6,6 +6,7 @@ from harness import NAME, SOURCE, simulated
 
 COMMON = "Hue Brightness LumaScale Saturation"
 ENCODER = ("Detect AutoLevel Encoder", f"{COMMON} Sharpness Gamma NoiseReduction")
+FILTERED = f"{COMMON} CbScale CrScale CbOffset CrOffset NoiseReduction Peaking ChromaSharpening"
 
 
 def members(xml):
@@ -26,7 +27,7 @@ def live_members(target):
 
 
 def test_the_xml_is_exactly_what_the_daemon_serves(world):
-    world.start(simulated(world.chip()), simulated(world.chip("adv7184", "in")))
+    world.start(simulated(world.chip()), simulated(world.chip("adv7282", "in")))
     live = live_members(world.manager) | live_members(world.device("tv")) | live_members(world.device("in"))
     assert live == members((SOURCE / "dbus/io.procamp1.xml").read_text())
 
@@ -34,10 +35,11 @@ def test_the_xml_is_exactly_what_the_daemon_serves(world):
 @pytest.mark.parametrize(
     "kind, interfaces, controls",
     [
-        ("adv7390", ENCODER[0], f"{ENCODER[1]} CbScale CrScale"),
+        ("adv7390", ENCODER[0], f"{ENCODER[1]} CbScale CrScale OutputGain"),
         ("adv7321", *ENCODER),
         ("adv7188", "Decoder", f"{COMMON} CbScale CrScale CbOffset CrOffset"),
-        ("adv7281", "Decoder", f"{COMMON} CbScale CrScale"),
+        ("adv7180", "Decoder", FILTERED),
+        ("adv7281", "Decoder", f"{FILTERED} AdaptiveContrast"),
     ],
 )
 def test_a_device_shows_only_what_its_chip_has(world, kind, interfaces, controls):

@@ -24,7 +24,7 @@ class Screen:
                 "1",
                 "-screen",
                 "0",
-                "640x780x24",
+                "640x1000x24",
                 "-nolisten",
                 "tcp",
                 "-noreset",
@@ -52,6 +52,19 @@ class Screen:
 
     def open(self):
         self.panel = subprocess.Popen([PANEL, "--user"], env={**self.world.env, **self.env})
+
+    def open_tall(self, knob=0.5):
+        """So that every row is in sight."""
+        self.open()
+        self.await_knob(knob)
+        self.do("search", "--name", "^procamp$", "windowsize", 620, 990)
+        wait_for(lambda: any(self.row(980)[300]), "the window to grow")
+
+    def y_of(self, name):
+        """The picture controls come first, then the presets, then the other settings."""
+        settings = self.world.device("tv")["Device.Settings"]
+        picture = [key for key, entry in settings.items() if entry["interface"].endswith("Picture")]
+        return HUE_Y + 36 * [*picture, "presets", *(key for key in settings if key not in picture)].index(name)
 
     def do(self, *words):
         assert self.world.run("xdotool", *map(str, words), env=self.env).returncode == 0
@@ -137,23 +150,21 @@ def test_a_slider_follows_again_after_going_offline_under_the_pointer(screen, tv
 
 def test_presets_and_automatic_level(screen, tv, chip):
     tv.set("Picture.Hue", "d", 13.5)
-    screen.open()
-    screen.await_knob(0.8)
-    screen.do("mousemove", 450, HUE_Y + 9 * 36, "click", 1, "type", "Night")
+    screen.open_tall(0.8)
+    screen.do("mousemove", 450, screen.y_of("presets"), "click", 1, "type", "Night")
     screen.do("key", "Return")
     tv.await_value("Presets.Names", ["Night"])
     tv.set("Picture.Hue", "d", 0)
     screen.await_knob(0.5)
-    screen.do("mousemove", 245, HUE_Y + 9 * 36, "click", 1)
+    screen.do("mousemove", 245, screen.y_of("presets"), "click", 1)
     screen.await_knob(0.8)
-    screen.do("mousemove", SWITCH_X, HUE_Y + 11 * 36, "click", 1)
+    screen.do("mousemove", SWITCH_X, screen.y_of("AutoLevel"), "click", 1)
     tv.await_value("AutoLevel.Enabled", True)
 
 
 def test_a_switch_acts_and_follows(screen, tv, chip):
-    bars_y = HUE_Y + 10 * 36
-    screen.open()
-    screen.await_knob(0.5)
+    bars_y = screen.y_of("ColorBars")
+    screen.open_tall()
     screen.click(SWITCH_X, bars_y)
     wait_for(lambda: chip[0x84] & 0x40 and screen.shows_on(bars_y))
     tv.set("Encoder.ColorBars", "b", "false")
@@ -161,8 +172,8 @@ def test_a_switch_acts_and_follows(screen, tv, chip):
 
 
 def test_a_whole_number(screen, tv):
-    target_y = HUE_Y + 12 * 36
-    screen.open()
+    target_y = screen.y_of("AutoLevelTarget")
+    screen.open_tall()
     screen.await_knob(100 / 255, target_y)
     screen.click(350, target_y)
     wait_for(lambda: 190 < tv["AutoLevel.Target"] < 220)
@@ -175,13 +186,12 @@ def decoder(world, screen):
     """A simulated ADV7184, on show in the panel."""
     chip = world.chip("adv7184")
     world.start(simulated(chip))
-    screen.open()
-    screen.await_knob(0.5)
+    screen.open_tall()
     return chip
 
 
 def test_a_choice(screen, decoder):
-    mode_y = HUE_Y + 9 * 36
+    mode_y = screen.y_of("FreeRunMode")
     below = screen.row(mode_y + 60)
     screen.click(270, mode_y)
     wait_for(lambda: screen.row(mode_y + 60) != below, "the list to open")
@@ -192,7 +202,7 @@ def test_a_choice(screen, decoder):
 
 
 def test_a_colour_changes_one_part_and_keeps_the_others(world, screen, decoder):
-    cb_y = HUE_Y + 11 * 36 - 2
+    cb_y = screen.y_of("FreeRunColor") + 34
     world.device("tv").set("Decoder.FreeRunColor", "(yyy)", 16, 128, 32)
     screen.await_knob(0.5, cb_y, range(160, 402))
     screen.click(TROUGH[-1], cb_y)
@@ -204,7 +214,7 @@ def test_a_colour_changes_one_part_and_keeps_the_others(world, screen, decoder):
 
 def test_the_wheel_changes_nothing(screen, decoder):
     decoder.writes()
-    for row in range(13):
+    for row in range(16):
         screen.do("mousemove", 270, HUE_Y + row * 36, "click", 4 + row % 2)
     # Events and calls keep their order, so this write comes after any that the wheel caused.
     screen.click(TROUGH[0], HUE_Y + 6 * 36)

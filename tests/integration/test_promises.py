@@ -33,7 +33,7 @@ def test_the_header_keeps_its_types_and_numbers(world):
 
 
 def test_the_dbus_api(world):
-    world.start(simulated(world.chip()), simulated(world.chip("adv7184", "in")))
+    world.start(simulated(world.chip()), simulated(world.chip("adv7282", "in")))
     live = live_members(world.manager) | live_members(world.device("tv")) | live_members(world.device("in"))
     assert live == promised("dbus.txt")
 

@@ -11,7 +11,7 @@ from harness import STATE_VERSION, CallError, World, simulated, wait_for
 def test_a_set_is_saved_by_itself(world, tv):
     tv.set("Picture.Hue", "d", -4)
     wait_for(lambda: world.saved("hue") == -4)
-    assert world.saved("version") == 1
+    assert world.saved("version") == STATE_VERSION
 
 
 def test_nothing_is_written_without_a_change(world, tv):

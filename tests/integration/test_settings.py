@@ -59,7 +59,7 @@ def test_every_writable_property_has_an_entry_a_signal_and_apply(world, kind):
         before = device[member]
         value = another_value(entry, before)
         apply(device, **{key: value})
-        assert device[member] == pytest.approx(value, abs=entry.get("step", 0)) != before, key
+        assert device[member] == pytest.approx(value, abs=entry.get("step", 0)) and device[member] != before, key
         assert device.changes(member)[-1] == device[member]
 
 

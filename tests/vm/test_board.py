@@ -177,6 +177,7 @@ def test_a_disk_that_takes_nothing(vm, trouble, cause, cure):
 def changing_commands():
     """A busctl command for every writable property and every method but ReadFields."""
     samples = {"d": "1", "b": "false", "y": "100", "s": "auto", "u": "0", "(yyy)": "16 128 128", "a{sd}": "0"}
+    samples["a{sv}"] = "0"
     for interface in ElementTree.parse(SOURCE / "dbus/io.procamp1.xml").iter("interface"):
         for member in interface:
             name, group = member.get("name"), interface.get("name")
