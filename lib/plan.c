@@ -61,6 +61,13 @@ static void claim(Planner *p, const struct bits *list) {
         p->claimed[bits->reg] |= bits->mask;
 }
 
+static bool holds_documented(const procamp_image *image, const struct bits *list) {
+    FOREACH_BITS(bits, list)
+        if (slot_page(bits->reg) != PROCAMP_UNDOCUMENTED_PAGE && !image_holds(image, *bits))
+            return false;
+    return true;
+}
+
 /* A choice is written whole or not at all, since some of its registers take effect only together. */
 static void plan_choice(Planner *p, const struct control_row *row, const struct choice *choice) {
     procamp_image *image = p->image;
@@ -68,8 +75,13 @@ static void plan_choice(Planner *p, const struct control_row *row, const struct 
     claim(p, choice->selects);
     claim(p, choice->with);
     if (!p->everything && !image->choices_are_in_doubt && image_holds_all(image, choice->selects) &&
-        image_holds_all(image, choice->with))
+        holds_documented(image, choice->with)) {
+        /* These may never read back, which must not cost the picture a clamp reset each time. */
+        FOREACH_BITS(bits, choice->with)
+            if (!image_holds(image, *bits))
+                add(p, *bits);
         return;
+    }
 
     image->plan_changes_choice = true;
     FOREACH_BITS(bits, choice->selects)
