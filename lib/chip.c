@@ -170,6 +170,23 @@ struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint
     return clue;
 }
 
+static uint8_t mask_in(const struct bits *list, int slot) {
+    FOREACH_BITS(bits, list)
+        if (bits->reg == slot)
+            return bits->mask;
+    return 0;
+}
+
+uint8_t procamp_chip_start_mask(const procamp_chip *chip, uint16_t reg) {
+    const struct family *family = chip->family;
+    int slot = chip_slot(chip, reg);
+
+    /* A decoder's start also writes the register that Sleep is in. */
+    if (!family->start || slot == family->reset.reg)
+        return 0;
+    return mask_in(family->start->sequence, slot) | mask_in(family->start->modes, slot);
+}
+
 const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring) {
     const unsigned wide_pixels = PROCAMP_PIXELS_YCBCR16 | PROCAMP_PIXELS_RGB16;
     unsigned pixels = wiring & ~(unsigned)(PROCAMP_SYNC_PINS | PROCAMP_SQUARE_PIXELS);

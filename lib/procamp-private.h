@@ -43,6 +43,9 @@ struct procamp_reset_clue {
 
 struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint16_t reg);
 
+/* The bits of a register that procamp_image_plan_start() sets, and that no control changes afterwards. */
+uint8_t procamp_chip_start_mask(const procamp_chip *chip, uint16_t reg);
+
 struct procamp_write {
     uint16_t reg;
     uint8_t page; /* that the plan has selected by then */

@@ -36,6 +36,7 @@ static int collect_steps(Bringup *bringup) {
     free(bringup->steps.steps);
     bringup->steps = (Script){.steps = steps, .n_steps = n_own + n_script};
     reset_watch_init(&bringup->watch, config->chip, &bringup->steps);
+    bringup->watch.has_built_in_start = config->bring_up;
     return 0;
 }
 
@@ -84,6 +85,14 @@ static bool kept_nothing(const ResetWatch *watch, int failed_witnesses) {
     return watch->n_witnesses > 1 || watch->witnesses[0].reset_value_is_known;
 }
 
+/* The registers of the built-in start-up are known to read back. */
+static bool missed_built_in_start(const ResetWatch *watch, const procamp_chip *chip) {
+    for (size_t i = 0; watch->has_built_in_start && i < watch->n_witnesses; i++)
+        if (!watch->witnesses[i].reads_back && procamp_chip_start_mask(chip, watch->witnesses[i].reg))
+            return true;
+    return false;
+}
+
 static int finish(Bringup *bringup, Link *link, Error *error) {
     int failed = reset_watch_read_back(&bringup->watch, link, error);
 
@@ -98,7 +107,7 @@ static int finish(Bringup *bringup, Link *link, Error *error) {
             return link_report_deaf(link, error);
         return 0;
     }
-    if (kept_nothing(&bringup->watch, failed))
+    if (kept_nothing(&bringup->watch, failed) || missed_built_in_start(&bringup->watch, link->chip))
         return link_report_deaf(link, error);
 
     marker_write(&bringup->marker, &bringup->watch);

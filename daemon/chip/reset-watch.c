@@ -151,25 +151,58 @@ static Witness without_settings(Witness witness, const procamp_image *image, siz
     return witness;
 }
 
+static int peek_or_read(Registers *registers, uint16_t reg, Error *error) {
+    int r = procamp_image_peek(registers->image, reg);
+    uint8_t byte;
+
+    if (r >= 0)
+        return r;
+    r = link_read(registers->link, reg, &byte, 1, error);
+    if (r < 0)
+        return r;
+    return byte;
+}
+
 /* Hears those that are in the image, or else those that need a read. Stops as soon as it can. */
 static int hear_start_up(const ResetWatch *watch, Registers *registers, size_t n_writes, bool in_image,
                          Tally *tally, Error *error) {
     for (size_t i = 0; i < watch->n_witnesses && !tally->rules_out_reset; i++) {
         Witness witness = without_settings(watch->witnesses[i], registers->image, n_writes);
-        int known = procamp_image_peek(registers->image, witness.reg);
-        uint8_t byte = (uint8_t)known;
+        bool is_known = procamp_image_peek(registers->image, witness.reg) >= 0;
+        int byte;
 
-        if (!witness.reads_back || !can_tell(witness) || in_image != (known >= 0))
+        if (!witness.reads_back || !can_tell(witness) || in_image != is_known)
             continue;
-        if (!in_image) {
-            int r = link_read(registers->link, witness.reg, &byte, 1, error);
-
-            if (r < 0)
-                return r;
-        }
-        hear(tally, witness, byte);
+        byte = peek_or_read(registers, witness.reg, error);
+        if (byte < 0)
+            return byte;
+        hear(tally, witness, (uint8_t)byte);
     }
     return 0;
+}
+
+static int lost_built_in_start(const ResetWatch *watch, Registers *registers, Error *error) {
+    bool lost_some = false;
+
+    for (size_t i = 0; watch->has_built_in_start && i < watch->n_witnesses; i++) {
+        Witness witness = watch->witnesses[i];
+        Tally tally = {0};
+        int byte;
+
+        witness.mask &= procamp_chip_start_mask(registers->link->chip, witness.reg);
+        if (!can_tell(witness))
+            continue;
+        byte = peek_or_read(registers, witness.reg, error);
+        if (byte < 0)
+            return byte;
+        hear(&tally, witness, (uint8_t)byte);
+        /* If we wrote the register lately, its other bits may be a copy that we read before the reset. */
+        if (tally.lost > 0)
+            lost_some = true;
+        else if (!registers_may_be_written_since(registers, witness.reg, watch->intact_at))
+            return 0;
+    }
+    return lost_some;
 }
 
 int reset_watch_check(ResetWatch *watch, Registers *registers, bool was_offline, Error *error) {
@@ -179,6 +212,11 @@ int reset_watch_check(ResetWatch *watch, Registers *registers, bool was_offline,
 
     if (watch->saw_reset)
         return 1;
+    r = lost_built_in_start(watch, registers, error);
+    watch->saw_reset = r > 0;
+    if (r != 0)
+        return r;
+
     if (watch->intact_at > 0)
         hear_settings(watch, registers, n_writes, &tally);
     r = hear_start_up(watch, registers, n_writes, /* in_image= */ true, &tally, error);

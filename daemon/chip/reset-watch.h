@@ -5,6 +5,10 @@
  * The witnesses are the registers that the start-up and the settings have changed. The chip counts as reset
  * when two of them have lost their values, or the only one has, and none that a reset would have cleared
  * keeps its own.
+ *
+ * A setting that is written after a reset can pass for one that survived. So a chip with the built-in
+ * start-up also counts as reset when it has lost all that this start-up sets and that no setting can put
+ * back.
  */
 #pragma once
 
@@ -27,6 +31,7 @@ typedef struct ResetWatch {
     size_t n_witnesses;
     uint64_t intact_at; /* when the chip was last found not to be reset, or 0 */
     bool saw_reset;
+    bool has_built_in_start;
 } ResetWatch;
 
 /* Starts afresh, with the witnesses that the steps of a start-up give. */
