@@ -15,17 +15,25 @@ check_PROGRAMS = $(TESTS)
 
 if DAEMON
 check_LTLIBRARIES += tests/unit/librig.la
-tests_unit_librig_la_SOURCES = tests/unit/rig.c tests/unit/rig.h tests/unit/virtual-clock.c
+tests_unit_librig_la_SOURCES = tests/unit/rig.c tests/unit/rig.h tests/unit/virtual-clock.c \
+	tests/unit/facts.c tests/unit/facts.h tests/unit/model.c tests/unit/model.h
 tests_unit_librig_la_LIBADD = daemon/libchip.la tests/unit/libunit.la
 
 TESTS += tests/unit/test-config tests/unit/test-script tests/unit/test-state \
 	tests/unit/test-driver-faults tests/unit/test-driver-fields tests/unit/test-model
+TESTS += tests/unit/test-signal tests/unit/test-bring-up tests/unit/test-driver-signal \
+	tests/unit/test-model-signal tests/unit/test-sim
 tests_unit_test_config_LDADD = tests/unit/librig.la
 tests_unit_test_script_LDADD = tests/unit/librig.la
 tests_unit_test_state_LDADD = tests/unit/librig.la
 tests_unit_test_driver_faults_LDADD = tests/unit/librig.la
 tests_unit_test_driver_fields_LDADD = tests/unit/librig.la
 tests_unit_test_model_LDADD = tests/unit/librig.la
+tests_unit_test_sim_LDADD = tests/unit/librig.la
+tests_unit_test_signal_LDADD = tests/unit/librig.la
+tests_unit_test_bring_up_LDADD = tests/unit/librig.la
+tests_unit_test_driver_signal_LDADD = tests/unit/librig.la
+tests_unit_test_model_signal_LDADD = tests/unit/librig.la
 
 include tests/fuzz/local.mk
 

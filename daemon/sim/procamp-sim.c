@@ -12,6 +12,7 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_FAIL_WRITES] = "fail-writes",
     [SIM_PASS_NEXT] = "pass-next",
     [SIM_FAIL_NEXT] = "fail-next",
+    [SIM_RESET_NEXT] = "reset-next",
     [SIM_DEAF] = "deaf",
     [SIM_DELAY_US] = "delay-us",
     [SIM_BUS_KHZ] = "bus-khz",

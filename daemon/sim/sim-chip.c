@@ -152,7 +152,10 @@ static int begin_transfer(SimChip *sim, uint16_t reg, size_t count, SimKnob fail
     knobs[SIM_TRANSFERS]++;
     if (knobs[SIM_PASS_NEXT] > 0)
         knobs[SIM_PASS_NEXT]--;
-    else if (knobs[SIM_FAIL_NEXT] > 0) {
+    else if (knobs[SIM_RESET_NEXT]) {
+        knobs[SIM_RESET_NEXT] = 0;
+        reset(sim);
+    } else if (knobs[SIM_FAIL_NEXT] > 0) {
         knobs[SIM_FAIL_NEXT]--;
         return -EREMOTEIO;
     }

@@ -15,6 +15,7 @@ typedef enum SimKnob {
     SIM_FAIL_WRITES, /* an errno */
     SIM_PASS_NEXT,   /* transfers that succeed before SIM_FAIL_NEXT applies */
     SIM_FAIL_NEXT,   /* transfers that fail with EREMOTEIO */
+    SIM_RESET_NEXT,  /* 1: the chip is reset before the first transfer that SIM_PASS_NEXT does not cover */
     SIM_DEAF,        /* writes are acknowledged and dropped */
     SIM_DELAY_US,    /* added to each transfer */
     SIM_BUS_KHZ,     /* transfers take the time of their bits */

@@ -119,6 +119,14 @@ int rig_set(unsigned setting, double value) {
     return rig_fade(setting, value, 0);
 }
 
+int rig_choose(unsigned setting, const char *choice) {
+    Request request = {.kind = REQUEST_SET};
+
+    request.changes.of[setting] = value_of_choice(choice);
+    rig_call_all(&request, 1);
+    return request.result;
+}
+
 const char *rig_writes(void) {
     static char text[8192];
 
@@ -126,4 +134,40 @@ const char *rig_writes(void) {
     for (SimWrite write; sim_chip_take_write(rig.chip, &write);)
         text_append(text, sizeof(text), " ", "%02x=%02x", write.reg, write.value);
     return text;
+}
+
+typedef struct Bits {
+    uint16_t reg;
+    uint8_t mask;
+    uint8_t value;
+} Bits;
+
+static Bits take_bits(const char **text) {
+    char *end;
+    Bits bits = {.reg = (uint16_t)strtoul(*text, &end, 16), .mask = 0xff};
+
+    if (*end == '/')
+        bits.mask = (uint8_t)strtoul(end + 1, &end, 16);
+    require(*end == '=', "no register at \"%s\"", *text);
+    bits.value = (uint8_t)strtoul(end + 1, &end, 16);
+    *text = end;
+    return bits;
+}
+
+void rig_poke(const char *registers) {
+    while (*registers) {
+        Bits bits = take_bits(&registers);
+
+        poke(bits.reg, (uint8_t)((peek(bits.reg) & ~bits.mask) | bits.value));
+    }
+}
+
+bool rig_holds_at(int offset, const char *registers) {
+    while (*registers) {
+        Bits bits = take_bits(&registers);
+
+        if ((peek((uint16_t)(bits.reg + offset)) & bits.mask) != bits.value)
+            return false;
+    }
+    return true;
 }

@@ -34,10 +34,18 @@ void rig_run(uint64_t duration);
 void rig_call_all(Request *requests, size_t n);
 int rig_fade(unsigned setting, double value, uint64_t fade_us);
 int rig_set(unsigned setting, double value);
+int rig_choose(unsigned setting, const char *choice);
 Request request_to_set(unsigned setting, double value);
 
 /* The register writes since the last call, as "a0=97 87=04". */
 const char *rig_writes(void);
+
+/* Both take "80=11 87/20=00": register, any mask, value. */
+void rig_poke(const char *registers);
+bool rig_holds_at(int offset, const char *registers);
+
+#define assert_registers(registers) \
+    ck_assert_msg(rig_holds_at(0, (registers)), "the chip lacks %s", (registers))
 
 #define peek(reg) sim_chip_peek(rig.chip, (reg))
 #define poke(reg, value) sim_chip_poke(rig.chip, (reg), (value))

@@ -1,13 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * Random sets, faults, resets and restarts, after which the chip, the status and the saved text must agree
- * with a model that is written from the datasheets. PROCAMP_MODEL_STEPS and PROCAMP_MODEL_SEED choose other
- * runs.
+ * with a model of the picture controls that is written from the datasheets.
  */
-#include <errno.h>
-
-#include "rig.h"
-#include "state/state-format.h"
+#include "model.h"
 #include "unit.h"
 
 typedef struct Variant {
@@ -87,44 +83,11 @@ static double expected(unsigned control) {
     return (double)limited(value * 512, 0, 1023) / 512;
 }
 
-/* Through the text of state.cfg and back. */
-static Values saved_settings(void) {
-    Records records = STAILQ_HEAD_INITIALIZER(records);
-    _cleanup_free_ char *text = NULL;
-    Values settings = {0};
-    Error error;
-
-    records_add(&records, "tv", variant->chip)->settings = rig.status.saved;
-    require(state_format(&records, &text) == 0, "cannot format");
-    records_clear(&records);
-    require(state_parse("state.cfg", text, &records, &error) == 0, "%s", error.text);
-    if (!STAILQ_EMPTY(&records))
-        settings = STAILQ_FIRST(&records)->settings;
-    records_clear(&records);
-    return settings;
-}
-
-static void reset_at_some_step(void) {
-    if (random_below(8) > 0)
-        return;
-    sim_chip_power_cycle(rig.chip);
-    rig.after_step = NULL;
-}
-
-static void heal(void) {
-    rig.after_step = NULL;
-    turn(SIM_FAIL_READS, 0);
-    turn(SIM_FAIL_WRITES, 0);
-    turn(SIM_FAIL_NEXT, 0);
-    turn(SIM_DEAF, 0);
-    rig_run(5 * SEC);
-}
-
 static void compare(void) {
     Values saved;
 
-    heal();
-    saved = saved_settings();
+    model_heal();
+    saved = model_saved_settings(variant->chip);
     require(rig.status.online, "step %u: %s", step, rig.status.problem.text);
     for (unsigned i = 0; i < CONTROLS; i++) {
         const char *name = procamp_control_name(controls[i]);
@@ -174,35 +137,11 @@ static void call_some(void) {
     }
 }
 
-static void inject_fault(void) {
-    static const int causes[] = {EIO, ENXIO, EREMOTEIO, EAGAIN, ETIMEDOUT};
-
-    switch (random_below(8)) {
-    case 2:
-        turn(SIM_DEAF, !knob(SIM_DEAF));
-        break;
-    case 3:
-        /* A reset that falls in the middle of whatever the driver is doing. */
-        if (!foreign[0] && !foreign[1] && !foreign[2] && !foreign[3])
-            rig.after_step = reset_at_some_step;
-        break;
-    case 0:
-        turn(SIM_FAIL_READS, causes[random_below(ELEMENTSOF(causes))]);
-        break;
-    case 1:
-        turn(SIM_FAIL_WRITES, causes[random_below(ELEMENTSOF(causes))]);
-        break;
-    default:
-        turn(SIM_PASS_NEXT, random_below(5));
-        turn(SIM_FAIL_NEXT, 1 + random_below(8));
-    }
-}
-
 /* A value register is written from memory, so a change of its foreign bits needs one check to be seen. */
 static void set_foreign_bits(bool to_zero) {
     if (variant->is_decoder)
         return;
-    heal();
+    model_heal();
     for (size_t i = 0; i < ELEMENTSOF(foreign); i++) {
         uint16_t reg = at(foreign_registers[i]);
 
@@ -232,7 +171,7 @@ static void take_a_step(void) {
     else if (dice < 62)
         rig_run(random_below(1500000));
     else if (dice < 74)
-        inject_fault();
+        model_inject_fault(!foreign[0] && !foreign[1] && !foreign[2] && !foreign[3]);
     else if (dice < 79) {
         if (foreign[0] || foreign[1])
             set_foreign_bits(true);
@@ -245,24 +184,17 @@ static void take_a_step(void) {
     else if (dice < 90) {
         /* A crash between a failed write and its repair loses what an unset control had held. */
         if (isnan(wanted[HUE] + wanted[BRIGHTNESS] + wanted[LUMA] + wanted[COLOUR]))
-            heal();
-        saved = saved_settings();
+            model_heal();
+        saved = model_saved_settings(variant->chip);
         rig_restart(&saved);
     } else
         compare();
 }
 
-static unsigned from_environment(const char *name, unsigned otherwise) {
-    const char *text = getenv(name);
-
-    return text ? (unsigned)strtoul(text, NULL, 10) : otherwise;
-}
-
 START_TEST(agrees_with_the_model) {
-    unsigned steps = from_environment("PROCAMP_MODEL_STEPS", 5000);
+    unsigned steps = model_begin(_i);
 
     variant = &variants[_i];
-    random_seed(from_environment("PROCAMP_MODEL_SEED", 1) * UINT64_C(1000) + (unsigned)_i);
     for (unsigned i = 0; i < CONTROLS; i++)
         wanted[i] = NAN;
     rig_up(variant->chip, variant->keys, variant->script);
