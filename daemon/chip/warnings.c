@@ -13,6 +13,8 @@ static bool could_bring_up(const DeviceConfig *config) {
 static const char *cure_for_unstarted(const DeviceConfig *config) {
     if (config->script)
         return "Its init_script leaves the pixel data off; check that script.";
+    if (config->bring_up)
+        return "Check its power and its reset pin.";
     if (could_bring_up(config))
         return "Add bring_up = true to its configuration.";
     return "Give it an init_script.";
