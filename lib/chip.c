@@ -141,6 +141,10 @@ bool procamp_chip_is_buffered(const procamp_chip *chip, uint16_t reg) {
     return runs_have(chip->family->layout->buffered, chip_slot(chip, reg));
 }
 
+bool procamp_chip_assigns_address(const procamp_chip *chip, uint16_t reg) {
+    return run_has(chip->family->address_registers, reg);
+}
+
 bool procamp_chip_write_resets(const procamp_chip *chip, uint16_t reg, uint8_t value) {
     struct bits reset = chip->family->reset;
 

@@ -207,12 +207,13 @@ const struct family family_adv7182 = {
     .start = &adv7182_start,
 };
 
-#define ADV728X(inputs)                                                            \
-    {                                                                              \
-        DECODER, .reset_values = reset_adv728x, .start = &adv728x_start, .rows = { \
-            ADV7182_AND_LATER_ROWS(inputs),                                        \
-            [PROCAMP_FREE_RUN_PATTERN] = &free_run_pattern                         \
-        }                                                                          \
+#define ADV728X(inputs)                                                                                  \
+    {                                                                                                    \
+        DECODER, .reset_values = reset_adv728x, .start = &adv728x_start, .address_registers = {0xfd, 2}, \
+                 .rows = {                                                                               \
+                     ADV7182_AND_LATER_ROWS(inputs),                                                     \
+                     [PROCAMP_FREE_RUN_PATTERN] = &free_run_pattern                                      \
+                 }                                                                                       \
     }
 
 const struct family family_adv7280 = ADV728X(&inputs_adv7280);

@@ -32,6 +32,11 @@ uint8_t procamp_chip_counter_mask(const procamp_chip *chip);
 
 bool procamp_chip_write_resets(const procamp_chip *chip, uint16_t reg, uint8_t value);
 bool procamp_chip_write_is_forbidden(const procamp_chip *chip, uint16_t reg, uint8_t value);
+
+/* Whether a register of the main map takes the 8-bit I2C address of a further map: 0xFD and 0xFE of an
+ * ADV728x. */
+bool procamp_chip_assigns_address(const procamp_chip *chip, uint16_t reg);
+
 bool procamp_chip_is_buffered(const procamp_chip *chip, uint16_t reg);
 
 /* What a register of the main map can tell about a reset of the chip. */

@@ -18,6 +18,9 @@ typedef struct ScriptWrite {
     uint8_t masks[2];      /* for the last byte but one, and the last */
 } ScriptWrite;
 
+/* The line that the steps and errors from now on belong to. */
+void script_set_line(ScriptBuilder *builder, unsigned line);
+
 int script_add_write(ScriptBuilder *builder, const ScriptWrite *write);
 int script_add_delay(ScriptBuilder *builder, double seconds);
 int script_begin(ScriptBuilder *builder, const char *name);

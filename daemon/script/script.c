@@ -41,6 +41,10 @@ int script_begin(ScriptBuilder *b, const char *name) {
     return 0;
 }
 
+void script_set_line(ScriptBuilder *b, unsigned line) {
+    b->line = line;
+}
+
 void script_end(ScriptBuilder *b) {
     b->in_script = false;
 }

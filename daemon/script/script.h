@@ -10,6 +10,9 @@
 
 /* A masked write, or with an empty mask a delay. */
 typedef struct ScriptStep {
+    uint8_t
+        address; /* 0 for the chip itself, or the 7-bit address that the script gave another of its maps */
+    uint8_t assigns; /* the 7-bit address that this write gives such a map, or 0 */
     uint16_t reg;
     uint8_t mask;
     uint8_t value;
