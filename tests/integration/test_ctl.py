@@ -109,12 +109,32 @@ def test_millivolts_on_a_decoder(world, ctl, typed, code):
         ("get standrad", 2, 'Did you mean "Standard"?'),
         ("get --all hue", 2, "not both"),
         ("calc --chip adv7393 auto-level on", 2, "has no registers"),
+        ("calc --chip adv7393", 2, "usage"),
+        ("calc --chip adv7393 --sync pins hue 1", 2, "need --bring-up."),
+        ("calc --chip adv7184 --bring-up", 2, "cannot start an ADV7184: the writes that start it are not known."),
+        ("calc --chip adv7280-m --bring-up", 2, "MIPI transmitter"),
+        ("calc --chip adv7391 --bring-up --pixels ycbcr10", 2, "Its pixel formats are: ycbcr8."),
+        ("calc --chip adv7393 --bring-up --pixels rgb16 --sync embedded", 2, "need the sync pins"),
+        ("calc --chip adv7393 --bring-up --sync both", 2, "neither embedded nor pins."),
+        ("calc --chip adv7393 --bring-up --square-pixels --standard pal-m", 2, "none of ntsc, ntsc-j and pal."),
+        ("calc --chip adv7393 --bring-up --standard pal output-standard ntsc", 2, "contradicts"),
+        ("calc --chip adv7393 --bring-up --standard secam", 2, "is none of"),
+        ("calc --chip adv7393 brightness 20 output-standard pal", 2, "outside the range -7.5 to 15 (IRE)"),
+        ("calc --chip adv7393 --bring-up --standard pal brightness 20", 2, "outside the range -7.5 to 15 (IRE)"),
+        ("calc --chip adv7180 input cvbs-1", 2, "name the chip adv7180-32, -40, -48 or -64."),
+        ("set hue 4 --bring-up", 2, "does not take --bring-up"),
         ("complete wait", 2, "complete takes get"),
     ],
 )
 def test_mistakes(ctl, tv, chip, words, status, message):
     assert message in ctl(*words.split(), status=status)
     assert chip.writes() == ""
+
+
+def test_a_plain_adv7180_says_which_names_have_an_input(world, ctl):
+    world.start(simulated(world.chip("adv7180")))
+    for words in ("set input cvbs-1", "get input", "reset input"):
+        assert "name the chip adv7180-32, -40, -48 or -64." in ctl(*words.split(), status=2)
 
 
 def test_the_cure_for_no_daemon_and_no_chip(world, ctl, chip):
@@ -269,7 +289,8 @@ def test_a_newer_daemon_needs_no_new_code(world, ctl, other_release):
     assert "none of differential-1-2, 4:3 and 16:9." in ctl("set", name, "5:4", status=2)
     assert "new to this procampctl" in ctl("set", "curve", "1", status=2)
 
-    heading, row = ctl("status").splitlines()[2:4]
+    *warnings, _, heading, row = ctl("status").splitlines()[1:6]
+    assert warnings == ["  Warning: one", "  Warning: two"]
     assert heading.index("RANGE") == row.index("differential-1-2, 4:3, 16:9")
     heading, row = ctl("list").splitlines()
     assert heading.index("STATE") == row.index("online")
@@ -394,6 +415,7 @@ def test_calcs_lines_run_with_the_real_i2c_tools(world, ctl, kind, address, base
 def test_decode(ctl, change):
     decoded = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=change(DUMP)))
     assert decoded["standard"] == "unknown" and decoded["settings"]["ColorBars"] is False
+    assert decoded["values"].pop("OutputGain") is None
     assert decoded["values"] == pytest.approx(
         {
             "Hue": 4.04296875,
@@ -424,6 +446,65 @@ def test_calc_and_decode_reach_every_type_of_setting(ctl):
     assert unread["settings"]["ColorBars"] is None and "AutoLevel" not in unread["settings"]
 
 
+@pytest.mark.parametrize(
+    "words, standard",
+    [
+        ("adv7393 --standard pal brightness 20 output-standard ntsc", "ntsc"),
+        ("adv7393 output-standard pal-60", "pal-60"),
+        ("adv7393 --standard pal output-standard auto", "pal"),
+        ("adv7393 --bring-up brightness 20", "ntsc"),
+        ("adv7393 --bring-up output-standard ntsc-4.43", "ntsc-4.43"),
+        ("adv7393 --bring-up --standard pal output-standard auto", "pal"),
+        ("adv7282 input-standard secam", "secam"),
+    ],
+)
+def test_calc_works_in_the_standard_that_it_sets(ctl, words, standard):
+    assert ctl("calc", "--chip", *words.split()).splitlines()[0].endswith(f", standard {standard}")
+
+
+@pytest.mark.parametrize(
+    "kind, settings, reset",
+    [
+        ("adv7393", {"OutputStandard": "pal", "Output": "cvbs"}, (0x17, 0x02)),
+        ("adv7282", {"Input": "cvbs-1", "InputStandard": "pal"}, (0x0F, 0x80)),
+    ],
+)
+def test_calc_prints_a_bring_up_in_each_form(ctl, kind, settings, reset):
+    words = ("calc", "--chip", kind, "--bring-up", "--standard", "pal")
+    plan, lines = json.loads(ctl(*words, "--json")), ctl(*words, "--i2cset").splitlines()
+    assert (plan["standard"], plan["settings"]) == ("pal", settings)
+    at = [(write["register"], write["value"]) for write in plan["writes"]].index(reset)
+    assert plan["writes"][at + 1]["wait_us"] == 10000 and lines[at + 1] == "sleep 0.01"
+    assert [line for line in lines if "||" in line] == [lines[at]]
+    assert [write["command"] for write in plan["writes"]] == [line for line in lines if line != "sleep 0.01"]
+    assert "wait 10 ms, for the reset" in ctl(*words) and ctl(*words).splitlines()[-len(lines):] == lines
+
+
+def decode_registers(ctl, kind, registers):
+    cells = [f"{registers.get(register, 0):02x}" for register in range(256)]
+    dump = "".join(f"{first:02x}: {' '.join(cells[first:first + 16])}\n" for first in range(0, 256, 16))
+    decoded = json.loads(ctl("decode", "--chip", kind, "--json", input=dump))
+    return {"Standard": decoded["standard"], **decoded["values"], **decoded["settings"]}
+
+
+def test_decode_reads_an_encoders_signal(ctl):
+    registers = {0x00: 0x0D, 0x02: 0x20, 0x0B: 0xC0, 0x80: 0x12, 0x82: 0xC3, 0x88: 0x02, 0x99: 0x80, 0x9B: 0x07}
+    registers.update({0x8C: 0xCB, 0x8D: 0x8A, 0x8E: 0x09, 0x8F: 0x2A})
+    expected = {"Standard": "pal-60", "OutputStandard": "pal-60", "Output": "s-video", "OutputGain": -7.5}
+    expected.update(Progressive=True, Aspect="16:9", Sleep=True)
+    assert expected.items() <= decode_registers(ctl, "adv7393", registers).items()
+    odd = decode_registers(ctl, "adv7393", {**registers, 0x00: 0x04, 0x01: 0x70, 0x8E: 0x55})
+    assert (odd["Standard"], odd["OutputStandard"], odd["Output"]) == ("not-sd", "custom", "custom")
+
+
+def test_decode_reads_a_decoders_input_and_filters(ctl):
+    registers = {0x00: 0x06, 0x02: 0x84, 0x0F: 0x20, 0x14: 0x15, 0x38: 0xA4, 0x39: 0xE4, 0x4D: 0xE3, 0x50: 0xFF}
+    expected = {"Input": "cvbs-3", "InputStandard": "pal", "Sleep": True, "FreeRunPattern": "box", "CombFilter": False}
+    expected.update(ChromaSharpening=1, NoiseReduction=1, Peaking=-1, CbOffset=-312, AdaptiveContrast=None)
+    assert expected.items() <= decode_registers(ctl, "adv7282", registers).items()
+    assert decode_registers(ctl, "adv7280", registers)["Input"] == "custom"
+
+
 def test_decode_never_guesses(ctl):
     assert (
         json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("97", "XX")))["values"]["Hue"]
@@ -438,7 +519,7 @@ def test_decode_never_guesses(ctl):
 
 def test_doctor(world, chip):
     adapters = world.adapters()
-    world.configure(wired(chip))
+    world.configure(wired(chip, keys="bring_up = true;"))
 
     def problems():
         result = world.run(CTL, "--user", "doctor", "--json", "--config", world.config, env=adapters.env)
@@ -470,6 +551,10 @@ def test_doctor(world, chip):
         ("calc --chip adv7184 cb-o", ["cb-offset"]),
         ("--user --device = t", ["tv"]),
         ("calc --chip adv800", ["adv8005"]),
+        ("calc --chip adv7282a", ["adv7282a", "adv7282a-m"]),
+        ("calc --chip adv7393 --bri", ["--bring-up"]),
+        ("calc --chip adv7393 --bring-up --pixels r", ["rgb16"]),
+        ("calc --chip adv7393 --bring-up --sync pins output y", ["ypbpr"]),
         ("--user set hue 4 --fa", ["--fade"]),
         ("--user set auto-level-", ["auto-level-target", "auto-level-strength"]),
         ("--user set hue 4 color-bars o", ["on", "off"]),

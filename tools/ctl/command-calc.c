@@ -1,120 +1,120 @@
 /* SPDX-License-Identifier: MIT */
-/* calc prints the register writes for some settings, without a daemon. */
+/* calc prints the register writes for some settings, or for a whole start from reset, without a daemon. */
 #include <limits.h>
 #include <string.h>
 
 #include "chip-names.h"
 #include "json.h"
 #include "local-chip.h"
+#include "names.h"
 #include "parse.h"
 #include "text.h"
+#include "wiring.h"
+#include "writes.h"
 
 typedef struct Calc {
     LocalChip chip;
-    unsigned long bus, address;
+    unsigned wiring;
+    Writes writes;
 } Calc;
 
-typedef struct Write {
-    uint16_t reg;
-    uint8_t mask, value;
-    unsigned wait_us;
-} Write;
-
-static bool write_at(const Calc *calc, size_t index, Write *w) {
-    return procamp_image_write(calc->chip.image, index, &w->reg, &w->mask, &w->value, &w->wait_us) == 0;
-}
-
-static void format_command(const Calc *calc, Write w, char *line, size_t size) {
-    unsigned high = w.reg >> 8, low = w.reg & 0xff;
-    char mask[16] = "";
-
-    /* i2cset can send a 16-bit register address, but cannot read through one to apply a mask. */
-    if (procamp_chip_subaddress_bytes(calc->chip.type) == 2 && w.mask != 0xff)
-        snprintf(line, size,
-                 "i2cset -y %lu 0x%02lx 0x%02x 0x%02x $(($(i2ctransfer -y %lu w2@0x%02lx 0x%02x 0x%02x r1) & "
-                 "0x%02x | 0x%02x)) i",
-                 calc->bus, calc->address, high, low, calc->bus, calc->address, high, low, w.mask ^ 0xff,
-                 w.value);
-    else if (procamp_chip_subaddress_bytes(calc->chip.type) == 2)
-        snprintf(line, size, "i2cset -y %lu 0x%02lx 0x%02x 0x%02x 0x%02x i", calc->bus, calc->address, high,
-                 low, w.value);
-    else {
-        if (w.mask != 0xff)
-            snprintf(mask, sizeof(mask), "-m 0x%02x ", w.mask);
-        snprintf(line, size, "i2cset -y %s%lu 0x%02lx 0x%02x 0x%02x", mask, calc->bus, calc->address, low,
-                 w.value);
-    }
-}
-
-static void print_commands(const Calc *calc) {
-    char line[160];
-    Write w;
-
-    for (size_t i = 0; write_at(calc, i, &w); i++) {
-        if (w.wait_us)
-            printf("sleep %g\n", w.wait_us / 1e6);
-        format_command(calc, w, line, sizeof(line));
-        puts(line);
-    }
-}
-
-static void print_table(const Calc *calc) {
-    Write w;
-
-    local_chip_print(&calc->chip);
-    puts("\nREGISTER  MASK  VALUE");
-    for (size_t i = 0; write_at(calc, i, &w); i++) {
-        if (w.wait_us)
-            printf("wait %g ms, for the next field\n", w.wait_us / 1e3);
-        printf("0x%-6.2x  0x%02x  0x%02x\n", w.reg, w.mask, w.value);
-    }
-    printf("\n# For bus %lu and address 0x%02lx; --bus and --address change them.\n", calc->bus,
-           calc->address);
-    print_commands(calc);
-}
-
-static void print_json(const Calc *calc) {
-    char line[160];
-    Write w;
-
-    json_open(NULL, '{');
-    local_chip_print_json(&calc->chip);
-    json_open("writes", '[');
-    for (size_t i = 0; write_at(calc, i, &w); i++) {
-        format_command(calc, w, line, sizeof(line));
-        json_open(NULL, '{');
-        json_number("wait_us", w.wait_us);
-        json_number("register", w.reg);
-        json_number("mask", w.mask);
-        json_number("value", w.value);
-        json_string("command", line);
-        json_close('}');
-    }
-    json_close(']');
-    json_close('}');
+static void calc_done(Calc *calc) {
+    writes_done(&calc->writes);
+    local_chip_done(&calc->chip);
 }
 
 static int read_options(Calc *calc, const Arguments *arguments, Error *error) {
-    calc->address = procamp_chip_address(calc->chip.type, false);
+    Writes *writes = &calc->writes;
+
+    writes->chip = calc->chip.type;
+    writes->address = procamp_chip_address(calc->chip.type, false);
     if (procamp_image_assume_standard(calc->chip.image, arguments->standard ?: "ntsc") < 0)
         return error_set(error, BAD_USAGE,
                          "unknown standard \"%.60s\". Try ntsc, ntsc-j, pal, pal-m or pal-n.",
                          arguments->standard);
-    if (!text_to_unsigned(arguments->bus ?: "1", 10, INT_MAX, &calc->bus))
+    if (!text_to_unsigned(arguments->bus ?: "1", 10, INT_MAX, &writes->bus))
         return error_set(error, BAD_USAGE, "--bus takes a number, not \"%.60s\".", arguments->bus);
-    if (arguments->address && !text_to_unsigned(arguments->address, 0, UINT16_MAX, &calc->address))
+    if (arguments->address && !text_to_unsigned(arguments->address, 0, UINT16_MAX, &writes->address))
         return error_set(error, BAD_USAGE, "--address takes a number such as 0x2a, not \"%.60s\".",
                          arguments->address);
     if (arguments->address &&
-        chip_check_address(calc->chip.type, calc->address, !strpbrk(arguments->address, "xX"), error) < 0)
+        chip_check_address(calc->chip.type, writes->address, !strpbrk(arguments->address, "xX"), error) < 0)
         return BAD_USAGE;
-    if (chip_address_is_unusual(calc->chip.type, calc->address, error))
+    if (chip_address_is_unusual(calc->chip.type, writes->address, error))
         fprintf(stderr, "procampctl: %s\n", error->text);
     return 0;
 }
 
+static int read_wiring(Calc *calc, const Arguments *arguments, Error *error) {
+    const char *problem = procamp_chip_start_problem(calc->chip.type, 0);
+
+    if (!arguments->bring_up && (arguments->pixels || arguments->sync || arguments->square_pixels))
+        return error_set(error, BAD_USAGE, "--pixels, --sync and --square-pixels need --bring-up.");
+    if (!arguments->bring_up)
+        return 0;
+    if (problem)
+        return error_set(error, BAD_USAGE, "--bring-up cannot start an %s: %s.",
+                         chip_label(calc->chip.type).text, problem);
+
+    if (arguments->square_pixels)
+        calc->wiring |= PROCAMP_SQUARE_PIXELS;
+    if (wiring_add_pixels(&calc->wiring, arguments->pixels, error) < 0 ||
+        wiring_add_sync(&calc->wiring, arguments->sync, error) < 0 ||
+        wiring_check(calc->chip.type, calc->wiring, error) < 0)
+        return error_set(error, BAD_USAGE, "%s.", error->text);
+
+    /* This tells the image of the wiring, which may rule out some standards. */
+    procamp_image_plan_start(calc->chip.image, calc->wiring);
+    return 0;
+}
+
+static Property *standard_setting(const LocalChip *chip) {
+    if (procamp_chip_has(chip->type, PROCAMP_OUTPUT_STANDARD))
+        return properties_get(&chip->settings, setting_name(PROCAMP_OUTPUT_STANDARD));
+    return properties_get(&chip->settings, setting_name(PROCAMP_INPUT_STANDARD));
+}
+
+/* In a bring-up, --standard is the standard to start in. A chip that autodetects is only assumed to be in it.
+ */
+static int take_standard_option(Property *standard, const char *option, Error *error) {
+    if (!standard->chosen) {
+        standard->chosen = true;
+        return parse_value(standard, option, error);
+    }
+    if (text_after(standard->value.choice, "auto") || names_match(standard->value.choice, option))
+        return 0;
+    return error_set(error, BAD_USAGE, "--standard %s contradicts %s %s. Give only one of them.", option,
+                     standard->spec.name, standard->value.choice);
+}
+
+/* The standard comes first, wherever it stands among the words, because the ranges depend on it. */
+static int want_standard(LocalChip *chip, const Arguments *arguments, Error *error) {
+    Property *standard;
+    int r = local_chip_list_settings(chip, error);
+
+    if (r < 0)
+        return r;
+    r = parse_choices(&chip->settings, arguments->words, arguments->n_words, error);
+    if (r < 0)
+        return r;
+    standard = standard_setting(chip);
+    if (!standard)
+        return 0;
+    if (arguments->bring_up && arguments->standard) {
+        r = take_standard_option(standard, arguments->standard, error);
+        if (r < 0)
+            return r;
+    }
+    if (!standard->chosen)
+        return 0;
+    setting_want(chip->image, local_setting(standard), standard->value);
+    /* For the heading. It fails for "auto", which leaves --standard in force. */
+    procamp_image_assume_standard(chip->image, standard->value.choice);
+    return 0;
+}
+
 /* Leaves in each chosen setting the value that the registers really give. */
-static int plan(LocalChip *chip, Error *error) {
+static int want_chosen(LocalChip *chip, Error *error) {
     Property *saturation = properties_get(&chip->settings, setting_name(PROCAMP_SATURATION));
 
     FOREACH_LISTED(property, &chip->settings) {
@@ -132,38 +132,105 @@ static int plan(LocalChip *chip, Error *error) {
         if (saturation && (setting == PROCAMP_CB_SCALE || setting == PROCAMP_CR_SCALE))
             saturation->chosen = false;
     }
-    procamp_image_plan(chip->image);
     return 0;
 }
 
-static void calc_done(Calc *calc) {
-    local_chip_done(&calc->chip);
+static int want_settings(LocalChip *chip, const Arguments *arguments, Error *error) {
+    int r = want_standard(chip, arguments, error);
+
+    if (r < 0)
+        return r;
+    r = local_chip_list_settings(chip, error);
+    if (r < 0)
+        return r;
+    r = parse_values(&chip->settings, arguments->words, arguments->n_words, error);
+    if (r < 0)
+        return r;
+    return want_chosen(chip, error);
+}
+
+/* A start decides these, whether they were given or not. */
+static void choose_signal_path(LocalChip *chip) {
+    static const Setting path[] = {PROCAMP_OUTPUT_STANDARD, PROCAMP_OUTPUT, PROCAMP_INPUT,
+                                   PROCAMP_INPUT_STANDARD};
+
+    for (size_t i = 0; i < ELEMENTSOF(path); i++) {
+        Property *property = properties_get(&chip->settings, setting_name(path[i]));
+
+        if (!property)
+            continue;
+        property->chosen = true;
+        property->value = setting_read(chip->image, path[i]);
+    }
+}
+
+static int plan_start(Calc *calc, Error *error) {
+    int r;
+
+    procamp_image_plan_start(calc->chip.image, calc->wiring);
+    r = writes_add_plan(&calc->writes, calc->chip.image, error);
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(w, &calc->writes)
+        procamp_image_store(calc->chip.image, w->reg, &w->value, 1);
+    choose_signal_path(&calc->chip);
+    return 0;
+}
+
+static int plan(Calc *calc, const Arguments *arguments, Error *error) {
+    if (arguments->bring_up) {
+        int r = plan_start(calc, error);
+
+        if (r < 0)
+            return r;
+    }
+    procamp_image_plan(calc->chip.image);
+    return writes_add_plan(&calc->writes, calc->chip.image, error);
+}
+
+static void print_report(const Calc *calc) {
+    local_chip_print(&calc->chip);
+    putchar('\n');
+    writes_print_table(&calc->writes);
+    printf("\n# For bus %lu and address 0x%02lx; --bus and --address change them.\n", calc->writes.bus,
+           calc->writes.address);
+    writes_print_commands(&calc->writes);
+}
+
+static void print_json(const Calc *calc) {
+    json_open(NULL, '{');
+    local_chip_print_json(&calc->chip);
+    writes_print_json(&calc->writes);
+    json_close('}');
 }
 
 int command_calc(const Arguments *arguments, Error *error) {
     _cleanup_(calc_done) Calc calc = {0};
-    int r = local_chip_open(&calc.chip, arguments, error);
+    int r;
 
+    if (arguments->n_words == 0 && !arguments->bring_up)
+        return error_set(error, BAD_USAGE, "usage: procampctl calc SETTING VALUE..., or calc --bring-up");
+    r = local_chip_open(&calc.chip, arguments, error);
     if (r < 0)
         return r;
     r = read_options(&calc, arguments, error);
     if (r < 0)
         return r;
-    r = local_chip_list_settings(&calc.chip, error);
+    r = read_wiring(&calc, arguments, error);
     if (r < 0)
         return r;
-    r = parse_values(&calc.chip.settings, arguments->words, arguments->n_words, error);
+    r = want_settings(&calc.chip, arguments, error);
     if (r < 0)
         return r;
-    r = plan(&calc.chip, error);
+    r = plan(&calc, arguments, error);
     if (r < 0)
         return r;
 
     if (arguments->json)
         print_json(&calc);
     else if (arguments->i2cset)
-        print_commands(&calc);
+        writes_print_commands(&calc.writes);
     else
-        print_table(&calc);
+        print_report(&calc);
     return 0;
 }

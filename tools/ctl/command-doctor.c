@@ -102,6 +102,15 @@ static void check_board(Doctor *doctor) {
     config_file_done(&config);
 }
 
+static void check_chip(Doctor *doctor, const Remote *device) {
+    report(doctor, device->online, "chip", device->name,
+           "%s at 0x%02x on %s, standard %s, field lock %s, %s%s%s", device->chip, device->address,
+           device->bus, device->standard, device->field_lock ?: "none", remote_format_statistics(device).text,
+           device->online ? "" : ": ", device->problem);
+    for (char *const *warning = device->warnings; *warning; warning++)
+        report(doctor, false, "warning", device->name, "%s", *warning);
+}
+
 static void check_service(Doctor *doctor) {
     _cleanup_client_ Client client = {0};
     _cleanup_free_ char *version = NULL;
@@ -117,10 +126,7 @@ static void check_service(Doctor *doctor) {
     report(doctor, true, "service", "", "procampd %s is running", version ?: "");
 
     FOREACH_LISTED(device, &client.selected)
-        report(doctor, device->online, "chip", device->name,
-               "%s at 0x%02x on %s, standard %s, field lock %s, %s%s%s", device->chip, device->address,
-               device->bus, device->standard, device->field_lock ?: "none",
-               remote_format_statistics(device).text, device->online ? "" : ": ", device->problem);
+        check_chip(doctor, device);
 }
 
 int command_doctor(const Arguments *arguments, Error *error) {

@@ -55,6 +55,8 @@ static void json_settings_with_own_keys(const Remote *device) {
 }
 
 static void json_details(const Remote *device) {
+    json_named("warnings", device, "Warnings");
+
     json_open("controls", '{');
     FOREACH_LISTED(property, &device->properties)
         if (property->is_picture_control)
@@ -72,6 +74,7 @@ static void json_details(const Remote *device) {
     json_named("field_rate", device, "FieldRate");
     json_named("field_lock", device, "FieldLock");
     json_named("locked", device, "Locked");
+    json_named("interlaced", device, "Interlaced");
 
     json_open("statistics", '{');
     FOREACH_LISTED(statistic, &device->statistics)
@@ -167,11 +170,19 @@ static void print_settings(const Properties *properties) {
     }
 }
 
-static void print_input(const Remote *device) {
-    Value locked = remote_value(device, "Locked");
+static const char *describe_signal(const Remote *device) {
+    Value interlaced = remote_value(device, "Interlaced");
 
-    if (value_is_set(locked))
-        printf("  Input            %s\n", locked.on ? "locked" : "no signal");
+    if (!remote_value(device, "Locked").on)
+        return "no signal";
+    if (!value_is_set(interlaced))
+        return "locked";
+    return interlaced.on ? "locked, interlaced" : "locked, progressive";
+}
+
+static void print_input(const Remote *device) {
+    if (value_is_set(remote_value(device, "Locked")))
+        printf("  Input            %s\n", describe_signal(device));
     if (!device->field_lock)
         return;
     if (strcmp(device->field_lock, "off") == 0)
@@ -182,16 +193,21 @@ static void print_input(const Remote *device) {
                device->field_lock);
 }
 
+static void print_trouble(const char *kind, const char *text) {
+    printf("  %s: ", kind);
+    print_text(RED, text);
+    putchar('\n');
+}
+
 static void print_status(const Remote *device) {
     print_text(BOLD, device->name);
     printf(": %s at 0x%02x on %s, standard %s, ", device->chip, device->address, device->bus,
            device->standard);
     print_state(device);
-    if (*device->problem) {
-        fputs("  Problem: ", stdout);
-        print_text(RED, device->problem);
-        putchar('\n');
-    }
+    if (*device->problem)
+        print_trouble("Problem", device->problem);
+    for (char *const *warning = device->warnings; *warning; warning++)
+        print_trouble("Warning", *warning);
     putchar('\n');
     print_settings(&device->properties);
     putchar('\n');

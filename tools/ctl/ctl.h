@@ -13,7 +13,7 @@ typedef struct Arguments {
 
     /* Each is NULL unless given. A switch is given as "". */
     const char *user, *host, *no_start, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus,
-        *address, *i2cset, *config, *all;
+        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *config, *all;
 } Arguments;
 
 /* A command's negative errno chooses the exit status. */

@@ -24,6 +24,8 @@ void local_chip_done(LocalChip *chip) {
 }
 
 int local_chip_list_settings(LocalChip *chip, Error *error) {
+    properties_done(&chip->settings);
+    chip->settings.chip = chip->type;
     FOREACH_SETTING(setting) {
         Property *property;
 

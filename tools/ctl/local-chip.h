@@ -14,7 +14,7 @@ typedef struct LocalChip {
 int local_chip_open(LocalChip *chip, const Arguments *arguments, Error *error);
 void local_chip_done(LocalChip *chip);
 
-/* Lists the settings, with the ranges and values that the image has now. */
+/* Lists the settings afresh, with the ranges and values that the image has now. */
 int local_chip_list_settings(LocalChip *chip, Error *error);
 
 /* For one of the listed settings. */

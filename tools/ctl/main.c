@@ -32,7 +32,8 @@ static const struct CommandRow {
     {"bars", command_bars, 1, 1, REMOTE, "on|off", "Switch the colour bars"},
     {"wait", command_wait, 0, 0, REMOTE "timeout ", "", "Wait until the devices are online"},
     {"watch", command_watch, 0, 0, REMOTE "count ", "", "Follow the input's luma, and changes"},
-    {"calc", command_calc, 1, ANY, "json chip standard bus address i2cset ", "SETTING VALUE...",
+    {"calc", command_calc, 0, ANY,
+     "json chip standard bus address i2cset bring-up pixels sync square-pixels ", "[SETTING VALUE...]",
      "Print the register writes for a --chip"},
     {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the settings from a --chip's i2cdump"},
     {"doctor", command_doctor, 0, 0, REMOTE "config ", "", "Check the set-up, for a bug report"},
@@ -61,6 +62,10 @@ static const struct OptionRow {
     {"bus", "N", offsetof(Arguments, bus), "calc: the bus for the i2cset lines (1)"},
     {"address", "ADDRESS", offsetof(Arguments, address), "calc: the 7-bit address (with ALSB low)"},
     {"i2cset", NULL, offsetof(Arguments, i2cset), "calc: print only the shell lines"},
+    {"bring-up", NULL, offsetof(Arguments, bring_up), "calc: begin with a whole start from reset"},
+    {"pixels", "FORMAT", offsetof(Arguments, pixels), "calc --bring-up: ycbcr8 (the default), ycbcr10, ..."},
+    {"sync", "KIND", offsetof(Arguments, sync), "calc --bring-up: embedded or pins"},
+    {"square-pixels", NULL, offsetof(Arguments, square_pixels), "calc --bring-up: a square-pixel clock"},
     {"config", "FILE", offsetof(Arguments, config), "doctor: check this configuration"},
 };
 

@@ -22,10 +22,16 @@ static int refuse_with_full_stop(Error *error) {
     return BAD_USAGE;
 }
 
-static int parse_value(Property *setting, const char *typed, Error *error) {
+int parse_value(Property *setting, const char *typed, Error *error) {
     if (value_parse(&setting->spec, typed, &setting->value, error) < 0)
         return refuse_with_full_stop(error);
     return 0;
+}
+
+static int parse_if_choice(Property *setting, const char *typed, Error *error) {
+    if (setting->spec.type != PROCAMP_TYPE_CHOICE)
+        return 0;
+    return parse_value(setting, typed, error);
 }
 
 static int parse_amount(Property *setting, const char *typed, Error *error) {
@@ -97,6 +103,10 @@ static int parse_pairs(Properties *properties, Words words, ValueParser *parse, 
 
 int parse_values(Properties *properties, char *const *words, size_t n_words, Error *error) {
     return parse_pairs(properties, (Words){words, n_words}, parse_value, error);
+}
+
+int parse_choices(Properties *properties, char *const *words, size_t n_words, Error *error) {
+    return parse_pairs(properties, (Words){words, n_words}, parse_if_choice, error);
 }
 
 int parse_amounts(Properties *properties, char *const *words, size_t n_words, Error *error) {

@@ -9,7 +9,13 @@
 /* Reads "hue -4", "Hue=+4°", "color-bars on" and so on into the settings, and chooses them. */
 int parse_values(Properties *properties, char *const *words, size_t n_words, Error *error);
 
-/* The same for amounts to add to picture controls. An amount has no range. */
+/* The same, but it takes only the values of choices, on which the ranges of the others may depend. */
+int parse_choices(Properties *properties, char *const *words, size_t n_words, Error *error);
+
+/* Reads one value into a setting. */
+int parse_value(Property *setting, const char *typed, Error *error);
+
+/* Like parse_values(), for amounts to add to picture controls. An amount has no range. */
 int parse_amounts(Properties *properties, char *const *words, size_t n_words, Error *error);
 
 /* "2s", "500ms", or seconds. */

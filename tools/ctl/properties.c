@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "chip-names.h"
 #include "model/setting.h"
 #include "names.h"
 #include "text.h"
@@ -90,6 +91,9 @@ int properties_find(const Properties *properties, const char *typed, PropertyFil
             *ret_property = property;
             return 0;
         }
+    if (setting >= 0 && properties->chip && *setting_absence_hint(properties->chip, (Setting)setting))
+        return error_set(error, BAD_USAGE, "an %s has no %s%s.", chip_label(properties->chip).text, name,
+                         setting_absence_hint(properties->chip, (Setting)setting));
     explain_unknown(properties, typed, offered, error);
     return BAD_USAGE;
 }

@@ -25,6 +25,7 @@ typedef struct Property {
 typedef struct Properties {
     Property *list;
     size_t n;
+    const procamp_chip *chip; /* whose they are; NULL if this library does not know it */
 } Properties;
 
 #define FOREACH_LISTED(item, items)                                                                         \

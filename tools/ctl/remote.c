@@ -236,15 +236,26 @@ static const char *text_of(const Remote *remote, const char *name) {
     return property ? property->text : NULL;
 }
 
+static char *const *texts_of(const Remote *remote, const char *name) {
+    static char *const none[] = {NULL};
+    const Property *property = properties_get(&remote->properties, name);
+
+    if (!property || !property->texts)
+        return none;
+    return property->texts;
+}
+
 static void copy_common_properties(Remote *remote) {
     remote->name = text_of(remote, "Name");
     remote->chip = text_of(remote, "Chip") ?: "";
     remote->bus = text_of(remote, "Bus") ?: "";
     remote->problem = text_of(remote, "Problem") ?: "";
     remote->standard = text_of(remote, "Standard") ?: "";
+    remote->warnings = texts_of(remote, "Warnings");
     remote->field_lock = text_of(remote, "FieldLock");
     remote->address = (unsigned)remote_value(remote, "Address").number;
     remote->online = remote_value(remote, "Online").on;
+    remote->properties.chip = procamp_chip_find(remote->chip);
 }
 
 static void remote_done(Remote *remote) {

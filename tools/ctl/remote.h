@@ -14,6 +14,7 @@ typedef struct Remote {
 
     /* Copies of the properties that most commands need. */
     const char *name, *chip, *bus, *problem, *standard;
+    char *const *warnings; /* then NULL */
     unsigned address;
     bool online;
     const char *field_lock; /* NULL if the chip does not measure its fields */
