@@ -146,7 +146,58 @@ def slider(world):
     show("100 runs of i2cset / 100 sets, each awaited", statistics.median(ratios))
 
 
-for benchmark in (latency, transfers, polling, memory, scale, slider):
+def time_to_last_write(chip, command, env):
+    """Starts a program on a chip fresh from power-up. Returns the milliseconds to its last write, and the writes."""
+    chip.power_cycle()
+    chip.writes()
+    writes, begin = [], time.monotonic()
+    process = subprocess.Popen(command, env=env, stderr=subprocess.DEVNULL)
+    last = begin
+    while time.monotonic() < last + 0.4:
+        time.sleep(0.001)
+        if new := chip.writes().split():
+            writes, last = writes + new, time.monotonic()
+    process.terminate()
+    assert process.wait() == 0 and writes
+    return (last - begin) * 1e3, writes
+
+
+def final_values(writes):
+    return dict(write.split("=") for write in writes)
+
+
+def bring_up(world):
+    cases = [
+        ("adv7393", 0x2A, "output-standard=pal output=s-video hue=4 brightness=5 contrast=1.3 gamma=1.8"),
+        ("adv7282", 0x20, "input=cvbs-3 input-standard=pal hue=4 contrast=1.3 adaptive-contrast=0.5"),
+    ]
+    adapters, ctl = world.adapters(), program("tools/procampctl")
+    env = {**world.env, **adapters.env, "PATH": f"{os.environ['PATH']}:/usr/sbin"}
+    daemon = [program("daemon/procampd"), "--user", "--config", world.config, "--state-dir", world.state.parent]
+
+    for bus, (kind, address, settings) in enumerate(cases):
+        chip = world.chip(kind)
+        adapters.add(bus, chips={address: chip})
+        world.start(wired(chip, bus, address, "bring_up = true;"))
+        world.run(ctl, "--user", "set", *settings.split(), check=True)
+        world.stop()
+        calc = f"calc --chip {kind} --bus {bus} --bring-up --i2cset {settings}"
+        script = ["sh", "-ec", world.run(ctl, *calc.split(), check=True).stdout]
+
+        runs = []
+        for _ in range(9):
+            # As after a boot, when the daemon has not started the chip yet.
+            for marker in world.state.parent.glob("*.started"):
+                marker.unlink()
+            ours, our_writes = time_to_last_write(chip, daemon, env)
+            theirs, their_writes = time_to_last_write(chip, script, env)
+            assert final_values(their_writes).items() <= final_values(our_writes).items()
+            runs.append((ours, theirs))
+        show(f"{kind}: the script of i2cset lines, ms", statistics.median(theirs for _, theirs in runs))
+        show(f"{kind}: daemon / script", statistics.median(ours / theirs for ours, theirs in runs), 1)
+
+
+for benchmark in (latency, transfers, polling, memory, scale, slider, bring_up):
     if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
         print(benchmark.__name__)
         with tempfile.TemporaryDirectory() as folder:
