@@ -20,8 +20,9 @@ def commands(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if commands(page)], ids=lambda page: page.name)
-def test_the_commands_work(world, tv, page):
+def test_the_commands_work(world, chip, page):
     """Each program is wrapped so that it uses the private bus and the test's files."""
+    world.start(simulated(chip, "bring_up = true;"))
     (world.folder / "dump.txt").write_text((SOURCE / "tests/fuzz/seeds/typed/dump.txt").read_text())
     wrappers = f"""
         busctl() {{ command busctl --user "$@"; }}
