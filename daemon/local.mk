@@ -16,9 +16,18 @@ daemon_libsetup_la_SOURCES = \
 	daemon/model/value.c daemon/model/value.h \
 	daemon/model/values.c daemon/model/values.h \
 	daemon/script/adi.c \
-	daemon/script/builder.h \
+	daemon/script/builder.c daemon/script/builder.h \
+	daemon/script/choose.c \
+	daemon/script/form.c daemon/script/form.h \
+	daemon/script/grow.h \
+	daemon/script/maps.c daemon/script/maps.h \
+	daemon/script/numbers.c daemon/script/numbers.h \
+	daemon/script/route.c daemon/script/route.h \
+	daemon/script/steps.c daemon/script/steps.h \
+	daemon/script/transcript.h \
+	daemon/script/script-name.c daemon/script/script-name.h \
 	daemon/script/script.c daemon/script/script.h \
-	daemon/script/shell.c
+	daemon/script/shell.c daemon/script/shell.h
 daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS)
 
 daemon_libsim_la_SOURCES = \

@@ -1,4 +1,4 @@
-EXTRA_DIST += tests/baseline tests/integration tests/support/leaks.supp tests/support/use-installation tests/vm
+EXTRA_DIST += tests/baseline tests/integration tests/scripts tests/support/leaks.supp tests/support/use-installation tests/vm
 
 if WITH_TESTS
 AM_CPPFLAGS += $(CHECK_CFLAGS) $(UMOCKDEV_CFLAGS:-I%=-isystem%)

@@ -7,6 +7,7 @@ tools_procampctl_SOURCES = \
 	tools/ctl/command-doctor.c \
 	tools/ctl/command-get.c \
 	tools/ctl/command-preset.c \
+	tools/ctl/command-script.c \
 	tools/ctl/command-set.c \
 	tools/ctl/command-status.c \
 	tools/ctl/command-wait.c \

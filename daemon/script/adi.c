@@ -1,59 +1,81 @@
 /* SPDX-License-Identifier: MIT */
-/* One line of a script for ADI's evaluation software. The grammar is taken from examples. */
+/* A script for ADI's evaluation software. The grammar is taken from examples. */
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
 
-#include "builder.h"
+#include "form.h"
+#include "numbers.h"
 #include "text.h"
 
-static int parse_name(ScriptBuilder *builder, char *line, Error *error) {
-    char *end = strrchr(line, ':');
+#define CURE "Give each write a line of its own, as in `42 0F 00`, and put \";\" before any other text"
 
-    /* A colon in a comment after the name does not close it. */
-    for (char *colon = strchr(line + 1, ':'); colon; colon = strchr(colon + 1, ':'))
-        if (colon[1 + strspn(colon + 1, " \t")] == ';') {
-            end = colon;
-            break;
-        }
-    if (end == line)
-        return error_set(error, -EBADMSG, "a script's name stands between two colons");
+static bool starts_comment(const char *at) {
+    return *at == ';' || *at == '#' || (at[0] == '/' && at[1] == '/');
+}
+
+static char *cut_comment(char *line) {
+    char *end = line;
+
+    while (*end && !starts_comment(end))
+        end++;
     *end = '\0';
-    return script_begin(builder, text_trim(line + 1));
+    return text_trim(line);
+}
+
+/* The colon that closes a name, or NULL. A name may hold colons, and so may a comment after it. */
+static char *find_closing_colon(char *name) {
+    char *last = strrchr(name, ':');
+
+    for (char *colon = strchr(name, ':'); colon; colon = strchr(colon + 1, ':')) {
+        const char *next = colon + 1 + strspn(colon + 1, " \t");
+
+        if (*next == ';' || (starts_comment(next) && last[1]))
+            return colon;
+    }
+    return last;
+}
+
+static int parse_name(ScriptBuilder *builder, char *name, Error *error) {
+    char *colon = find_closing_colon(name);
+
+    if (!colon)
+        return error_set(error, -EBADMSG, "a script's name stands between two colons. Add the second one");
+    if (!starts_comment(text_trim(colon + 1)) && numbers_in_a_row(colon + 1) >= 3)
+        return error_set(error, -EBADMSG, "a write follows the script's name. Put it on a line of its own");
+    *colon = '\0';
+    return script_begin(builder, text_trim(name));
+}
+
+/* The first colon of a name is easily lost in copying. */
+static bool is_name_without_first_colon(char *line) {
+    const char *colon = find_closing_colon(line), *next;
+
+    if (!colon || numbers_in_a_row(line) >= 3 || numbers_marked(line) >= 2 ||
+        memchr(line, ';', (size_t)(colon - line)) || strncasecmp(line, "delay ", strlen("delay ")) == 0)
+        return false;
+    next = colon + 1 + strspn(colon + 1, " \t");
+    return !*next || starts_comment(next);
 }
 
 static int parse_write(ScriptBuilder *builder, char *const words[3], Error *error) {
-    ScriptWrite write = {.bus = NO_BUS, .masks = {0xff, 0xff}};
     const char *digits = strncasecmp(words[1], "0x", 2) == 0 ? words[1] + 2 : words[1];
     unsigned long numbers[3];
 
-    write.register_bytes = strlen(digits) > 2 ? 2 : 1;
     for (size_t i = 0; i < 3; i++)
         if (!text_to_unsigned(words[i], 16, i == 1 ? UINT16_MAX : UINT8_MAX, &numbers[i]))
-            return error_set(error, -EBADMSG, "\"%.40s\" is not a hex %s", words[i],
+            return error_set(error, -EBADMSG, "\"%.40s\" is not a hex %s. " CURE, words[i],
                              i == 1 ? "register" : "byte");
-
-    write.address = (unsigned)numbers[0];
-    if (write.register_bytes == 2)
-        write.bytes[write.n_bytes++] = (uint8_t)(numbers[1] >> 8);
-    write.bytes[write.n_bytes++] = (uint8_t)numbers[1];
-    write.bytes[write.n_bytes++] = (uint8_t)numbers[2];
-    return script_add_write(builder, &write);
+    return script_add_register(builder, NO_BUS, (unsigned)numbers[0], (unsigned)numbers[1],
+                               strlen(digits) > 2 ? 2 : 1, (uint8_t)numbers[2]);
 }
 
-int script_parse_adi_line(ScriptBuilder *builder, char *line, Error *error) {
-    char *words[4], *rest, shown[80];
+static int parse_command(ScriptBuilder *builder, char *line, Error *error) {
+    char *words[4], *rest, shown[80] = "";
     unsigned long milliseconds;
     size_t n = 0;
 
-    line = text_trim(line);
-    if (*line == ':')
-        return parse_name(builder, line, error);
-    if (*line == '#' || text_after(line, "//"))
-        return 0;
-
-    line = text_trim(strsep(&line, ";"));
-    snprintf(shown, sizeof(shown), "%s", line);
+    memcpy(shown, line, strnlen(line, sizeof(shown) - 1));
     for (char *word = strtok_r(line, " \t", &rest); word && n < 4; word = strtok_r(NULL, " \t", &rest))
         words[n++] = word;
 
@@ -65,11 +87,42 @@ int script_parse_adi_line(ScriptBuilder *builder, char *line, Error *error) {
     }
     if (strcasecmp(words[0], "delay") == 0) {
         if (n != 2 || !text_to_unsigned(words[1], 10, INT_MAX, &milliseconds))
-            return error_set(error, -EBADMSG, "`%s`: delay takes a whole number of milliseconds", shown);
+            return error_set(error, -EBADMSG,
+                             "`%s`: delay takes a whole number of milliseconds. Write it as in `delay 10`",
+                             shown);
         return script_add_delay(builder, (double)milliseconds / 1000);
     }
     if (n != 3)
-        return error_set(error, -EBADMSG, "`%s` is none of: ADDRESS REGISTER VALUE, delay N, :name: and End",
-                         shown);
+        return error_set(error, -EBADMSG,
+                         "`%s` is none of: ADDRESS REGISTER VALUE, delay N, :name: and End. " CURE, shown);
     return parse_write(builder, words, error);
+}
+
+static int parse_line(ScriptBuilder *builder, char *line, Error *error) {
+    if (*line == ':')
+        return parse_name(builder, line + 1, error);
+    if (starts_comment(line))
+        return 0;
+    if (strncasecmp(line, "end", 3) == 0 && starts_comment(line + 3 + strspn(line + 3, " \t")))
+        line[3] = '\0';
+    if (!is_name_without_first_colon(line))
+        return parse_command(builder, cut_comment(line), error);
+
+    /* Taking a remark for a name would cut the script in two. */
+    if (script_is_open(builder))
+        return error_set(error, -EBADMSG,
+                         "`%.60s` may be a remark or the name of the next script. Put \";\" before a remark, "
+                         "or \":\" before a name",
+                         line);
+    return parse_name(builder, line, error);
+}
+
+int script_parse_adi(ScriptBuilder *builder, char *text, Error *error) {
+    for (char *line; (line = script_next_line(builder, &text));) {
+        int r = parse_line(builder, text_trim(line), error);
+
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }

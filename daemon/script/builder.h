@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* What the parsers of the two script formats report to. Their messages get file and line put in front. */
+/* What the parser of each form reports to. Their messages get file and line put in front. */
 #pragma once
 
 #include "script.h"
 
 #define SCRIPT_BYTES_MAX 33
 #define NO_BUS (-1)
+
+/* In place of an address, where the form has none: the write is meant for the chip. */
+#define NO_ADDRESS 0x100
 
 typedef struct ScriptBuilder ScriptBuilder;
 
@@ -23,12 +26,20 @@ void script_set_line(ScriptBuilder *builder, unsigned line);
 
 int script_add_write(ScriptBuilder *builder, const ScriptWrite *write);
 int script_add_delay(ScriptBuilder *builder, double seconds);
+
+/* For a register of one or two bytes, and one value. */
+int script_add_register(ScriptBuilder *builder, int bus, unsigned address, unsigned reg,
+                        size_t register_bytes, uint8_t value);
+
+/* Something that resembles a write but is none. The reason must be a literal. */
+int script_add_remark(ScriptBuilder *builder, const char *reason);
+
+/* What is reported outside these two belongs to a script without a name. */
 int script_begin(ScriptBuilder *builder, const char *name);
 void script_end(ScriptBuilder *builder);
 
-/* Nothing after this runs. */
-void script_exit(ScriptBuilder *builder);
+/* Whether a script has begun and not ended. */
+bool script_is_open(const ScriptBuilder *builder);
 
-/* Each may change the line. */
-int script_parse_adi_line(ScriptBuilder *builder, char *line, Error *error);
-int script_parse_shell_line(ScriptBuilder *builder, char *line, Error *error);
+/* Cuts the next line off the text and makes it the current one. Returns NULL at the end. */
+char *script_next_line(ScriptBuilder *builder, char **text);

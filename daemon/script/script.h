@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A start-up script, in either format, reduced to what it does to one chip. */
+/* A start-up script, in any form, reduced to what it does to one chip. */
 #pragma once
 
 #include "error.h"
@@ -10,15 +10,14 @@
 
 /* A masked write, or with an empty mask a delay. */
 typedef struct ScriptStep {
-    uint8_t
-        address; /* 0 for the chip itself, or the 7-bit address that the script gave another of its maps */
+    uint8_t address; /* 0 for the chip itself, or the 7-bit address that the script gave one of its maps */
     uint8_t assigns; /* the 7-bit address that this write gives such a map, or 0 */
     uint16_t reg;
     uint8_t mask;
     uint8_t value;
     uint32_t delay_us;
     unsigned line;
-    int bus; /* as an i2cset line gave it */
+    int bus; /* as the script gave it */
 } ScriptStep;
 
 typedef struct Script {

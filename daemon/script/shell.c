@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "builder.h"
+#include "shell.h"
 #include "text.h"
 
 #define WORDS_MAX 64
@@ -228,11 +228,8 @@ static int run_command(ScriptBuilder *builder, Command *command, bool on_failure
 
     if (is_one_of(name, harmless))
         return 0;
-    if (strcmp(name, "exit") == 0) {
-        if (!on_failure)
-            script_exit(builder);
-        return 0;
-    }
+    if (strcmp(name, "exit") == 0)
+        return on_failure ? 0 : -ECANCELED;
     if (on_failure)
         return error_set(error, -EBADMSG, "only a message or exit may follow \"||\"");
     if (strcmp(name, "i2cset") == 0)
@@ -247,7 +244,7 @@ static int run_command(ScriptBuilder *builder, Command *command, bool on_failure
                      words[0]);
 }
 
-int script_parse_shell_line(ScriptBuilder *builder, char *line, Error *error) {
+static int parse_line(ScriptBuilder *builder, char *line, Error *error) {
     _cleanup_free_ char *buffer = malloc(2 * strlen(line) + 2);
     const char *at = text_after(line, "$ ") ?: line; /* pasted with its prompt */
     bool on_failure = false;
@@ -263,4 +260,24 @@ int script_parse_shell_line(ScriptBuilder *builder, char *line, Error *error) {
         on_failure = command.ends_with == '|' || (on_failure && command.ends_with == '&');
     } while (r >= 0 && command.ends_with);
     return r;
+}
+
+int script_parse_shell(ScriptBuilder *builder, char *text, Error *error) {
+    for (unsigned number = 1; *text; number++) {
+        char *line = text, *end = strchrnul(line, '\n');
+        int r;
+
+        script_set_line(builder, number);
+        for (; *end && end > line && end[-1] == '\\' && !memchr(line, '#', MIN((size_t)(end - line), 4096));
+             number++) {
+            end[-1] = end[0] = ' ';
+            end = strchrnul(end, '\n');
+        }
+        text = *end ? end + 1 : end;
+        *end = '\0';
+        r = parse_line(builder, line, error);
+        if (r < 0)
+            return r == -ECANCELED ? 0 : r;
+    }
+    return 0;
 }

@@ -61,6 +61,8 @@ def json_shapes(world):
         "-d tv watch --count 1",
         "calc --chip adv7393 hue 1",
         "doctor",
+        f"script --chip adv7280-m {SOURCE}/tests/scripts/own-maps-adi.txt",
+        f"script {SOURCE}/tests/scripts/adi-lost-colon.txt",
         f"decode --chip adv7393 {SOURCE}/tests/fuzz/seeds/typed/dump.txt",
     ]:
         output = world.run(program("tools/procampctl"), "--user", "--json", *words.split()).stdout

@@ -36,7 +36,8 @@ static const struct {
     {"$ i2ctransfer -y 1 w4@0x2b 0xe4 0xa0 0x80 1 w3 0xe4 0x87 4\n", "e4a0=80 e4a1=01 e487=04",
      .chip = "adv8005"},
 
-    {"i2ctransfer -y 1 w1@0x2b 0x80 r1\n", "s:1: a write to an ADV7393"},
+    {"i2ctransfer -y 1 w1@0x2b 0x80\n", "s:1: a write to an ADV7393"},
+    {"i2ctransfer -y 1 w1@0x2b 0x80 r1\n", "s:1: \"r1\" is not supported"},
     {"i2ctransfer -y 1 w3@0x2b 0x80 1\n", "s:1: \"w3\" is not supported"},
     {TWO_SCRIPTS, "s: holds 2 scripts. Choose one with init_script_name: \"PAL out: 625i\", \"NTSC\""},
     {TWO_SCRIPTS, "no script is named \"SECAM\"", "SECAM"},

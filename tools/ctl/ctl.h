@@ -13,7 +13,7 @@ typedef struct Arguments {
 
     /* Each is NULL unless given. A switch is given as "". */
     const char *user, *host, *no_start, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus,
-        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *config, *all;
+        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *name, *script_address, *config, *all;
 } Arguments;
 
 /* A command's negative errno chooses the exit status. */
@@ -27,5 +27,5 @@ typedef struct Arguments {
 typedef int Command(const Arguments *arguments, Error *error);
 
 Command command_list, command_status, command_get, command_set, command_adjust, command_reset, command_preset,
-    command_auto, command_bars, command_wait, command_watch, command_calc, command_decode, command_doctor,
-    command_complete;
+    command_auto, command_bars, command_wait, command_watch, command_calc, command_decode, command_script,
+    command_doctor, command_complete;
