@@ -27,6 +27,16 @@ daemon_libsetup_la_SOURCES = \
 	daemon/script/transcript.h \
 	daemon/script/script-name.c daemon/script/script-name.h \
 	daemon/script/script.c daemon/script/script.h \
+	daemon/script/i2c-tools.c daemon/script/i2c-tools.h \
+	daemon/script/shell-arithmetic.c daemon/script/shell-arithmetic.h \
+	daemon/script/shell-builtins.c daemon/script/shell-builtins.h \
+	daemon/script/shell-expand.c daemon/script/shell-expand.h \
+	daemon/script/shell-lexer.c daemon/script/shell-lexer.h \
+	daemon/script/shell-parser.c daemon/script/shell-parser.h \
+	daemon/script/shell-paste.c daemon/script/shell-paste.h \
+	daemon/script/shell-programs.c daemon/script/shell-programs.h \
+	daemon/script/shell-run.c daemon/script/shell-run.h \
+	daemon/script/shell-state.c daemon/script/shell-state.h \
 	daemon/script/shell.c daemon/script/shell.h
 daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS)
 

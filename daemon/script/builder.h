@@ -19,6 +19,8 @@ typedef struct ScriptWrite {
     size_t n_bytes;
     size_t register_bytes; /* 0 where the format does not say */
     uint8_t masks[2];      /* for the last byte but one, and the last */
+    bool precedes_read;    /* so if it is only a register, it is a part of that read */
+    bool has_checksum;     /* SMBus PEC */
 } ScriptWrite;
 
 /* The line that the steps and errors from now on belong to. */

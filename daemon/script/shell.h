@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* Reads a shell script. No shell ever sees it. */
+/* Works out the writes that a shell script would make on a working board. No shell ever sees it. */
 #pragma once
 
 #include "builder.h"
 
+/* Takes the whole text, and may change it. */
 int script_parse_shell(ScriptBuilder *builder, char *text, Error *error);

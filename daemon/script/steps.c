@@ -114,6 +114,12 @@ static int add_bytes(Walk *w, const ScriptWrite *write, unsigned address, size_t
 static int add_chip_write(Walk *w, const ScriptWrite *write, unsigned address) {
     size_t width = procamp_chip_subaddress_bytes(w->target->chip);
 
+    if (write->precedes_read && write->n_bytes <= width)
+        return 0;
+    if (write->has_checksum)
+        return error_set(w->error, -EBADMSG,
+                         "an %s would take the checksum for a value. Remove the p from the mode",
+                         chip_label(w->target->chip).text);
     if ((write->register_bytes && write->register_bytes != width) || write->n_bytes <= width)
         return error_set(w->error, -EBADMSG, "a write to an %s is a register of %zu hex digits, then a value",
                          chip_label(w->target->chip).text, 2 * width);

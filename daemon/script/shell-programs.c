@@ -1,0 +1,128 @@
+/* SPDX-License-Identifier: MIT */
+#include "shell-programs.h"
+
+#include <string.h>
+
+#include "text.h"
+
+#define MESSAGES "echo printf logger true"
+
+static const char *program_name(const char *word) {
+    const char *slash = strrchr(word, '/');
+
+    return slash && !strchr(word, '=') ? slash + 1 : word;
+}
+
+/* How many words sudo takes for an option of its own: 0 if the option is not one that runs the command. */
+static size_t sudo_option_words(const char *word) {
+    const char *rest = word + 1 + strspn(word + 1, "AEHPSkn");
+
+    if (shell_word_in(word, "--user --group"))
+        return 2;
+    if (*rest == 'u' || *rest == 'g')
+        return rest[1] ? 1 : 2;
+    return !*rest || shell_word_in(word, "-- --non-interactive --preserve-env --set-home --stdin") ||
+           text_after(word, "--user=") || text_after(word, "--group=");
+}
+
+/* The place of the program that sudo and the like go on to run. */
+static size_t skip_wrappers(char **words, size_t n) {
+    size_t i = 0;
+
+    while (i + 1 < n && shell_word_in(program_name(words[i]), "sudo busybox command")) {
+        bool is_sudo = strcmp(program_name(words[i++]), "sudo") == 0;
+
+        while (is_sudo && i + 1 < n) {
+            size_t taken = shell_is_assignment(words[i]);
+
+            if (words[i][0] == '-')
+                taken = sudo_option_words(words[i]);
+            if (taken == 0 || i + taken == n)
+                break;
+            i += taken;
+        }
+    }
+    return i;
+}
+
+bool shell_is_message(char **words, size_t n) {
+    return shell_word_in(program_name(words[skip_wrappers(words, n)]), MESSAGES);
+}
+
+static int run_sleep(Shell *shell, char **words, size_t n, double unit) {
+    size_t length = n == 2 ? strlen(words[1]) : 0;
+    double amount;
+    int r = shell_need_certainty(shell, "this delay");
+
+    if (r < 0)
+        return r;
+    if (length > 1 && words[1][length - 1] == 's')
+        words[1][length - 1] = '\0';
+    if (n != 2 || !text_to_double(words[1], &amount) || amount < 0)
+        return refuse(shell->error, "sleep takes one number of seconds, with a point for decimals");
+    r = i2c_tools_flush(&shell->tools);
+    if (r < 0)
+        return r;
+    script_set_line(shell->tools.builder, shell->line);
+    return script_add_delay(shell->tools.builder, amount * unit);
+}
+
+static int run_i2c_tool(Shell *shell, const char *name, char **words, size_t n) {
+    I2cTools *tools = &shell->tools;
+    int r;
+
+    tools->line = shell->line;
+    tools->has_read = false;
+    tools->n_bytes = 0;
+    if (strcmp(name, "i2cset") == 0)
+        r = i2c_tools_set(tools, words + 1, n - 1);
+    else if (strcmp(name, "i2ctransfer") == 0)
+        r = i2c_tools_transfer(tools, words + 1, n - 1);
+    else
+        r = i2c_tools_get(tools, words + 1, n - 1);
+    if (r < 0)
+        return r;
+
+    if (tools->has_read)
+        shell->status = STATUS_PROBE;
+    r = shell_spend(shell, tools->n_bytes);
+    if (r < 0)
+        return r;
+    if (tools->n_bytes == 0 || (tools->n_bytes == 1 && !tools->held_line))
+        return 0; /* it sent no more than the register of its read */
+    return shell_need_certainty(shell, "this write");
+}
+
+int shell_run_program(Shell *shell, char **words, size_t n) {
+    size_t skipped = skip_wrappers(words, n);
+    const char *name = program_name(words[skipped]);
+
+    words += skipped;
+    n -= skipped;
+    shell->status = 0;
+
+    if (shell_word_in(name, "i2cset i2ctransfer i2cget"))
+        return run_i2c_tool(shell, name, words, n);
+    if (strcmp(name, "sleep") == 0)
+        return run_sleep(shell, words, n, 1);
+    if (strcmp(name, "usleep") == 0)
+        return run_sleep(shell, words, n, 1e-6);
+    if (strcmp(name, "printf") == 0 && (n == 1 || text_after(words[1], "-v")))
+        return refuse(shell->error, "printf may only print a message here. Write the value out");
+
+    if (strcmp(name, "false") == 0)
+        shell->status = 1;
+    else if (strcmp(name, "modprobe") == 0)
+        shell->status = STATUS_LIKELY;
+    else if (shell_word_in(name, "i2cdetect i2cdump"))
+        shell->status = STATUS_PROBE;
+    else if (shell_word_in(name, "[ test"))
+        shell->status = STATUS_UNKNOWN;
+    else if (!shell_word_in(name, MESSAGES))
+        return refuse(
+            shell->error,
+            "\"%.40s\" is not supported: procampd starts no programs, and only follows the I2C tools, "
+            "sleep and messages. Remove the command, or run it before procampd starts",
+            words[0]);
+    return 0;
+}
