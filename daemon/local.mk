@@ -54,6 +54,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/bringup.c daemon/chip/bringup.h \
 	daemon/chip/checker.c daemon/chip/checker.h \
 	daemon/chip/driver.c daemon/chip/driver.h \
+	daemon/chip/extra-maps.c daemon/chip/extra-maps.h \
 	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/link.c daemon/chip/link.h \
 	daemon/chip/marker.c daemon/chip/marker.h \
@@ -90,7 +91,8 @@ daemon_procampd_SOURCES = \
 	daemon/device.c daemon/device.h \
 	daemon/main.c \
 	daemon/manager.c daemon/manager.h \
-	daemon/options.c daemon/options.h
+	daemon/options.c daemon/options.h \
+	daemon/reloader.c daemon/reloader.h
 daemon_procampd_LDADD = daemon/libchip.la common/libclock.la lib/libprocamp.la
 
 noinst_PROGRAMS += daemon/sim/procamp-sim

@@ -16,12 +16,11 @@ typedef struct Daemon {
 
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *userdata) {
     Daemon *daemon = userdata;
-    Error logged;
 
     if (info->ssi_signo != SIGHUP)
         daemon->quit = true;
     else if (!daemon->quit)
-        manager_reload(&daemon->manager, &logged);
+        manager_reload(&daemon->manager);
     return 0;
 }
 
@@ -143,10 +142,7 @@ static int shut_down(Daemon *daemon) {
 
     daemon->quit = true;
     sd_notify(false, "STOPPING=1");
-    manager_object_close(manager->object);
-    /* At once, because a stuck bus may use up the time that we are given. */
-    store_flush(manager->store);
-    manager_use_config(manager, &(Config){0});
+    manager_close(manager);
     settle(manager);
     return store_finish(manager->store);
 }
@@ -169,6 +165,7 @@ static int run(const Options *options, Config *config) {
     if (!TAILQ_EMPTY(&manager->devices))
         _exit(r < 0 ? EXIT_FAILURE : EXIT_SUCCESS);
 
+    reloader_free(manager->reloader);
     store_free(manager->store);
     manager_object_free(manager->object);
     sd_event_source_disable_unref(manager->settle_timer);
@@ -187,7 +184,7 @@ int main(int argc, char **argv) {
         return r;
     log_setup(options.verbose ? LOG_DEBUG : LOG_INFO);
 
-    r = manager_read_config(&options, true, &config, &error);
+    r = read_configuration(&options, true, &config, &error);
     if (r < 0) {
         log_error("%s", error.text);
         return EXIT_FAILURE;

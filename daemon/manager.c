@@ -19,28 +19,6 @@ struct Running {
     DeviceObject *object; /* NULL once the device is stopping */
 };
 
-int manager_read_config(const Options *options, bool may_be_missing, Config *ret_config, Error *error) {
-    int r;
-
-    if (options->simulate)
-        return config_file_simulate(options->simulate, ret_config, error);
-    r = config_file_load(options->config_path, ret_config, error);
-    if (r == -ENOENT && may_be_missing && options->config_is_default)
-        ret_config->n_devices = 0;
-    else if (r < 0)
-        return r;
-
-    for (size_t i = 0; i < ret_config->n_devices; i++)
-        if (device_config_is_doubtful(ret_config->devices[i], error))
-            log_warning("%s: %s", ret_config->devices[i]->name, error->text);
-    if (ret_config->n_devices == 0)
-        log_warning(
-            "no device is configured. Add your chip to %s, as procampd.conf(5) shows, and run: systemctl "
-            "reload procampd. To try it without a chip: procampd --user --simulate adv7393",
-            options->config_path);
-    return 0;
-}
-
 static void notify_status(const Manager *manager) {
     unsigned n_online = 0;
     const Running *running;
@@ -54,7 +32,7 @@ static void settled(Manager *manager) {
     manager->settling = false;
     sd_event_source_set_enabled(manager->settle_timer, SD_EVENT_OFF);
     notify_status(manager);
-    manager_object_reloaded(manager->object);
+    manager_object_reloaded(manager->object, manager->config_generation);
 }
 
 static int on_settle_timeout(sd_event_source *source, uint64_t usec, void *userdata) {
@@ -85,10 +63,21 @@ static void running_free(Running *running) {
     free(running);
 }
 
+static void log_new_warnings(const Device *device, const Status *before) {
+    for (const char *line = device->status.warnings; *line;) {
+        size_t length = strcspn(line, "\n");
+
+        if (!memmem(before->warnings, strlen(before->warnings), line, length))
+            log_warning("%s: %.*s", device->config->name, (int)length, line);
+        line += length + (line[length] == '\n');
+    }
+}
+
 static void on_status_changed(void *userdata, const Status *before) {
     Running *running = userdata;
     const Status *now = &running->device->status;
 
+    log_new_warnings(running->device, before);
     if (running->object)
         device_object_announce(running->object, before);
     if (before->starting != now->starting || before->online != now->online)
@@ -190,21 +179,27 @@ void manager_use_config(Manager *manager, Config *config) {
     review_devices(manager);
 }
 
-int manager_reload(Manager *manager, Error *error) {
-    Config config;
-    int r = manager_read_config(manager->options, manager->config.n_devices == 0, &config, error);
+static void on_config_read(void *userdata, uint64_t generation, Config *config, const Error *failure) {
+    Manager *manager = userdata;
 
-    if (r < 0) {
-        log_error("not reloaded, and running as before: %s", error->text);
-        return r;
+    if (manager->is_closing)
+        return;
+    if (failure) {
+        log_error("not reloaded, and running as before: %s", failure->text);
+        manager_object_reload_failed(manager->object, manager->config_generation, generation, failure);
+        return;
     }
     log_info("reloaded the configuration.");
-    manager_use_config(manager, &config);
-    return manager->settling;
+    manager->config_generation = generation;
+    manager_use_config(manager, config);
 }
 
-static int on_reload_call(void *userdata, Error *error) {
-    return manager_reload(userdata, error);
+uint64_t manager_reload(Manager *manager) {
+    return reloader_request(manager->reloader, /* may_be_missing= */ manager->config.n_devices == 0);
+}
+
+static uint64_t on_reload_call(void *userdata) {
+    return manager_reload(userdata);
 }
 
 static uint64_t on_sync_call(void *userdata) {
@@ -212,6 +207,10 @@ static uint64_t on_sync_call(void *userdata) {
 }
 
 int manager_add_object(Manager *manager) {
+    int r = reloader_new(manager->event, manager->options, on_config_read, manager, &manager->reloader);
+
+    if (r < 0)
+        return r;
     return manager_object_new(manager->bus, &(ManagerActions){on_reload_call, on_sync_call, manager},
                               &manager->object);
 }
@@ -222,4 +221,16 @@ static void on_saved(void *userdata, uint64_t generation, const Error *failure) 
 
 int manager_open_store(Manager *manager, Error *error) {
     return store_new(manager->event, manager->options->state_dir, on_saved, manager, &manager->store, error);
+}
+
+void manager_close(Manager *manager) {
+    Error failure;
+
+    manager->is_closing = true;
+    manager_object_close(manager->object);
+    error_format(&failure, "procampd is stopping.");
+    manager_object_reload_failed(manager->object, manager->config_generation, UINT64_MAX, &failure);
+    /* At once, because a stuck bus may use up the time that we are given. */
+    store_flush(manager->store);
+    manager_use_config(manager, &(Config){0});
 }

@@ -5,7 +5,7 @@
 #include "config/config-file.h"
 #include "dbus/manager-object.h"
 #include "device.h"
-#include "options.h"
+#include "reloader.h"
 
 typedef struct Running Running;
 
@@ -15,15 +15,15 @@ typedef struct Manager {
     sd_bus *bus;
     ManagerObject *object;
     Store *store;
+    Reloader *reloader;
     Config config;
+    uint64_t config_generation; /* of the reload that brought it */
     TAILQ_HEAD(, Running) devices;
 
     sd_event_source *settle_timer;
     bool settling; /* devices are starting or stopping after a change of configuration */
+    bool is_closing;
 } Manager;
-
-/* What the options say: the file, or a simulated chip. Only the default file may be missing. */
-int manager_read_config(const Options *options, bool may_be_missing, Config *ret_config, Error *error);
 
 /* Each needs the manager's `event` and `bus`. */
 int manager_add_object(Manager *manager);
@@ -32,5 +32,8 @@ int manager_open_store(Manager *manager, Error *error);
 /* Takes the configuration. Devices that it leaves as they were are not disturbed. */
 void manager_use_config(Manager *manager, Config *config);
 
-/* On failure, which is logged, everything stays as it is. Returns 1 while devices are settling. */
-int manager_reload(Manager *manager, Error *error);
+/* Begins a reload, and returns its generation. On failure, which is logged, everything stays as it is. */
+uint64_t manager_reload(Manager *manager);
+
+/* Takes no more calls, saves, and begins to stop every device. */
+void manager_close(Manager *manager);

@@ -9,7 +9,7 @@ from typing import Iterator, NamedTuple, Optional
 # From the top down. A part is a folder, or a loose .c and .h pair. It may include the layers below it, and the
 # other parts of its own layer as long as that makes no cycle.
 LAYERS = [
-    ["daemon/main", "daemon/manager"],
+    ["daemon/main", "daemon/manager", "daemon/reloader"],
     ["daemon/dbus/"],
     ["daemon/device"],
     ["daemon/config/", "daemon/state/"],

@@ -4,30 +4,37 @@
 #include <errno.h>
 #include <string.h>
 
+#include "extra-maps.h"
+
 #define ATTEMPTS 3
+
+/* A start-up that is lost again this soon has not cured anything. */
+#define RELAPSE_US (5 * SEC)
+#define RELAPSES_BEFORE_BACK_OFF 5
+#define BACK_OFF_MIN_US (2 * SEC)
+#define BACK_OFF_MAX_US (60 * SEC)
 
 static void image_freep(procamp_image **image) {
     procamp_image_free(*image);
 }
 
 /* They depend on the settings, so that the chip starts in the standard that it is to have. */
-static int collect_steps(Bringup *bringup) {
+static int collect_steps(Bringup *bringup, const Link *link, Error *error) {
     _cleanup_(image_freep) procamp_image *image = NULL;
     const DeviceConfig *config = bringup->picture->config;
     size_t n_own = 0, n_script = config->script ? config->script->n_steps : 0;
     ScriptStep *steps;
+    int r;
 
     if (config->bring_up) {
         if (procamp_image_new(config->chip, &image) < 0)
-            return -ENOMEM;
+            return error_no_memory(error);
         picture_want_goals(bringup->picture, image);
         n_own = (size_t)procamp_image_plan_start(image, config->wiring);
     }
-    if (n_own + n_script == 0)
-        return 0;
     steps = calloc(n_own + n_script, sizeof(*steps));
     if (!steps)
-        return -ENOMEM;
+        return error_no_memory(error);
 
     for (size_t i = 0; i < n_own; i++)
         procamp_image_write(image, i, &steps[i].reg, &steps[i].mask, &steps[i].value, NULL);
@@ -35,23 +42,17 @@ static int collect_steps(Bringup *bringup) {
         memcpy(steps + n_own, config->script->steps, n_script * sizeof(*steps));
     free(bringup->steps.steps);
     bringup->steps = (Script){.steps = steps, .n_steps = n_own + n_script};
+    r = extra_maps_drop_taken(link, config, &bringup->steps, &bringup->skipped, error);
+    if (r < 0)
+        return r;
     reset_watch_init(&bringup->watch, config->chip, &bringup->steps);
     bringup->watch.has_built_in_start = config->bring_up;
     return 0;
 }
 
 int bringup_init(Bringup *bringup, const Picture *picture, const char *marker_dir) {
-    int r;
-
     *bringup = (Bringup){.picture = picture};
-    r = collect_steps(bringup);
-    if (r < 0 || bringup->steps.n_steps == 0)
-        return r;
-    r = marker_init(&bringup->marker, picture->config, marker_dir);
-    if (r < 0)
-        return r;
-    bringup->done = marker_read(&bringup->marker, &bringup->watch);
-    return 0;
+    return marker_init(&bringup->marker, picture->config, marker_dir);
 }
 
 void bringup_release(Bringup *bringup) {
@@ -59,23 +60,69 @@ void bringup_release(Bringup *bringup) {
     marker_release(&bringup->marker);
 }
 
-int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error) {
-    if (bringup->steps.n_steps == 0)
-        return 0;
-    if (!bringup->done)
-        return 1;
-    return reset_watch_check(&bringup->watch, registers, was_offline, error);
+/* Not part of bringup_init(), which runs on the main thread and has no link yet. */
+static int recall_earlier_run(Bringup *bringup, const Link *link, Error *error) {
+    int r = collect_steps(bringup, link, error);
+
+    if (r < 0)
+        return r;
+    bringup->done = marker_read(&bringup->marker, &bringup->watch);
+    bringup->has_read_marker = true;
+    return 0;
 }
 
-int bringup_begin(Bringup *bringup, Error *error) {
+static void count_relapse(Bringup *bringup) {
+    uint64_t now = clock_now(), wait_us = BACK_OFF_MIN_US;
+
+    if (bringup->finished_at > 0 && now < bringup->finished_at + RELAPSE_US)
+        bringup->relapses++;
+    else
+        bringup->relapses = 0;
+    if (bringup->relapses < RELAPSES_BEFORE_BACK_OFF)
+        return;
+
+    for (unsigned i = RELAPSES_BEFORE_BACK_OFF; i < bringup->relapses; i++)
+        wait_us = MIN(2 * wait_us, BACK_OFF_MAX_US);
+    bringup->held_until = now + wait_us;
+}
+
+bool bringup_is_backing_off(const Bringup *bringup) {
+    return bringup->relapses >= RELAPSES_BEFORE_BACK_OFF &&
+           (bringup->watch.saw_reset || clock_now() < bringup->finished_at + RELAPSE_US);
+}
+
+int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error) {
+    const DeviceConfig *config = bringup->picture->config;
+    int r;
+
+    if (!config->bring_up && !config->script)
+        return 0;
+    if (!bringup->has_read_marker) {
+        r = recall_earlier_run(bringup, registers->link, error);
+        if (r < 0)
+            return r;
+    }
+    if (!bringup->done)
+        return 1;
+
+    if (!bringup->watch.saw_reset) {
+        r = reset_watch_check(&bringup->watch, registers, was_offline, error);
+        if (r <= 0)
+            return r;
+        /* While we back off, the settings go back in and could hide the reset from a restarted daemon. */
+        marker_remove(&bringup->marker);
+        count_relapse(bringup);
+    }
+    return clock_now() >= bringup->held_until;
+}
+
+int bringup_begin(Bringup *bringup, const Link *link, Error *error) {
     marker_remove(&bringup->marker);
     bringup->done = false;
     bringup->next_step = 0;
     bringup->attempts = 1;
     bringup->failed_witnesses = 0;
-    if (collect_steps(bringup) < 0)
-        return error_no_memory(error);
-    return 0;
+    return collect_steps(bringup, link, error);
 }
 
 /* A lone witness whose reset value is unknown may be a register that never reads back. */
@@ -112,6 +159,7 @@ static int finish(Bringup *bringup, Link *link, Error *error) {
 
     marker_write(&bringup->marker, &bringup->watch);
     bringup->done = true;
+    bringup->finished_at = clock_now();
     return 0;
 }
 
@@ -129,11 +177,25 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
     }
     byte = (uint8_t)((byte & ~step->mask) | (step->value & step->mask));
 
-    if (procamp_chip_write_resets(link->chip, step->reg, byte)) {
+    if (!step->address && procamp_chip_write_resets(link->chip, step->reg, byte)) {
         link_write_unchecked(link, step->reg, byte);
         return 1;
     }
     return link_write(link, step->reg, &byte, 1, error);
+}
+
+static int run_step(const Bringup *bringup, const ScriptStep *step, Link *link, Error *error) {
+    Link map;
+    int r;
+
+    if (!step->address)
+        return write_step(step, link, error);
+    r = extra_map_open(link, bringup->picture->config, step->address, &map, error);
+    if (r < 0)
+        return r;
+    r = write_step(step, &map, error);
+    link_release(&map);
+    return r;
 }
 
 int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *error) {
@@ -144,7 +206,7 @@ int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *e
         return finish(bringup, link, error);
 
     step = &bringup->steps.steps[bringup->next_step++];
-    r = write_step(step, link, error);
+    r = run_step(bringup, step, link, error);
     if (r < 0 && step->line == 0)
         return error_set(error, r, "while starting the chip: %s", error->text);
     if (r < 0)

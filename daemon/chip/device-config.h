@@ -6,6 +6,7 @@
 #include "script/script.h"
 
 #define DEVICE_NAME_MAX 32
+#define I2C_ADDRESSES 128
 
 /* Never changes once read. Only the main thread takes or drops references. */
 typedef struct DeviceConfig {
@@ -23,8 +24,9 @@ typedef struct DeviceConfig {
     unsigned luma_white;
     Values defaults;
     bool bring_up;
-    unsigned wiring; /* enum procamp_wiring */
-    Script *script;  /* may be NULL */
+    unsigned wiring;                     /* enum procamp_wiring */
+    Script *script;                      /* may be NULL */
+    bool taken_addresses[I2C_ADDRESSES]; /* those that the script assigns, but another device has */
 } DeviceConfig;
 
 /* Has every default and one reference. NULL without memory. */
@@ -38,6 +40,9 @@ bool device_config_is_doubtful(const DeviceConfig *device, Error *ret_warning);
 
 /* Whether the two names would give one object path. */
 bool device_names_collide(const char *a, const char *b);
+
+/* Fills in `taken_addresses`. An address that two scripts assign goes to the first of them. */
+void device_configs_share_out_addresses(DeviceConfig *const *devices, size_t n);
 
 /* Whether the two would share an object path or a chip. */
 bool device_configs_collide(const DeviceConfig *a, const DeviceConfig *b);

@@ -78,7 +78,7 @@ static int enter_script(Driver *d, Error *error) {
     registers_drop_plan(&d->registers);
     d->phase = PHASE_SCRIPT;
     d->script_step_at = 0;
-    return bringup_begin(&d->bringup, error);
+    return bringup_begin(&d->bringup, &d->link, error);
 }
 
 static int enter_running(Driver *d, Error *error) {
@@ -432,7 +432,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
     picture_init(&d->picture, config, d->image, saved);
     backlog_init(&d->backlog, config->name);
     health_init(&d->health, config->name);
-    reporter_init(&d->reporter, &d->health, &d->picture, &d->sampler, d->image);
+    reporter_init(&d->reporter, &d->health, &d->picture, &d->bringup, &d->sampler, d->image);
     if (procamp_chip_status_register(config->chip) < 0)
         d->lock_poll_at = NEVER;
 

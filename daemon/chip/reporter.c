@@ -9,9 +9,10 @@
 /* A signal costs as much as three fields of polling, so the luma alone earns fewer. */
 #define LUMA_UPDATE_US (200 * MSEC)
 
-void reporter_init(Reporter *reporter, const Health *health, const Picture *picture, const Sampler *sampler,
-                   procamp_image *image) {
-    *reporter = (Reporter){.health = health, .picture = picture, .sampler = sampler, .image = image};
+void reporter_init(Reporter *reporter, const Health *health, const Picture *picture, const Bringup *bringup,
+                   const Sampler *sampler, procamp_image *image) {
+    *reporter = (Reporter){
+        .health = health, .picture = picture, .bringup = bringup, .sampler = sampler, .image = image};
 
     /* Until the chip has been read, show the saved values whole, and refuse none that could be right. */
     procamp_image_assume_standard(image, "ntsc");
@@ -28,7 +29,7 @@ void reporter_update_health(Reporter *reporter) {
     status->problem = reporter->health->problem;
     status->warnings[0] = '\0';
     if (status->online) {
-        warnings_describe(reporter->picture, status);
+        warnings_describe(reporter->picture, reporter->bringup, status);
         status->interlaced = procamp_image_is_interlaced(reporter->image);
         status->locked = procamp_image_is_locked(reporter->image);
         status->field_lock = sampler_lock_name(reporter->sampler);

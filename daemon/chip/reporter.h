@@ -2,13 +2,14 @@
 /* Keeps the Status that a driver shows, and limits how often things that change on every field update it. */
 #pragma once
 
+#include "bringup.h"
 #include "health.h"
-#include "picture.h"
 #include "sampler.h"
 
 typedef struct Reporter {
     const Health *health;
     const Picture *picture;
+    const Bringup *bringup;
     const Sampler *sampler;
     procamp_image *image;
 
@@ -19,8 +20,8 @@ typedef struct Reporter {
 } Reporter;
 
 /* Makes the first status, before the chip has been read. */
-void reporter_init(Reporter *reporter, const Health *health, const Picture *picture, const Sampler *sampler,
-                   procamp_image *image);
+void reporter_init(Reporter *reporter, const Health *health, const Picture *picture, const Bringup *bringup,
+                   const Sampler *sampler, procamp_image *image);
 
 /* Only between writes, or it would show values that the chip has not taken. */
 void reporter_update(Reporter *reporter);

@@ -15,7 +15,7 @@ static Witness final_value(const procamp_chip *chip, const Script *steps, uint16
     bool on_main_page = true;
 
     for (const ScriptStep *step = steps->steps; step < steps->steps + steps->n_steps; step++) {
-        if (!step->mask)
+        if (!step->mask || step->address)
             continue;
         if (procamp_chip_write_resets(chip, step->reg, step->value & step->mask)) {
             result.mask = 0;
@@ -56,7 +56,7 @@ static void add_witnesses(ResetWatch *watch, const procamp_chip *chip, const Scr
         uint16_t reg = steps->steps[i].reg;
         Witness witness;
 
-        if (!steps->steps[i].mask || seen[reg / 8] & 1U << reg % 8)
+        if (!steps->steps[i].mask || steps->steps[i].address || seen[reg / 8] & 1U << reg % 8)
             continue;
         seen[reg / 8] |= (uint8_t)(1U << reg % 8);
         witness = witness_for(chip, steps, reg);
@@ -210,8 +210,6 @@ int reset_watch_check(ResetWatch *watch, Registers *registers, bool was_offline,
     Tally tally = {0};
     int r;
 
-    if (watch->saw_reset)
-        return 1;
     r = lost_built_in_start(watch, registers, error);
     watch->saw_reset = r > 0;
     if (r != 0)

@@ -45,7 +45,13 @@ static void warn_of_unused_values(const Picture *picture, Status *status) {
     }
 }
 
-void warnings_describe(const Picture *picture, Status *status) {
+void warnings_describe(const Picture *picture, const Bringup *bringup, Status *status) {
+    if (bringup_is_backing_off(bringup))
+        warn(status,
+             "The chip is reset again and again, so procamp waits longer each time before it starts it. "
+             "Check its power and its reset pin, and that no other program resets it.");
+    if (bringup->skipped.text[0])
+        warn(status, "%s", bringup->skipped.text);
     if (procamp_image_is_not_sd(picture->image))
         warn(status,
              "The encoder is in an ED or HD mode, where procamp's settings have no effect. For SD, write 0 "

@@ -2,7 +2,7 @@
 /* Says what is amiss with a chip that answers, and how to cure it. */
 #pragma once
 
-#include "picture.h"
+#include "bringup.h"
 
 /* Appends a line for each to the status's warnings. */
-void warnings_describe(const Picture *picture, Status *status);
+void warnings_describe(const Picture *picture, const Bringup *bringup, Status *status);

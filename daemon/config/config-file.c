@@ -316,6 +316,7 @@ static int read_devices(const Document *doc, const Node *list, Config *config) {
         if (r < 0)
             return r;
     }
+    device_configs_share_out_addresses(config->devices, config->n_devices);
     return 0;
 }
 

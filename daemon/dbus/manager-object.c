@@ -35,18 +35,20 @@ static int reply_later(Waiters *waiters, sd_bus_message *call, uint64_t generati
     return 1;
 }
 
-static void reply_up_to(Waiters *waiters, uint64_t generation, const Error *failure) {
+/* To the calls for the generations from `after`, exclusive, to `last`. */
+static void reply_to_waiters(Waiters *waiters, uint64_t after, uint64_t last, const char *error_name,
+                             const Error *failure) {
     size_t kept = 0;
 
     for (size_t i = 0; i < waiters->n; i++) {
         Waiter waiter = waiters->list[i];
 
-        if (waiter.generation > generation) {
+        if (waiter.generation <= after || waiter.generation > last) {
             waiters->list[kept++] = waiter;
             continue;
         }
         if (failure)
-            sd_bus_reply_method_errorf(waiter.call, ERROR_IO, "%s", failure->text);
+            sd_bus_reply_method_errorf(waiter.call, error_name, "%s", failure->text);
         else
             sd_bus_reply_method_return(waiter.call, NULL);
         sd_bus_message_unref(waiter.call);
@@ -55,11 +57,16 @@ static void reply_up_to(Waiters *waiters, uint64_t generation, const Error *fail
 }
 
 void manager_object_saved(ManagerObject *object, uint64_t generation, const Error *failure) {
-    reply_up_to(&object->syncs, generation, failure);
+    reply_to_waiters(&object->syncs, 0, generation, ERROR_IO, failure);
 }
 
-void manager_object_reloaded(ManagerObject *object) {
-    reply_up_to(&object->reloads, 0, NULL);
+void manager_object_reloaded(ManagerObject *object, uint64_t generation) {
+    reply_to_waiters(&object->reloads, 0, generation, NULL, NULL);
+}
+
+void manager_object_reload_failed(ManagerObject *object, uint64_t after, uint64_t generation,
+                                  const Error *failure) {
+    reply_to_waiters(&object->reloads, after, generation, ERROR_BAD_CONFIGURATION, failure);
 }
 
 static int method_sync(sd_bus_message *call, void *userdata, sd_bus_error *error) {
@@ -77,17 +84,11 @@ static int method_sync(sd_bus_message *call, void *userdata, sd_bus_error *error
 
 static int method_reload(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     ManagerObject *object = userdata;
-    Error failure;
     int r = check_room(&object->reloads, error);
 
     if (r < 0)
         return r;
-    r = object->actions.reload(object->actions.userdata, &failure);
-    if (r < 0)
-        return sd_bus_error_set(error, ERROR_BAD_CONFIGURATION, failure.text);
-    if (r > 0)
-        return reply_later(&object->reloads, call, 0);
-    return sd_bus_reply_method_return(call, NULL);
+    return reply_later(&object->reloads, call, object->actions.reload(object->actions.userdata));
 }
 
 static int get_version(GETTER_ARGUMENTS) {

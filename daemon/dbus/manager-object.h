@@ -10,8 +10,8 @@ typedef struct ManagerObject ManagerObject;
 
 /* What the object's methods do. */
 typedef struct ManagerActions {
-    /* Returns 1 if devices are still starting or stopping, and manager_object_reloaded() will follow. */
-    int (*reload)(void *userdata, Error *error);
+    /* Begins a reload. Returns the generation whose end is to be reported below. */
+    uint64_t (*reload)(void *userdata);
 
     /* Returns the generation of changes for manager_object_saved() to report, or 0 if all is on disk. */
     uint64_t (*flush)(void *userdata);
@@ -27,6 +27,8 @@ void manager_object_close(ManagerObject *object);
 /* Accepts NULL. */
 void manager_object_free(ManagerObject *object);
 
-/* These reply to the waiting calls of Reload() and Sync(). */
-void manager_object_reloaded(ManagerObject *object);
+/* These reply to the calls of Reload() and Sync() that wait for `generation` or an earlier one. */
+void manager_object_reloaded(ManagerObject *object, uint64_t generation);
+void manager_object_reload_failed(ManagerObject *object, uint64_t after, uint64_t generation,
+                                  const Error *failure);
 void manager_object_saved(ManagerObject *object, uint64_t generation, const Error *failure);

@@ -219,13 +219,20 @@ static int dev_write(Transport *transport, uint16_t reg, const uint8_t *data, si
     return plain_write(dev, reg, data, count);
 }
 
+static Transport *dev_new_sibling(Transport *transport, unsigned address) {
+    const I2cDev *dev = (I2cDev *)transport;
+
+    return i2c_dev_transport_new(dev->adapter.node, address, dev->chip, /* force= */ false);
+}
+
 static void dev_free(Transport *transport) {
     dev_close(transport);
     free(transport);
 }
 
 Transport *i2c_dev_transport_new(const char *bus, unsigned address, const procamp_chip *chip, bool force) {
-    static const TransportOps ops = {dev_open, dev_check_claim, dev_read, dev_write, dev_close, dev_free};
+    static const TransportOps ops = {dev_open,        dev_check_claim, dev_read, dev_write,
+                                     dev_new_sibling, dev_close,       dev_free};
     I2cDev *dev = calloc(1, sizeof(*dev));
 
     if (!dev)

@@ -22,6 +22,9 @@ typedef struct TransportOps {
     int (*read)(Transport *transport, uint16_t reg, uint8_t *data, size_t count);
     int (*write)(Transport *transport, uint16_t reg, const uint8_t *data, size_t count);
 
+    /* For an open transport: another, not yet open, to a further address of the chip. It never uses force. */
+    Transport *(*new_sibling)(Transport *transport, unsigned address);
+
     /* Also when it is not open. */
     void (*close)(Transport *transport);
     void (*free)(Transport *transport);

@@ -225,6 +225,58 @@ int sim_chip_write(SimChip *sim, uint16_t reg, const uint8_t *data, size_t count
     return r;
 }
 
+/* The name of the first register of the map that answers at the address, or 0. */
+static uint16_t map_at(const SimChip *sim, unsigned address) {
+    if (strncmp(sim->state->chip, "adv728", strlen("adv728")) != 0 || address == 0)
+        return 0;
+    if (sim->state->pending[0xfd] >> 1 == address)
+        return 0xc000;
+    return sim->state->pending[0xfe] >> 1 == address ? 0xe000 : 0;
+}
+
+bool sim_chip_answers_at(SimChip *sim, unsigned address) {
+    bool answers;
+
+    lock_and_catch_up(sim);
+    answers = map_at(sim, address) != 0;
+    unlock(sim);
+    return answers;
+}
+
+/* Returns the name of the map's first register. */
+static int begin_transfer_at(SimChip *sim, unsigned address, SimKnob failure) {
+    int r = begin_transfer(sim, 0, 0, failure);
+
+    if (r < 0)
+        return r;
+    return map_at(sim, address) ?: -EREMOTEIO;
+}
+
+int sim_chip_read_at(SimChip *sim, unsigned address, uint8_t reg, uint8_t *data, size_t count) {
+    int map;
+
+    lock_and_catch_up(sim);
+    map = begin_transfer_at(sim, address, SIM_FAIL_READS);
+    for (size_t i = 0; map > 0 && i < count; i++)
+        data[i] = *sim_sub_register(sim, (uint16_t)(map | reg++));
+    unlock(sim);
+    return MIN(map, 0);
+}
+
+int sim_chip_write_at(SimChip *sim, unsigned address, uint8_t reg, const uint8_t *data, size_t count) {
+    SimState *state = lock_and_catch_up(sim);
+    int map = begin_transfer_at(sim, address, SIM_FAIL_WRITES);
+
+    for (size_t i = 0; map > 0 && i < count; i++) {
+        uint16_t name = (uint16_t)(map | reg++);
+
+        state->log[state->log_head++ % SIM_LOG_SIZE] = (SimWrite){name, data[i]};
+        *sim_sub_register(sim, name) = data[i];
+    }
+    unlock(sim);
+    return MIN(map, 0);
+}
+
 void sim_chip_power_cycle(SimChip *sim) {
     lock_and_catch_up(sim);
     reset(sim);

@@ -2,6 +2,7 @@
 /* A simulated chip. Kept in a file, it outlives the daemon and other programs can reach it. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -60,6 +61,14 @@ void sim_chip_free(SimChip *sim);
 size_t sim_chip_subaddress_bytes(const SimChip *sim);
 int sim_chip_read(SimChip *sim, uint16_t reg, uint8_t *data, size_t count);
 int sim_chip_write(SimChip *sim, uint16_t reg, const uint8_t *data, size_t count);
+
+/*
+ * The same for the maps of an ADV728x that answer at the addresses in its registers 0xFD and 0xFE. The bench
+ * names their registers from 0xc000 and from 0xe000.
+ */
+bool sim_chip_answers_at(SimChip *sim, unsigned address);
+int sim_chip_read_at(SimChip *sim, unsigned address, uint8_t reg, uint8_t *data, size_t count);
+int sim_chip_write_at(SimChip *sim, unsigned address, uint8_t reg, const uint8_t *data, size_t count);
 
 /*
  * The bench side: no faults, delays or counts. Whichever page a decoder is on, 0x80 names a register of its

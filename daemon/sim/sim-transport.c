@@ -8,6 +8,7 @@ typedef struct SimTransport {
     const char *chip_name;
     const char *file;
     SimChip *chip;
+    unsigned sibling_address; /* 0 for the chip itself. A sibling only borrows the chip. */
 } SimTransport;
 
 static int sim_open(Transport *transport, Error *error) {
@@ -25,11 +26,29 @@ static int sim_check_claim(Transport *transport, Error *error) {
 }
 
 static int sim_read(Transport *transport, uint16_t reg, uint8_t *data, size_t count) {
-    return sim_chip_read(((SimTransport *)transport)->chip, reg, data, count);
+    SimTransport *sim = (SimTransport *)transport;
+
+    if (sim->sibling_address)
+        return sim_chip_read_at(sim->chip, sim->sibling_address, (uint8_t)reg, data, count);
+    return sim_chip_read(sim->chip, reg, data, count);
 }
 
 static int sim_write(Transport *transport, uint16_t reg, const uint8_t *data, size_t count) {
-    return sim_chip_write(((SimTransport *)transport)->chip, reg, data, count);
+    SimTransport *sim = (SimTransport *)transport;
+
+    if (sim->sibling_address)
+        return sim_chip_write_at(sim->chip, sim->sibling_address, (uint8_t)reg, data, count);
+    return sim_chip_write(sim->chip, reg, data, count);
+}
+
+static Transport *sim_new_sibling(Transport *transport, unsigned address) {
+    SimTransport *sibling = malloc(sizeof(*sibling));
+
+    if (!sibling)
+        return NULL;
+    *sibling = *(SimTransport *)transport;
+    sibling->sibling_address = address;
+    return &sibling->transport;
 }
 
 /* Like a real one, the chip keeps its registers when its bus is closed. */
@@ -37,12 +56,16 @@ static void sim_close(Transport *transport) {
 }
 
 static void sim_free(Transport *transport) {
-    sim_chip_free(((SimTransport *)transport)->chip);
+    SimTransport *sim = (SimTransport *)transport;
+
+    if (!sim->sibling_address)
+        sim_chip_free(sim->chip);
     free(transport);
 }
 
 Transport *sim_transport_new(const procamp_chip *chip, const char *file) {
-    static const TransportOps ops = {sim_open, sim_check_claim, sim_read, sim_write, sim_close, sim_free};
+    static const TransportOps ops = {sim_open,        sim_check_claim, sim_read, sim_write,
+                                     sim_new_sibling, sim_close,       sim_free};
     SimTransport *sim = calloc(1, sizeof(*sim));
 
     if (!sim)

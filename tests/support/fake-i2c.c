@@ -39,6 +39,21 @@ static UMockdevIoctlData *follow(UMockdevIoctlData *data, size_t offset, size_t 
     return umockdev_ioctl_data_resolve(data, offset, size, NULL);
 }
 
+/* Whoever answers at an address: a chip, or a further map of one. */
+typedef struct Target {
+    SimChip *chip;
+    unsigned map_address; /* 0 for the chip itself */
+} Target;
+
+static Target find_target(const Adapter *adapter, unsigned address) {
+    if (adapter->chips[address])
+        return (Target){adapter->chips[address]};
+    for (size_t i = 0; i < ADDRESSES; i++)
+        if (adapter->chips[i] && sim_chip_answers_at(adapter->chips[i], address))
+            return (Target){adapter->chips[i], address};
+    return (Target){0};
+}
+
 /* As on the wire: a chip takes the first one or two bytes for the register, whatever the sender meant. */
 static int take_register(const SimChip *chip, const uint8_t *sent, size_t n_sent) {
     if (!chip || n_sent < sim_chip_subaddress_bytes(chip))
@@ -48,32 +63,36 @@ static int take_register(const SimChip *chip, const uint8_t *sent, size_t n_sent
     return sent[0];
 }
 
-static int wire_write(SimChip *chip, const uint8_t *sent, size_t n_sent) {
-    int reg = take_register(chip, sent, n_sent);
+static int wire_write(Target target, const uint8_t *sent, size_t n_sent) {
+    int reg = take_register(target.chip, sent, n_sent);
     size_t width;
 
     if (reg < 0)
         return reg;
-    width = sim_chip_subaddress_bytes(chip);
-    return sim_chip_write(chip, (uint16_t)reg, sent + width, n_sent - width);
+    width = sim_chip_subaddress_bytes(target.chip);
+    if (target.map_address)
+        return sim_chip_write_at(target.chip, target.map_address, (uint8_t)reg, sent + width, n_sent - width);
+    return sim_chip_write(target.chip, (uint16_t)reg, sent + width, n_sent - width);
 }
 
-static int wire_read(SimChip *chip, const uint8_t *sent, size_t n_sent, uint8_t *data, size_t count) {
-    int reg = take_register(chip, sent, n_sent);
+static int wire_read(Target target, const uint8_t *sent, size_t n_sent, uint8_t *data, size_t count) {
+    int reg = take_register(target.chip, sent, n_sent);
 
     if (reg < 0)
         return reg;
     /* An address that is too long for the chip ends up in its registers. */
-    if (n_sent > sim_chip_subaddress_bytes(chip)) {
-        int r = wire_write(chip, sent, n_sent);
+    if (n_sent > sim_chip_subaddress_bytes(target.chip)) {
+        int r = wire_write(target, sent, n_sent);
 
         if (r < 0)
             return r;
     }
-    return sim_chip_read(chip, (uint16_t)reg, data, count);
+    if (target.map_address)
+        return sim_chip_read_at(target.chip, target.map_address, (uint8_t)reg, data, count);
+    return sim_chip_read(target.chip, (uint16_t)reg, data, count);
 }
 
-static int do_smbus(Adapter *adapter, SimChip *chip, UMockdevIoctlData *argument) {
+static int do_smbus(Adapter *adapter, Target chip, UMockdevIoctlData *argument) {
     g_autoptr(UMockdevIoctlData) outer = follow(argument, 0, sizeof(struct i2c_smbus_ioctl_data));
     g_autoptr(UMockdevIoctlData) inner = NULL;
     struct i2c_smbus_ioctl_data call = *(struct i2c_smbus_ioctl_data *)outer->data;
@@ -109,7 +128,7 @@ static int do_plain(Adapter *adapter, UMockdevIoctlData *argument) {
     g_autoptr(UMockdevIoctlData) in = NULL;
     size_t n = ((struct i2c_rdwr_ioctl_data *)outer->data)->nmsgs;
     const struct i2c_msg *messages;
-    SimChip *chip;
+    Target chip;
     int r;
 
     adapter->plain++;
@@ -122,7 +141,7 @@ static int do_plain(Adapter *adapter, UMockdevIoctlData *argument) {
         return -EOPNOTSUPP;
 
     out = follow(list, offsetof(struct i2c_msg, buf), messages[0].len);
-    chip = adapter->chips[messages[0].addr % ADDRESSES];
+    chip = find_target(adapter, messages[0].addr % ADDRESSES);
     if (n == 2) {
         in = follow(list, sizeof(*messages) + offsetof(struct i2c_msg, buf), messages[1].len);
         r = wire_read(chip, out->data, messages[0].len, in->data, messages[1].len);
@@ -152,13 +171,12 @@ static int do_ioctl(Adapter *adapter, UMockdevIoctlClient *client) {
             return -EINVAL;
         if (request == I2C_SLAVE && adapter->bound[address])
             return -EBUSY;
-        g_object_set_data(G_OBJECT(client), "slot", &adapter->chips[address]);
+        g_object_set_data(G_OBJECT(client), "address",
+                          GUINT_TO_POINTER(address)); /* NOLINT(performance-no-int-to-ptr) */
         return 0;
-    case I2C_SMBUS: {
-        SimChip **slot = g_object_get_data(G_OBJECT(client), "slot");
-
-        return do_smbus(adapter, slot ? *slot : NULL, argument);
-    }
+    case I2C_SMBUS:
+        address = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(client), "address"));
+        return do_smbus(adapter, find_target(adapter, (unsigned)address), argument);
     case I2C_RDWR:
         return do_plain(adapter, argument);
     default:

@@ -68,7 +68,7 @@ END_TEST
 START_TEST(starts_it_again_within_two_seconds_of_a_reset) {
     start_board(_i);
     for (int i = 0; i < 20; i++) {
-        rig_run(random_below(1000000));
+        rig_run(5 * SEC + random_below(1250000));
         sim_chip_power_cycle(rig.chip);
         rig_run(2 * SEC);
         assert_board_runs(_i, 2 + i);
