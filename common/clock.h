@@ -12,6 +12,9 @@
 uint64_t clock_now(void);
 void clock_sleep_until(uint64_t when);
 
+/* How long the machine has been suspended since it started. Under load it may read too low. */
+uint64_t clock_time_suspended(void);
+
 static inline struct timespec clock_to_timespec(uint64_t when) {
     return (struct timespec){.tv_sec = (time_t)(when / SEC), .tv_nsec = (long)(when % SEC * 1000)};
 }

@@ -58,11 +58,13 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/link.c daemon/chip/link.h \
 	daemon/chip/marker.c daemon/chip/marker.h \
+	daemon/chip/paging.c daemon/chip/paging.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/registers.c daemon/chip/registers.h \
 	daemon/chip/reporter.c daemon/chip/reporter.h \
 	daemon/chip/reset-watch.c daemon/chip/reset-watch.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \
+	daemon/chip/sharing.c daemon/chip/sharing.h \
 	daemon/chip/warnings.c daemon/chip/warnings.h \
 	daemon/chip/worker.c daemon/chip/worker.h \
 	daemon/i2c/i2c-dev.c daemon/i2c/i2c-dev.h \
@@ -72,7 +74,9 @@ daemon_libchip_la_SOURCES = \
 	daemon/state/save-pace.h \
 	daemon/state/state-files.c daemon/state/state-files.h \
 	daemon/state/state-format.c daemon/state/state-format.h \
-	daemon/state/store.c daemon/state/store.h
+	daemon/state/store.c daemon/state/store.h \
+	daemon/v4l2/adv7180.c daemon/v4l2/adv7180.h \
+	daemon/v4l2/subdev.c daemon/v4l2/subdev.h
 daemon_libchip_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYSTEMD_LIBS)
 
 daemon_procampd_SOURCES = \

@@ -86,6 +86,11 @@
     -->
     <property name="Warnings" type="as" access="read"/>
     <!--
+      KernelDriver:
+      The kernel driver that is bound to the chip, such as adv7180, or empty.
+    -->
+    <property name="KernelDriver" type="s" access="read"/>
+    <!--
       Standard:
       Read from the chip: ntsc, ntsc-j, ntsc-4.43, pal, pal-60, pal-m, pal-n or unknown. Decoders add secam
       and secam-525. An encoder in an ED or HD mode gives not-sd.

@@ -124,6 +124,10 @@ int procamp_chip_status_register(const procamp_chip *chip) {
     return register_of(chip, chip->family->layout->locked);
 }
 
+unsigned procamp_chip_unpaged_registers(const procamp_chip *chip) {
+    return chip->family->unpaged_registers;
+}
+
 size_t procamp_chip_status_length(const procamp_chip *chip) {
     const struct layout *layout = chip->family->layout;
 

@@ -182,13 +182,14 @@ const struct family family_adv7184 = {
                   [PROCAMP_CHROMA_SHARPENING] = &chroma_sharpening, [PROCAMP_PEAKING] = &peaking,     \
                   [PROCAMP_COMB_FILTER] = &comb_filter
 
-#define ADV7180(inputs)                                                            \
-    {                                                                              \
-        DECODER, .reset_values = reset_adv7180, .start = &adv7180_start, .rows = { \
-            ADV7180_AND_LATER_ROWS,                                                \
-            [PROCAMP_INPUT] = (inputs),                                            \
-            [PROCAMP_INPUT_STANDARD] = &adv7180_input_standard                     \
-        }                                                                          \
+#define ADV7180(inputs)                                                                             \
+    {                                                                                               \
+        DECODER, .reset_values = reset_adv7180, .start = &adv7180_start, .unpaged_registers = 0x40, \
+                 .rows = {                                                                          \
+                     ADV7180_AND_LATER_ROWS,                                                        \
+                     [PROCAMP_INPUT] = (inputs),                                                    \
+                     [PROCAMP_INPUT_STANDARD] = &adv7180_input_standard                             \
+                 }                                                                                  \
     }
 
 /* The inputs depend on the package, which no register tells. */

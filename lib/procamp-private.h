@@ -21,6 +21,9 @@ double procamp_chip_neutral(const procamp_chip *chip, procamp_control control);
 int procamp_chip_page_register(const procamp_chip *chip);
 int procamp_chip_status_register(const procamp_chip *chip);
 
+/* How many registers, from 0, are the same on a decoder's interrupt page as on its main map. */
+unsigned procamp_chip_unpaged_registers(const procamp_chip *chip);
+
 /* How many registers the status takes. */
 size_t procamp_chip_status_length(const procamp_chip *chip);
 

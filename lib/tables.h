@@ -136,6 +136,7 @@ struct family {
     struct bits input_mode;
     uint8_t sd_input_modes; /* a bit for each mode in which the SD registers drive the picture */
     struct bits reset;
+    uint8_t unpaged_registers;    /* so many, from 0, are the same on the interrupt page */
     struct run address_registers; /* each gives a further map of the chip an I2C address of its own */
     const struct bits *reset_values;
     const struct bits *unstarted; /* all of these hold until something has set an encoder up */

@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "extra-maps.h"
+#include "log.h"
+#include "paging.h"
 
 #define ATTEMPTS 3
 
@@ -18,15 +20,23 @@ static void image_freep(procamp_image **image) {
     procamp_image_free(*image);
 }
 
+/* A reset would undo what the kernel driver has set up. */
+static void drop_resets(const procamp_chip *chip, Script *steps) {
+    for (ScriptStep *step = steps->steps; step < steps->steps + steps->n_steps; step++)
+        if (!step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask))
+            step->mask = 0;
+}
+
 /* They depend on the settings, so that the chip starts in the standard that it is to have. */
 static int collect_steps(Bringup *bringup, const Link *link, Error *error) {
     _cleanup_(image_freep) procamp_image *image = NULL;
     const DeviceConfig *config = bringup->picture->config;
     size_t n_own = 0, n_script = config->script ? config->script->n_steps : 0;
+    bool is_built_in = config->bring_up && !link_kernel_driver(link);
     ScriptStep *steps;
     int r;
 
-    if (config->bring_up) {
+    if (is_built_in) {
         if (procamp_image_new(config->chip, &image) < 0)
             return error_no_memory(error);
         picture_want_goals(bringup->picture, image);
@@ -42,11 +52,13 @@ static int collect_steps(Bringup *bringup, const Link *link, Error *error) {
         memcpy(steps + n_own, config->script->steps, n_script * sizeof(*steps));
     free(bringup->steps.steps);
     bringup->steps = (Script){.steps = steps, .n_steps = n_own + n_script};
+    if (link_kernel_driver(link))
+        drop_resets(config->chip, &bringup->steps);
     r = extra_maps_drop_taken(link, config, &bringup->steps, &bringup->skipped, error);
     if (r < 0)
         return r;
     reset_watch_init(&bringup->watch, config->chip, &bringup->steps);
-    bringup->watch.has_built_in_start = config->bring_up;
+    bringup->watch.has_built_in_start = is_built_in;
     return 0;
 }
 
@@ -58,6 +70,32 @@ int bringup_init(Bringup *bringup, const Picture *picture, const char *marker_di
 void bringup_release(Bringup *bringup) {
     free(bringup->steps.steps);
     marker_release(&bringup->marker);
+}
+
+void bringup_follow_binding(Bringup *bringup, const Link *link) {
+    const DeviceConfig *config = bringup->picture->config;
+    const char *driver = link_kernel_driver(link);
+
+    bringup->marker.binding_id = link->transport->binding.id;
+    bringup->has_read_marker = bringup->done = false;
+    bringup->relapses = 0;
+    bringup->held_until = 0;
+    bringup->skipped.text[0] = '\0';
+    if (!driver)
+        return;
+
+    if (config->bring_up)
+        log_info("%s: bring_up is skipped, because the kernel driver %s starts the chip.", config->name,
+                 driver);
+    if (config->script && !config->force)
+        error_format(
+            &bringup->skipped,
+            "The init_script is not run, because the kernel driver %s starts the chip. Remove it, or "
+            "set force = true to run it too.",
+            driver);
+    /* The driver has replaced any start-up of ours. */
+    if (!config->script || !config->force)
+        marker_remove(&bringup->marker);
 }
 
 /* Not part of bringup_init(), which runs on the main thread and has no link yet. */
@@ -93,9 +131,12 @@ bool bringup_is_backing_off(const Bringup *bringup) {
 
 int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error) {
     const DeviceConfig *config = bringup->picture->config;
+    bool is_shared = link_kernel_driver(registers->link);
     int r;
 
     if (!config->bring_up && !config->script)
+        return 0;
+    if (is_shared && !(config->script && config->force))
         return 0;
     if (!bringup->has_read_marker) {
         r = recall_earlier_run(bringup, registers->link, error);
@@ -104,6 +145,8 @@ int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, 
     }
     if (!bringup->done)
         return 1;
+    if (is_shared)
+        return 0;
 
     if (!bringup->watch.saw_reset) {
         r = reset_watch_check(&bringup->watch, registers, was_offline, error);
@@ -170,7 +213,7 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
     if (!step->mask)
         return 0;
     if (step->mask != 0xff) {
-        int r = link_read(link, step->reg, &byte, 1, error);
+        int r = paging_read(link, step->reg, &byte, 1, error);
 
         if (r < 0)
             return r;
@@ -181,7 +224,7 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
         link_write_unchecked(link, step->reg, byte);
         return 1;
     }
-    return link_write(link, step->reg, &byte, 1, error);
+    return paging_write(link, step->reg, &byte, 1, error);
 }
 
 static int run_step(const Bringup *bringup, const ScriptStep *step, Link *link, Error *error) {
@@ -205,6 +248,9 @@ int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *e
     if (bringup->next_step == bringup->steps.n_steps)
         return finish(bringup, link, error);
 
+    r = link_check_claim(link, error);
+    if (r < 0)
+        return r;
     step = &bringup->steps.steps[bringup->next_step++];
     r = run_step(bringup, step, link, error);
     if (r < 0 && step->line == 0)

@@ -2,6 +2,7 @@
 /*
  * Runs a chip's start-up: procamp's own writes for bring_up, and then the init_script. That blanks the
  * picture, so it happens once in each boot, and after that only when the chip has been reset.
+ * Beside a kernel driver, only a forced script runs, once for each binding.
  */
 #pragma once
 
@@ -30,6 +31,9 @@ typedef struct Bringup {
 /* The note that the start-up has run in this boot is kept in `marker_dir`, which may be NULL. */
 int bringup_init(Bringup *bringup, const Picture *picture, const char *marker_dir);
 void bringup_release(Bringup *bringup);
+
+/* Call whenever the link has another kernel driver, or none. */
+void bringup_follow_binding(Bringup *bringup, const Link *link);
 
 /* Call once the registers have been read. Returns 1 if the start-up must run now. */
 int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error);

@@ -5,11 +5,45 @@
 
 /* Often enough to mend a reset within 2 s, and seldom enough to add few transfers to those of the fields. */
 #define CHECK_US (1250 * MSEC)
+/* A kernel driver changes the standard for 100 ms while it looks at the signal. */
+#define SECOND_LOOK_US (150 * MSEC)
+#define SHORTEST_SUSPEND_US (100 * MSEC)
 #define REPAIRS_IN_A_ROW_MAX 3
 #define REPAIR_LOG_US (60 * SEC)
 
 static bool differs_from_targets(const Checker *checker) {
     return procamp_image_plan(checker->registers->image) > 0;
+}
+
+/* A kernel driver's page is moved only for a reason. */
+static Depth depth_to_inspect(Checker *checker, bool was_confirmed) {
+    uint64_t time_suspended = clock_time_suspended();
+    uint8_t page = checker->link->pages.drivers;
+    bool has_resumed = time_suspended > checker->time_suspended + SHORTEST_SUSPEND_US;
+    /* That is where it ends up after selecting an input. */
+    bool has_routed = page == PROCAMP_UNDOCUMENTED_PAGE && checker->drivers_page != page &&
+                      value_is_set(picture_goal(checker->picture, PROCAMP_INPUT));
+
+    checker->time_suspended = MAX(checker->time_suspended, time_suspended);
+    checker->drivers_page = page;
+    if (!was_confirmed)
+        return DEPTH_ALL;
+    if (has_resumed || has_routed || checker->suspects_loss || checker->repairs_in_a_row > 0)
+        return DEPTH_WANTED;
+    return DEPTH_GLANCE;
+}
+
+/* An encoder's driver has no node to ask, but once it is bound, only an application makes it change this. */
+static void accept_drivers_standard(Checker *checker) {
+    const procamp_image *image = checker->registers->image;
+    Value goal = picture_goal(checker->picture, PROCAMP_OUTPUT_STANDARD);
+    Values changes = {0};
+
+    if (!value_is_set(goal) || procamp_image_is_unstarted(image))
+        return;
+    changes.of[PROCAMP_OUTPUT_STANDARD] = setting_read(image, PROCAMP_OUTPUT_STANDARD);
+    if (!value_equal(changes.of[PROCAMP_OUTPUT_STANDARD], goal))
+        picture_accept(checker->picture, &changes);
 }
 
 int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
@@ -19,9 +53,11 @@ int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
     r = link_check_claim(checker->link, error);
     if (r < 0)
         return r;
-    r = registers_refresh(checker->registers, !was_confirmed, error);
+    r = registers_refresh(checker->registers, depth_to_inspect(checker, was_confirmed), error);
     if (r < 0)
         return r;
+    if (was_confirmed && checker->suspects_loss && checker->repairs_in_a_row == 0)
+        accept_drivers_standard(checker);
     r = bringup_is_needed(checker->bringup, checker->registers, checker->offline_since_inspection, error);
     if (r < 0)
         return r;
@@ -48,9 +84,20 @@ static bool blame_undocumented_page(Checker *checker) {
     return registers->trusts_undocumented_page;
 }
 
+static void count_lost_settings(Checker *checker) {
+    const char *driver = link_kernel_driver(checker->link);
+
+    if (!driver) {
+        count_repair(checker, "the chip was reset, or another program wrote to it; restoring the settings");
+        return;
+    }
+    checker->link->statistics->repairs++;
+    log_debug("%s: restoring the settings after the kernel driver %s.", checker->link->name, driver);
+}
+
 static int begin_repair(Checker *checker, bool was_confirmed, Error *error) {
     if (was_confirmed && checker->repairs_in_a_row == 0)
-        count_repair(checker, "the chip was reset, or another program wrote to it; restoring the settings");
+        count_lost_settings(checker);
     checker->repairs_in_a_row++;
     if (checker->repairs_in_a_row > REPAIRS_IN_A_ROW_MAX && !blame_undocumented_page(checker))
         return link_report_deaf(checker->link, error);
@@ -65,6 +112,13 @@ static bool inspection_saw_last_write(const Checker *checker) {
 int checker_plan(Checker *checker, bool was_confirmed, Error *error) {
     bool lost_values = differs_from_targets(checker);
     int n_writes, r;
+
+    checker->suspects_loss = lost_values && was_confirmed && link_kernel_driver(checker->link) &&
+                             !checker->suspects_loss && checker->repairs_in_a_row == 0;
+    if (checker->suspects_loss) {
+        checker->due = clock_now() + SECOND_LOOK_US;
+        return 0;
+    }
 
     checker->due = clock_now() + CHECK_US;
     picture_set_targets(checker->picture);
@@ -101,6 +155,7 @@ void checker_note_written(Checker *checker) {
 }
 
 void checker_note_link_closed(Checker *checker) {
+    checker->suspects_loss = false;
     checker->repair_is_being_written = false;
     checker->repairs_in_a_row = 0;
 }

@@ -21,6 +21,11 @@ typedef struct Checker {
     bool repair_is_being_written;
     unsigned repairs_in_a_row;
     uint64_t log_repair_at;
+
+    /* Beside a kernel driver. */
+    bool suspects_loss;
+    uint64_t time_suspended; /* as of the last inspection */
+    uint8_t drivers_page;    /* likewise */
 } Checker;
 
 /* Reads the chip into the image. Returns 1 if the start-up script has to run. */

@@ -35,6 +35,7 @@
 #include "registers.h"
 #include "reporter.h"
 #include "sampler.h"
+#include "sharing.h"
 
 #define LOCK_POLL_US (200 * MSEC)
 
@@ -53,15 +54,17 @@ struct Driver {
     Bringup bringup;
     Sampler sampler;
     Picture picture;
+    Sharing sharing;
     Backlog backlog;
     Checker checker;
     Health health;
     Reporter reporter;
 
     Phase phase;
+    uint64_t binding_id; /* of the kernel driver that the parts have heard of */
     uint64_t script_step_at;
     uint64_t lock_poll_at;
-    bool picture_moved_since_plan; /* by a fade or by automatic level */
+    bool picture_moved_since_plan; /* by a fade, by automatic level or through V4L2 */
     bool changes_go_before_check;
 };
 
@@ -110,6 +113,10 @@ static void fail(Driver *d, int r, const Error *error) {
     checker_note_link_closed(&d->checker);
     d->phase = PHASE_CLOSED;
 
+    if (r == -ESTALE) {
+        health_wait_for_driver(&d->health);
+        return;
+    }
     if (is_hiccup) {
         health_retry_at_once(&d->health);
         return;
@@ -155,16 +162,28 @@ static int begin_writing(Driver *d, size_t n_writes, Error *error) {
     return continue_writing(d, error);
 }
 
-static int write_picture(Driver *d, Error *error) {
+static int write_picture(Driver *d, size_t (*plan)(procamp_image *image), Error *error) {
+    int r = sharing_give_changes(&d->sharing, error);
+
+    if (r < 0)
+        return r;
     picture_set_targets(&d->picture);
-    return begin_writing(d, procamp_image_plan(d->image), error);
+    return begin_writing(d, plan(d->image), error);
 }
 
 /* The jobs that a step chooses from */
 
+static int listen_to_v4l2(Driver *d, Error *error) {
+    int r = sharing_take_changes(&d->sharing, error);
+
+    if (r > 0)
+        d->picture_moved_since_plan = true;
+    return r;
+}
+
 static int check(Driver *d, Error *error) {
     bool was_confirmed = d->phase == PHASE_RUNNING;
-    int needs_script, n_writes;
+    int needs_script, n_writes, r;
 
     d->changes_go_before_check = true;
     needs_script = checker_inspect(&d->checker, was_confirmed, error);
@@ -172,6 +191,13 @@ static int check(Driver *d, Error *error) {
         return needs_script;
     if (needs_script)
         return enter_script(d, error);
+
+    r = listen_to_v4l2(d, error);
+    if (r < 0)
+        return r;
+    r = sharing_give_changes(&d->sharing, error);
+    if (r < 0)
+        return r;
 
     sampler_follow(&d->sampler, d->image);
     n_writes = checker_plan(&d->checker, was_confirmed, error);
@@ -193,9 +219,7 @@ static int reapply(Driver *d, Error *error) {
         return needs_script;
     if (needs_script)
         checker_make_due(&d->checker);
-
-    picture_set_targets(&d->picture);
-    return begin_writing(d, procamp_image_plan_all(d->image), error);
+    return write_picture(d, procamp_image_plan_all, error);
 }
 
 static bool has_changes(const Driver *d) {
@@ -205,12 +229,23 @@ static bool has_changes(const Driver *d) {
 /* All that is waiting goes into one plan, so a dragged slider never queues up. */
 static int write_changes(Driver *d, Error *error) {
     bool wants_reapply = backlog_wants_reapply(&d->backlog);
+    int r;
+
+    /* A decoder's plan may select a page, which is no longer ours to do once a kernel driver is bound. */
+    if (procamp_chip_page_register(d->link.chip) >= 0) {
+        r = link_check_claim(&d->link, error);
+        if (r < 0)
+            return r;
+    }
+    r = listen_to_v4l2(d, error);
+    if (r < 0)
+        return r;
 
     d->changes_go_before_check = false;
     backlog_take_waiting(&d->backlog, &d->picture, clock_now());
     if (wants_reapply)
         return reapply(d, error);
-    return write_picture(d, error);
+    return write_picture(d, procamp_image_plan, error);
 }
 
 static int read_field(Driver *d, Error *error) {
@@ -229,10 +264,8 @@ static int read_field(Driver *d, Error *error) {
 }
 
 static int poll_lock(Driver *d, Error *error) {
-    const procamp_chip *chip = d->link.chip;
     const Status *status = &d->reporter.status;
-    int r = registers_read(&d->registers, (uint16_t)procamp_chip_status_register(chip),
-                           procamp_chip_status_length(chip), error);
+    int r = registers_read_status(&d->registers, error);
 
     d->lock_poll_at = clock_now() + LOCK_POLL_US;
     if (r < 0)
@@ -246,6 +279,24 @@ static int poll_lock(Driver *d, Error *error) {
 
 /* One step in each phase */
 
+static void follow_binding(Driver *d) {
+    const char *driver = link_kernel_driver(&d->link);
+
+    d->picture.kernel_driver = driver;
+    if (d->link.transport->binding.id == d->binding_id)
+        return;
+    if (driver)
+        log_info("%s: sharing the chip with the kernel driver %s.", d->link.name, driver);
+    else
+        log_info("%s: the kernel driver has let go of the chip.", d->link.name);
+
+    d->binding_id = d->link.transport->binding.id;
+    d->link.pages = (Pages){0};
+    bringup_follow_binding(&d->bringup, &d->link);
+    sharing_init(&d->sharing, &d->registers, &d->picture);
+    picture_want_goals(&d->picture, d->image);
+}
+
 static int step_closed(Driver *d, Error *error) {
     int r;
 
@@ -254,6 +305,7 @@ static int step_closed(Driver *d, Error *error) {
     r = link_open(&d->link, error);
     if (r < 0)
         return r;
+    follow_binding(d);
     enter_confirming(d);
     return 0;
 }
@@ -313,6 +365,8 @@ static int step_running(Driver *d, Error *error) {
         return write_changes(d, error);
     if (now >= d->checker.due)
         return check(d, error);
+    if (now >= d->sharing.due)
+        return listen_to_v4l2(d, error);
     if (now >= d->lock_poll_at)
         return poll_lock(d, error);
     return 0;
@@ -342,7 +396,7 @@ static uint64_t next_due_while_running(const Driver *d) {
     /* A polled chip is checked right after a sample: that saves a wake-up, and keeps clear of the next. */
     if (d->sampler.polls)
         return field_at;
-    return MIN(MIN(d->checker.due, d->lock_poll_at), field_at);
+    return MIN(MIN(d->checker.due, d->lock_poll_at), MIN(d->sharing.due, field_at));
 }
 
 static uint64_t next_due(const Driver *d) {
@@ -393,7 +447,7 @@ static int leave_at_user_values(Driver *d, Error *error) {
         return r;
     if (!picture_settle(&d->picture) && !d->picture_moved_since_plan)
         return 0;
-    r = write_picture(d, error);
+    r = write_picture(d, procamp_image_plan, error);
     if (r < 0)
         return r;
     return finish_writing(d, error);
@@ -432,7 +486,17 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
     picture_init(&d->picture, config, d->image, saved);
     backlog_init(&d->backlog, config->name);
     health_init(&d->health, config->name);
-    reporter_init(&d->reporter, &d->health, &d->picture, &d->bringup, &d->sampler, d->image);
+    sharing_init(&d->sharing, &d->registers, &d->picture);
+    d->reporter = (Reporter){
+        .health = &d->health,
+        .picture = &d->picture,
+        .bringup = &d->bringup,
+        .sampler = &d->sampler,
+        .sharing = &d->sharing,
+        .link = &d->link,
+        .image = d->image,
+    };
+    reporter_start(&d->reporter);
     if (procamp_chip_status_register(config->chip) < 0)
         d->lock_poll_at = NEVER;
 

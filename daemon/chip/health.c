@@ -10,6 +10,7 @@
 
 #define BACK_OFF_MIN_US (250 * MSEC)
 #define BACK_OFF_MAX_US (2 * SEC)
+#define PROBE_US (200 * MSEC)
 #define HICCUP_SPACING_US SEC
 
 void health_init(Health *health, const char *name) {
@@ -33,6 +34,10 @@ bool health_is_hiccup(const Health *health, int r) {
 void health_retry_at_once(Health *health) {
     health->failed_at = clock_now();
     health->retry_at = health->failed_at;
+}
+
+void health_wait_for_driver(Health *health) {
+    health->retry_at = clock_now() + PROBE_US;
 }
 
 bool health_go_offline(Health *health, const Error *problem) {

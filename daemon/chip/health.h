@@ -31,5 +31,8 @@ bool health_is_hiccup(const Health *health, int r);
 /* Stays online, and sets `retry_at` to now. */
 void health_retry_at_once(Health *health);
 
+/* Stays as it is, and sets `retry_at` to when a kernel driver will have finished probing. */
+void health_wait_for_driver(Health *health);
+
 /* Sets `retry_at`, later each time. Returns whether the problem is a new one. */
 bool health_go_offline(Health *health, const Error *problem);

@@ -51,7 +51,20 @@ void link_close(Link *link) {
 }
 
 int link_check_claim(Link *link, Error *error) {
-    return link->transport->ops->check_claim(link->transport, error);
+    Binding binding;
+    int r = link->transport->ops->check_claim(link->transport, &binding, error);
+
+    if (r < 0)
+        return r;
+    if (binding.id != link->transport->binding.id)
+        return error_set(error, -ESTALE, "a kernel driver was bound or unbound just now. Try again.");
+    return 0;
+}
+
+const char *link_kernel_driver(const Link *link) {
+    if (!link->transport->binding.driver[0])
+        return NULL;
+    return link->transport->binding.driver;
 }
 
 static int read_once(Link *link, uint16_t reg, uint8_t *data, size_t count) {
@@ -217,20 +230,39 @@ void link_write_unchecked(Link *link, uint16_t reg, uint8_t value) {
     log_write(link, reg, &value, 1);
 }
 
-int link_select_main_page(Link *link, Error *error) {
-    const uint8_t main_page = 0;
-    int reg = procamp_chip_page_register(link->chip);
-    uint8_t page = main_page;
-    int r;
+static bool try_together(Link *link, const Access *accesses, size_t n) {
+    int r = link->transport->ops->access_together(link->transport, accesses, n);
 
-    if (reg < 0)
+    if (r == -EOPNOTSUPP)
+        return false;
+    link->statistics->transfers++;
+    link->statistics->errors += r < 0;
+    for (size_t i = 0; r >= 0 && i < n; i++)
+        if (accesses[i].to_write)
+            log_write(link, accesses[i].reg, accesses[i].to_write, accesses[i].count);
+    return r >= 0;
+}
+
+int link_access(Link *link, const Access *accesses, size_t n, Error *error) {
+    bool has_runs = false;
+
+    for (size_t i = 0; i < n; i++)
+        has_runs |= accesses[i].count > 1;
+    if (n > 1 && !(has_runs && link->single_bytes) && try_together(link, accesses, n))
         return 0;
-    r = link_read(link, (uint16_t)reg, &page, 1, error);
-    if (r < 0)
-        return r;
-    if (page == main_page)
-        return 0;
-    return link_write(link, (uint16_t)reg, &main_page, 1, error);
+
+    /* This also retries a transfer that failed, and finds out why. */
+    for (const Access *access = accesses; access < accesses + n; access++) {
+        int r;
+
+        if (access->to_read)
+            r = link_read(link, access->reg, access->to_read, access->count, error);
+        else
+            r = link_write(link, access->reg, access->to_write, access->count, error);
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }
 
 int link_report_deaf(const Link *link, Error *error) {

@@ -6,6 +6,14 @@
 #include "i2c/transport.h"
 #include "model/status.h"
 
+/* Kept by paging.c, beside a kernel driver. */
+typedef struct Pages {
+    uint8_t ours;
+    uint8_t drivers; /* as last seen */
+    bool is_borrowed;
+    uint8_t borrowed_for;
+} Pages;
+
 typedef struct Link {
     const char *name; /* of the device, for the log */
     const procamp_chip *chip;
@@ -14,6 +22,7 @@ typedef struct Link {
 
     Transport *transport;
     Statistics *statistics;
+    Pages pages;
     uint64_t byte_us; /* recent time for a transfer, for each register in it */
 } Link;
 
@@ -24,17 +33,20 @@ void link_release(Link *link);
 int link_open(Link *link, Error *error);
 void link_close(Link *link);
 
-/* Fails if the adapter has gone or a kernel driver has taken the chip. Makes no transfer. */
+/* Fails if the adapter has gone, and with -ESTALE if a kernel driver has come or gone. Makes no transfer. */
 int link_check_claim(Link *link, Error *error);
+
+/* The one that was bound when the link was opened, or NULL. */
+const char *link_kernel_driver(const Link *link);
 
 int link_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error);
 int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error);
 
+/* In one transfer if the adapter can, and otherwise one by one. Only the last may be a read. */
+int link_access(Link *link, const Access *accesses, size_t n, Error *error);
+
 /* For a write that the chip may not acknowledge. */
 void link_write_unchecked(Link *link, uint16_t reg, uint8_t value);
-
-/* Another program may have left a decoder on a sub-map. */
-int link_select_main_page(Link *link, Error *error);
 
 /* The error for a chip whose registers do not hold what was written. */
 int link_report_deaf(const Link *link, Error *error);

@@ -40,9 +40,10 @@ void marker_release(Marker *marker) {
     free(marker->path);
 }
 
-/* A marker from another boot, start-up or chip has another beginning. */
-static void format_beginning(const DeviceConfig *config, char text[TEXT_SIZE]) {
-    uint64_t fingerprint = script_fingerprint(config->script);
+/* A marker from another boot, start-up, chip or binding has another beginning. */
+static void format_beginning(const Marker *marker, char text[TEXT_SIZE]) {
+    const DeviceConfig *config = marker->config;
+    uint64_t fingerprint = script_fingerprint(config->script) + (marker->binding_id << 16);
     sd_id128_t boot = SD_ID128_NULL;
 
     if (config->bring_up)
@@ -60,7 +61,7 @@ bool marker_read(const Marker *marker, ResetWatch *watch) {
 
     if (!marker->path || text_read_file(marker->path, MIB, &text, &ignored) < 0)
         return false;
-    format_beginning(marker->config, beginning);
+    format_beginning(marker, beginning);
     rest = text_after(text, beginning);
     if (!rest)
         return false;
@@ -80,7 +81,7 @@ void marker_write(const Marker *marker, const ResetWatch *watch) {
 
     if (!marker->path)
         return;
-    format_beginning(marker->config, text);
+    format_beginning(marker, text);
     for (size_t i = 0; i < watch->n_witnesses; i++)
         if (!watch->witnesses[i].reads_back)
             text_append(text, sizeof(text), "", NO_READ_BACK, watch->witnesses[i].reg);

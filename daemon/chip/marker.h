@@ -7,7 +7,8 @@
 
 typedef struct Marker {
     const DeviceConfig *config;
-    char *path; /* NULL: nothing is noted */
+    uint64_t binding_id; /* of the kernel driver, or 0 */
+    char *path;          /* NULL: nothing is noted */
 } Marker;
 
 /* `dir` may be NULL. */

@@ -26,9 +26,17 @@ static Value neutral(const Picture *picture, Setting setting) {
     return setting_neutral(picture->config->chip, setting);
 }
 
+/* A decoder's driver powers the chip up and down as capture starts and stops. */
+bool picture_must_leave(const Picture *picture, Setting setting) {
+    return setting == PROCAMP_SLEEP && picture->kernel_driver &&
+           setting_exists(picture->config->chip, PROCAMP_INPUT_STANDARD);
+}
+
 Value picture_goal(const Picture *picture, Setting setting) {
     const Values *requested = &picture->requested.values, *defaults = &picture->config->defaults;
 
+    if (picture_must_leave(picture, setting) || picture->requested.is_custom[setting])
+        return (Value){0};
     if (setting_takes(picture->image, setting, requested->of[setting]))
         return requested->of[setting];
     if (setting_takes(picture->image, setting, defaults->of[setting]))
@@ -111,7 +119,18 @@ static void take_changes(Picture *picture, Values changes, uint64_t now, uint64_
             picture->requested.fades[setting] =
                 (struct procamp_fade){position(picture, setting), now, fade_us};
         picture->requested.values.of[setting] = changes.of[setting];
+        picture->requested.is_custom[setting] = false;
     }
+}
+
+void picture_accept(Picture *picture, const Values *changes) {
+    take_changes(picture, *changes, 0, 0);
+    FOREACH_SETTING(setting)
+        if (value_equal(changes->of[setting], value_of_choice("custom"))) {
+            picture->requested.values.of[setting] = picture->to_restore.of[setting] = (Value){0};
+            picture->requested.is_custom[setting] = true;
+        }
+    picture_set_targets(picture);
 }
 
 /* Numbers are judged by the standard that comes with them. */
@@ -134,6 +153,12 @@ static int check_changes(Picture *picture, Values *changes, Error *error) {
 }
 
 static int take_set(Picture *picture, Request *request, uint64_t now) {
+    FOREACH_SETTING(setting)
+        if (values_have(&request->changes, setting) && picture_must_leave(picture, setting))
+            return error_set(&request->error, -ENOTSUP,
+                             "%s: %s cannot be set while the kernel driver %s is bound, because that driver "
+                             "decides it.",
+                             picture->config->name, setting_name(setting), picture->kernel_driver);
     if (!request->from_preset && check_changes(picture, &request->changes, &request->error) < 0) {
         want_standard(picture, picture->image, (Value){0});
         return -ERANGE;
@@ -262,6 +287,15 @@ static Value target(const Picture *picture, Setting setting) {
     if (to_restore.type == PROCAMP_TYPE_CHOICE || !value_equal(to_restore, found_in_chip(picture, setting)))
         return to_restore;
     return value;
+}
+
+Values picture_targets(const Picture *picture) {
+    Values targets = {0};
+
+    FOREACH_SETTING(setting)
+        if (is_in_chip(picture, setting))
+            targets.of[setting] = target(picture, setting);
+    return targets;
 }
 
 void picture_set_targets(Picture *picture) {

@@ -10,11 +10,13 @@
 typedef struct Requested {
     Values values;
     struct procamp_fade fades[SETTING_COUNT];
+    bool is_custom[SETTING_COUNT]; /* set through the kernel driver to something that we have no name for */
 } Requested;
 
 typedef struct Picture {
     const DeviceConfig *config;
     procamp_image *image;
+    const char *kernel_driver; /* that shares the chip, or NULL */
     Requested requested;
     Values to_restore; /* settings that nobody set, but that a write of ours may have spoilt */
     Value color_before_ramp;
@@ -33,6 +35,12 @@ void picture_want_goals(const Picture *picture, procamp_image *image);
 /* Checks the request's values here, because only now is it known which standard they will meet. */
 int picture_take(Picture *picture, Request *request, uint64_t now);
 
+/* Takes what an application has set through the kernel driver. */
+void picture_accept(Picture *picture, const Values *changes);
+
+/* Whether a setting is the kernel driver's alone. */
+bool picture_must_leave(const Picture *picture, Setting setting);
+
 /* Goes back to `requested`. `before` is the last status from before the write. */
 void picture_take_back(Picture *picture, const Requested *requested, const Status *before);
 
@@ -45,6 +53,9 @@ bool picture_is_fading(const Picture *picture);
 
 /* Ends fades and drops the automatic correction. Returns whether there was any. */
 bool picture_settle(Picture *picture);
+
+/* What the chip should hold now. */
+Values picture_targets(const Picture *picture);
 
 /* Tells the image which values its next plan should write. */
 void picture_set_targets(Picture *picture);

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "registers.h"
 
+#include "paging.h"
+
 /* A bus that is too crowded to hit the quiet part of a field must not hold a write back for ever. */
 #define POSTPONE_MAX 3
 
@@ -17,19 +19,46 @@ static bool may_read_stale(const Registers *registers, uint16_t reg, uint64_t no
            procamp_chip_is_buffered(registers->link->chip, reg);
 }
 
-int registers_read(Registers *registers, uint16_t first, size_t count, Error *error) {
+/* Returns 1 if it has read. */
+static int read_run(Registers *registers, uint16_t first, size_t count, Depth depth, Error *error) {
     uint8_t data[TRANSFER_MAX];
     uint64_t begin = clock_now();
-    int r = link_read(registers->link, first, data, count, error);
+    int r;
 
-    if (r < 0)
+    if (depth == DEPTH_GLANCE)
+        r = paging_glance(registers->link, first, data, count, error);
+    else
+        r = paging_read(registers->link, first, data, count, error);
+    if (r < 0 || (r == 0 && depth == DEPTH_GLANCE))
         return r;
+
     for (size_t i = 0; i < count; i++) {
         uint16_t reg = (uint16_t)(first + i);
 
         if (!may_read_stale(registers, reg, begin))
             procamp_image_store(registers->image, reg, &data[i], 1);
     }
+    return 1;
+}
+
+int registers_read(Registers *registers, uint16_t first, size_t count, Error *error) {
+    int r = read_run(registers, first, count, DEPTH_WANTED, error);
+
+    if (r < 0)
+        return r;
+    return 0;
+}
+
+int registers_read_status(Registers *registers, Error *error) {
+    static const uint8_t no_signal[TRANSFER_MAX];
+    uint16_t first = (uint16_t)procamp_chip_status_register(registers->link->chip);
+    size_t count = procamp_chip_status_length(registers->link->chip);
+    int r = read_run(registers, first, count, DEPTH_GLANCE, error);
+
+    if (r < 0)
+        return r;
+    if (r == 0)
+        procamp_image_store(registers->image, first, no_signal, count);
     return 0;
 }
 
@@ -41,8 +70,8 @@ static void note_page(Registers *registers, uint8_t page) {
 }
 
 static int switch_page(Registers *registers, uint8_t page, Error *error) {
-    int r = link_write(registers->link, (uint16_t)procamp_chip_page_register(registers->link->chip), &page, 1,
-                       error);
+    int r = paging_write(registers->link, (uint16_t)procamp_chip_page_register(registers->link->chip), &page,
+                         1, error);
 
     if (r < 0)
         return r;
@@ -51,20 +80,20 @@ static int switch_page(Registers *registers, uint8_t page, Error *error) {
 }
 
 /* Other programs expect the main map, so a sub-map is selected only when there is a reason. */
-static bool is_worth_reading(const Registers *registers, uint8_t page, bool first_time) {
+static bool is_worth_reading(const Registers *registers, uint8_t page, Depth depth) {
     if (page == PROCAMP_UNDOCUMENTED_PAGE)
         return !registers->trusts_undocumented_page && procamp_image_needs_page(registers->image, page);
-    return first_time || procamp_image_needs_page(registers->image, page);
+    return depth == DEPTH_ALL || procamp_image_needs_page(registers->image, page);
 }
 
-static int refresh_sub_maps(Registers *registers, bool first_time, Error *error) {
+static int refresh_sub_maps(Registers *registers, Depth depth, Error *error) {
     uint8_t page, selected = 0;
     uint16_t first;
     size_t count;
     int r;
 
     for (size_t i = 0; procamp_chip_sub_block(registers->link->chip, i, &page, &first, &count) >= 0; i++) {
-        if (!is_worth_reading(registers, page, first_time))
+        if (!is_worth_reading(registers, page, depth))
             continue;
         if (page != selected) {
             r = switch_page(registers, page, error);
@@ -72,7 +101,7 @@ static int refresh_sub_maps(Registers *registers, bool first_time, Error *error)
                 return r;
             selected = page;
         }
-        r = registers_read(registers, first, count, error);
+        r = read_run(registers, first, count, depth, error);
         if (r < 0)
             return r;
     }
@@ -81,20 +110,20 @@ static int refresh_sub_maps(Registers *registers, bool first_time, Error *error)
     return switch_page(registers, 0, error);
 }
 
-int registers_refresh(Registers *registers, bool first_time, Error *error) {
+int registers_refresh(Registers *registers, Depth depth, Error *error) {
     uint16_t first;
     size_t count;
-    int r = link_select_main_page(registers->link, error);
+    int r = paging_select_main(registers->link, error);
 
     if (r < 0)
         return r;
     note_page(registers, 0);
     for (size_t i = 0; procamp_chip_block(registers->link->chip, i, &first, &count) >= 0; i++) {
-        r = registers_read(registers, first, count, error);
+        r = read_run(registers, first, count, depth, error);
         if (r < 0)
             return r;
     }
-    return refresh_sub_maps(registers, first_time, error);
+    return refresh_sub_maps(registers, depth, error);
 }
 
 void registers_drop_plan(Registers *registers) {
@@ -111,12 +140,13 @@ void registers_begin(Registers *registers, size_t n_writes) {
 }
 
 static size_t run_length(const Registers *registers, const struct procamp_write *writes, size_t n) {
+    int page_register = procamp_chip_page_register(registers->link->chip);
     size_t count = 1;
 
-    if (writes->reg == procamp_chip_page_register(registers->link->chip))
+    if (writes->reg == page_register)
         return 1;
     while (count < n && count < TRANSFER_MAX && writes[count].reg == writes[0].reg + count &&
-           !writes[count].after_field && writes[count].page == writes[0].page)
+           !writes[count].after_field && writes[count].reg != page_register)
         count++;
     return count;
 }
@@ -139,7 +169,7 @@ static int write_run(Registers *registers, const struct procamp_write *writes, s
     int r;
 
     if (needs_fresh_read(writes, count)) {
-        r = link_read(registers->link, writes->reg, data, count, error);
+        r = paging_read(registers->link, writes->reg, data, count, error);
         if (r < 0)
             return r;
     }
@@ -149,7 +179,7 @@ static int write_run(Registers *registers, const struct procamp_write *writes, s
         data[i] = (uint8_t)((others & ~writes[i].mask) | (writes[i].value & writes[i].mask));
     }
 
-    r = link_write(registers->link, writes->reg, data, count, error);
+    r = paging_write(registers->link, writes->reg, data, count, error);
     /* A write that fails may have arrived in part. */
     note_written(registers, writes, count);
     if (r < 0)

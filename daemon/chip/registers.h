@@ -23,8 +23,17 @@ typedef struct Registers {
     unsigned postponed;
 } Registers;
 
-/* Reads all that the image needs. After the first time, that is only the sub-maps with a wanted setting. */
-int registers_refresh(Registers *registers, bool first_time, Error *error);
+typedef enum Depth {
+    DEPTH_GLANCE, /* as DEPTH_WANTED, but only what a kernel driver's page lets us see */
+    DEPTH_WANTED, /* the main map, and the sub-maps with a wanted setting */
+    DEPTH_ALL,
+} Depth;
+
+/* Reads what the image needs. */
+int registers_refresh(Registers *registers, Depth depth, Error *error);
+
+/* Reads a decoder's status. While a kernel driver's page hides that, it counts as "no signal". */
+int registers_read_status(Registers *registers, Error *error);
 
 /* Reads a run of the selected map into the image. */
 int registers_read(Registers *registers, uint16_t first, size_t count, Error *error);

@@ -9,10 +9,8 @@
 /* A signal costs as much as three fields of polling, so the luma alone earns fewer. */
 #define LUMA_UPDATE_US (200 * MSEC)
 
-void reporter_init(Reporter *reporter, const Health *health, const Picture *picture, const Bringup *bringup,
-                   const Sampler *sampler, procamp_image *image) {
-    *reporter = (Reporter){
-        .health = health, .picture = picture, .bringup = bringup, .sampler = sampler, .image = image};
+void reporter_start(Reporter *reporter) {
+    procamp_image *image = reporter->image;
 
     /* Until the chip has been read, show the saved values whole, and refuse none that could be right. */
     procamp_image_assume_standard(image, "ntsc");
@@ -27,9 +25,11 @@ void reporter_update_health(Reporter *reporter) {
     status->starting = reporter->health->state == HEALTH_STARTING;
     status->online = reporter->health->state == HEALTH_ONLINE;
     status->problem = reporter->health->problem;
+    snprintf(status->kernel_driver, sizeof(status->kernel_driver), "%s",
+             reporter->link->transport->binding.driver);
     status->warnings[0] = '\0';
     if (status->online) {
-        warnings_describe(reporter->picture, reporter->bringup, status);
+        warnings_describe(reporter->picture, reporter->bringup, reporter->sharing, status);
         status->interlaced = procamp_image_is_interlaced(reporter->image);
         status->locked = procamp_image_is_locked(reporter->image);
         status->field_lock = sampler_lock_name(reporter->sampler);

@@ -5,12 +5,15 @@
 #include "bringup.h"
 #include "health.h"
 #include "sampler.h"
+#include "sharing.h"
 
 typedef struct Reporter {
     const Health *health;
     const Picture *picture;
     const Bringup *bringup;
     const Sampler *sampler;
+    const Sharing *sharing;
+    const Link *link;
     procamp_image *image;
 
     Status status;
@@ -19,9 +22,8 @@ typedef struct Reporter {
     uint64_t paced_update_at; /* the last one by reporter_update_if_due() */
 } Reporter;
 
-/* Makes the first status, before the chip has been read. */
-void reporter_init(Reporter *reporter, const Health *health, const Picture *picture, const Bringup *bringup,
-                   const Sampler *sampler, procamp_image *image);
+/* Makes the first status, before the chip has been read. The pointers must be filled in. */
+void reporter_start(Reporter *reporter);
 
 /* Only between writes, or it would show values that the chip has not taken. */
 void reporter_update(Reporter *reporter);

@@ -3,6 +3,8 @@
 
 #include <errno.h>
 
+#include "paging.h"
+
 #define LOSSES_NEEDED 2
 
 /* Each of these costs a transfer in every check. */
@@ -78,7 +80,7 @@ void reset_watch_init(ResetWatch *watch, const procamp_chip *chip, const Script 
 }
 
 int reset_watch_read_back(ResetWatch *watch, Link *link, Error *error) {
-    int failed = 0, r = link_select_main_page(link, error);
+    int failed = 0, r = paging_select_main(link, error);
 
     if (r < 0)
         return r;
@@ -86,7 +88,7 @@ int reset_watch_read_back(ResetWatch *watch, Link *link, Error *error) {
         Witness *witness = &watch->witnesses[i];
         uint8_t byte;
 
-        r = link_read(link, witness->reg, &byte, 1, error);
+        r = paging_read(link, witness->reg, &byte, 1, error);
         if (r < 0)
             return r;
         witness->reads_back = !((byte ^ witness->value) & witness->mask);
@@ -157,7 +159,7 @@ static int peek_or_read(Registers *registers, uint16_t reg, Error *error) {
 
     if (r >= 0)
         return r;
-    r = link_read(registers->link, reg, &byte, 1, error);
+    r = paging_read(registers->link, reg, &byte, 1, error);
     if (r < 0)
         return r;
     return byte;

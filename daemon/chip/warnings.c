@@ -10,7 +10,11 @@ static bool could_bring_up(const DeviceConfig *config) {
     return !config->bring_up && !procamp_chip_start_problem(config->chip, 0);
 }
 
-static const char *cure_for_unstarted(const DeviceConfig *config) {
+static const char *cure_for_unstarted(const Picture *picture) {
+    const DeviceConfig *config = picture->config;
+
+    if (picture->kernel_driver)
+        return "Bind its kernel driver again, which starts it.";
     if (config->script)
         return "Its init_script leaves the pixel data off; check that script.";
     if (config->bring_up)
@@ -21,10 +25,16 @@ static const char *cure_for_unstarted(const DeviceConfig *config) {
 }
 
 static void warn_of_sleep(const Picture *picture, Status *status) {
+    if (picture_must_leave(picture, PROCAMP_SLEEP)) {
+        if (picture->requested.values.of[PROCAMP_SLEEP].on || picture->config->defaults.of[PROCAMP_SLEEP].on)
+            warn(status, "Sleep is not applied, because the kernel driver %s decides it.",
+                 picture->kernel_driver);
+        return;
+    }
     if (!status->applied.of[PROCAMP_SLEEP].on || picture_goal(picture, PROCAMP_SLEEP).on)
         return;
     warn(status, "The chip is powered down, so there is no picture. Wake it with: procampctl set sleep off");
-    if (could_bring_up(picture->config) && !picture->config->script)
+    if (could_bring_up(picture->config) && !picture->config->script && !picture->kernel_driver)
         text_append(status->warnings, sizeof(status->warnings), ". ",
                     "If nothing else starts it, add bring_up = true to its configuration.");
 }
@@ -45,20 +55,23 @@ static void warn_of_unused_values(const Picture *picture, Status *status) {
     }
 }
 
-void warnings_describe(const Picture *picture, const Bringup *bringup, Status *status) {
+void warnings_describe(const Picture *picture, const Bringup *bringup, const Sharing *sharing,
+                       Status *status) {
     if (bringup_is_backing_off(bringup))
         warn(status,
              "The chip is reset again and again, so procamp waits longer each time before it starts it. "
              "Check its power and its reset pin, and that no other program resets it.");
     if (bringup->skipped.text[0])
         warn(status, "%s", bringup->skipped.text);
+    if (sharing->warning.text[0])
+        warn(status, "%s", sharing->warning.text);
     if (procamp_image_is_not_sd(picture->image))
         warn(status,
              "The encoder is in an ED or HD mode, where procamp's settings have no effect. For SD, write 0 "
              "to bits 6:4 of register 0x01 in whatever starts the chip.");
     else if (procamp_image_is_unstarted(picture->image))
         warn(status, "The encoder is still at its reset values, so there is no picture. %s",
-             cure_for_unstarted(picture->config));
+             cure_for_unstarted(picture));
     warn_of_sleep(picture, status);
     warn_of_unused_values(picture, status);
 }

@@ -3,6 +3,8 @@
 #pragma once
 
 #include "bringup.h"
+#include "sharing.h"
 
 /* Appends a line for each to the status's warnings. */
-void warnings_describe(const Picture *picture, const Bringup *bringup, Status *status);
+void warnings_describe(const Picture *picture, const Bringup *bringup, const Sharing *sharing,
+                       Status *status);

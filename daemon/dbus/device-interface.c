@@ -50,6 +50,14 @@ static bool warnings_changed(const Device *device, const Status *before) {
     return strcmp(device->status.warnings, before->warnings) != 0;
 }
 
+static int get_kernel_driver(GETTER_ARGUMENTS) {
+    return sd_bus_message_append(reply, "s", status_of(userdata)->kernel_driver);
+}
+
+static bool kernel_driver_changed(const Device *device, const Status *before) {
+    return strcmp(device->status.kernel_driver, before->kernel_driver) != 0;
+}
+
 static int get_standard(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "s", status_of(userdata)->standard);
 }
@@ -82,6 +90,7 @@ static const sd_bus_vtable members[] = {
     CHANGING_PROPERTY("Online", "b", get_online),
     CHANGING_PROPERTY("Problem", "s", get_problem),
     CHANGING_PROPERTY("Warnings", "as", get_warnings),
+    CHANGING_PROPERTY("KernelDriver", "s", get_kernel_driver),
     CHANGING_PROPERTY("Standard", "s", get_standard),
     SD_BUS_PROPERTY("Statistics", "a{st}", get_statistics, 0, 0),
     CHANGING_PROPERTY("Settings", "a{sa{sv}}", setting_get_descriptions),
@@ -92,8 +101,13 @@ static const sd_bus_vtable members[] = {
 };
 
 static const ChangeTest change_tests[] = {
-    {"Online", online_changed},     {"Problem", problem_changed},         {"Warnings", warnings_changed},
-    {"Standard", standard_changed}, {"Settings", setting_ranges_changed}, {0},
+    {"Online", online_changed},
+    {"Problem", problem_changed},
+    {"Warnings", warnings_changed},
+    {"KernelDriver", kernel_driver_changed},
+    {"Standard", standard_changed},
+    {"Settings", setting_ranges_changed},
+    {0},
 };
 
 const Interface device_interface = {DEVICE_INTERFACE, NULL, members, change_tests};

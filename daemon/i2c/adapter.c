@@ -164,20 +164,40 @@ int adapter_explain_open(const Adapter *adapter, int r, Error *error) {
     return error_set(error, r, "cannot open %s (%s).", adapter->node, strerror(-r));
 }
 
-int adapter_check_unbound(const Adapter *adapter, unsigned address, Error *error) {
-    char client[32], link[96], target[PATH_MAX];
-    const char *driver;
+Binding adapter_binding(const Adapter *adapter, unsigned address) {
+    Binding binding = {0};
+    char link[96], target[PATH_MAX];
+    struct stat st;
     ssize_t n;
 
-    snprintf(client, sizeof(client), "%u-%04x", adapter->number, address);
-    snprintf(link, sizeof(link), "/sys/bus/i2c/devices/%s/driver", client);
+    snprintf(binding.folder, sizeof(binding.folder), "/sys/bus/i2c/devices/%u-%04x", adapter->number,
+             address);
+    snprintf(link, sizeof(link), "%s/driver", binding.folder);
     n = readlink(link, target, sizeof(target) - 1);
-    if (n < 0)
-        return 0;
+    if (n < 0 || lstat(link, &st) < 0)
+        return (Binding){0};
     target[n] = '\0';
-    driver = basename(target);
+    snprintf(binding.driver, sizeof(binding.driver), "%.31s", basename(target));
+    /* The link is made anew for each binding, and sysfs does not soon use an inode number again. */
+    binding.id = st.st_ino;
+    return binding;
+}
+
+bool binding_is_shareable(const Binding *binding, const procamp_chip *chip) {
+    if (procamp_chip_has(chip, PROCAMP_INPUT_STANDARD))
+        return strcmp(binding->driver, "adv7180") == 0;
+    return strcmp(binding->driver, "adv7393") == 0 || strcmp(binding->driver, "adv7343") == 0;
+}
+
+int adapter_refuse_binding(const Adapter *adapter, unsigned address, const Binding *binding, Error *error) {
+    if (!binding->folder[0])
+        return error_set(error, -EBUSY,
+                         "a kernel driver holds 0x%02x on %s. Find it under /sys/bus/i2c/devices and unbind "
+                         "it, or set force = true.",
+                         address, adapter->node);
     return error_set(error, -EBUSY,
-                     "the kernel driver %s holds 0x%02x on %s. Unbind it with: "
-                     "echo %s > /sys/bus/i2c/drivers/%s/unbind, or set force = true.",
-                     driver, address, adapter->node, client, driver);
+                     "the kernel driver %s holds 0x%02x on %s, and procamp does not know how to share this "
+                     "chip with it. Unbind it with: echo %u-%04x > /sys/bus/i2c/drivers/%s/unbind, or set "
+                     "force = true.",
+                     binding->driver, address, adapter->node, adapter->number, address, binding->driver);
 }

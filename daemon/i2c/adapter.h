@@ -5,7 +5,8 @@
 #include <limits.h>
 #include <stdbool.h>
 
-#include "error.h"
+#include "procamp.h"
+#include "transport.h"
 
 typedef struct Adapter {
     char node[PATH_MAX];
@@ -17,8 +18,14 @@ int adapter_find(const char *bus, Adapter *ret_adapter, Error *error);
 
 bool adapter_module_is_loaded(void);
 
-/* Fails, with the cure, if sysfs shows a kernel driver on the address. */
-int adapter_check_unbound(const Adapter *adapter, unsigned address, Error *error);
+/* The kernel driver that sysfs shows on the address, if any. */
+Binding adapter_binding(const Adapter *adapter, unsigned address);
+
+/* Whether we know the driver's ways well enough to share the chip with it. */
+bool binding_is_shareable(const Binding *binding, const procamp_chip *chip);
+
+/* The error, with its cure, for a driver that we leave alone. */
+int adapter_refuse_binding(const Adapter *adapter, unsigned address, const Binding *binding, Error *error);
 
 /* Turns the errno of opening the node into cause and cure. */
 int adapter_explain_open(const Adapter *adapter, int r, Error *error);

@@ -21,6 +21,7 @@ typedef struct I2cDev {
     unsigned address;
     const procamp_chip *chip;
     bool force;
+    bool is_sibling;
 
     Adapter adapter;
     int fd;
@@ -39,23 +40,39 @@ static bool uses_smbus(const I2cDev *dev, unsigned long function) {
     return !has_16_bit_registers(dev) && can(dev, function);
 }
 
-/* I2C_RDWR never checks for a kernel driver, so this is needed even where only that is used. */
-static int claim_address(I2cDev *dev, Error *error) {
-    unsigned long request = dev->force ? I2C_SLAVE_FORCE : I2C_SLAVE;
+static int select_address(const I2cDev *dev, unsigned long request, Error *error) {
     int r;
 
     if (ioctl(dev->fd, request, (unsigned long)dev->address) >= 0)
         return 0;
     r = -errno;
+    return error_set(error, r, "cannot select 0x%02x on %s (%s).", dev->address, dev->adapter.node,
+                     strerror(-r));
+}
+
+/* I2C_RDWR never checks for a kernel driver, so this is needed even where only that is used. */
+static int find_binding(const I2cDev *dev, Binding *ret_binding, Error *error) {
+    int r = select_address(dev, I2C_SLAVE, error);
+
+    *ret_binding = (Binding){0};
     if (r != -EBUSY)
-        return error_set(error, r, "cannot select 0x%02x on %s (%s).", dev->address, dev->adapter.node,
-                         strerror(-r));
-    if (adapter_check_unbound(&dev->adapter, dev->address, error) < 0)
         return r;
-    return error_set(error, r,
-                     "a kernel driver holds 0x%02x on %s. Find it under /sys/bus/i2c/devices and unbind "
-                     "it, or set force = true.",
-                     dev->address, dev->adapter.node);
+    *ret_binding = adapter_binding(&dev->adapter, dev->address);
+    /* It is bound on the other side of a multiplexer. */
+    if (!ret_binding->driver[0])
+        *ret_binding = (Binding){.driver = "unknown", .id = 1};
+    return 0;
+}
+
+static int claim_address(I2cDev *dev, Error *error) {
+    Binding *binding = &dev->transport.binding;
+    int r = find_binding(dev, binding, error);
+
+    if (r < 0 || !binding->driver[0])
+        return r;
+    if (dev->is_sibling || (!dev->force && !binding_is_shareable(binding, dev->chip)))
+        return adapter_refuse_binding(&dev->adapter, dev->address, binding, error);
+    return select_address(dev, I2C_SLAVE_FORCE, error);
 }
 
 /* One byte of the node stands for each address. Such locks do not meet those of flock(). */
@@ -104,6 +121,7 @@ static int dev_open(Transport *transport, Error *error) {
     I2cDev *dev = (I2cDev *)transport;
     int r = adapter_find(dev->bus, &dev->adapter, error);
 
+    transport->binding = (Binding){0};
     if (r < 0)
         return r;
     snprintf(transport->node, sizeof(transport->node), "/dev/i2c-%u", dev->adapter.number);
@@ -120,7 +138,7 @@ static int dev_open(Transport *transport, Error *error) {
     return claim_address(dev, error);
 }
 
-static int dev_check_claim(Transport *transport, Error *error) {
+static int dev_check_claim(Transport *transport, Binding *ret_binding, Error *error) {
     I2cDev *dev = (I2cDev *)transport;
     struct stat opened, present;
 
@@ -129,7 +147,7 @@ static int dev_check_claim(Transport *transport, Error *error) {
         return adapter_explain_open(&dev->adapter, -errno, error);
     if (opened.st_ino != present.st_ino)
         return adapter_explain_open(&dev->adapter, -ENODEV, error);
-    return claim_address(dev, error);
+    return find_binding(dev, ret_binding, error);
 }
 
 /* Returns the number of bytes. */
@@ -142,38 +160,37 @@ static size_t put_register_address(const I2cDev *dev, uint16_t reg, uint8_t *byt
     return n;
 }
 
-static int send_messages(const I2cDev *dev, struct i2c_msg *messages, unsigned n_messages) {
-    struct i2c_rdwr_ioctl_data transfer = {.msgs = messages, .nmsgs = n_messages};
-    int n_sent = ioctl(dev->fd, I2C_RDWR, &transfer);
+static int dev_access_together(Transport *transport, const Access *accesses, size_t n) {
+    const I2cDev *dev = (I2cDev *)transport;
+    uint8_t sent[ACCESSES_MAX][2 + TRANSFER_MAX];
+    struct i2c_msg messages[2 * ACCESSES_MAX];
+    struct i2c_rdwr_ioctl_data transfer = {.msgs = messages};
+    uint16_t address = (uint16_t)dev->address;
+    int n_sent;
 
+    if (!can(dev, I2C_FUNC_I2C))
+        return -EOPNOTSUPP;
+    for (size_t i = 0; i < n; i++) {
+        const Access *access = &accesses[i];
+        size_t length = put_register_address(dev, access->reg, sent[i]);
+
+        if (access->to_write) {
+            memcpy(sent[i] + length, access->to_write, access->count);
+            length += access->count;
+        }
+        messages[transfer.nmsgs++] =
+            (struct i2c_msg){.addr = address, .len = (uint16_t)length, .buf = sent[i]};
+        if (access->to_read)
+            messages[transfer.nmsgs++] = (struct i2c_msg){
+                .addr = address, .len = (uint16_t)access->count, .buf = access->to_read, .flags = I2C_M_RD};
+    }
+
+    n_sent = ioctl(dev->fd, I2C_RDWR, &transfer);
     if (n_sent < 0)
         return -errno;
-    if ((unsigned)n_sent != n_messages)
+    if ((unsigned)n_sent != transfer.nmsgs)
         return -EIO;
     return 0;
-}
-
-/* Writes the register's address, then reads after a repeated start. */
-static int plain_read(const I2cDev *dev, uint16_t reg, uint8_t *data, size_t count) {
-    uint8_t bytes[2];
-    size_t length = put_register_address(dev, reg, bytes);
-    struct i2c_msg messages[] = {
-        {.addr = (uint16_t)dev->address, .len = (uint16_t)length, .buf = bytes},
-        {.addr = (uint16_t)dev->address, .len = (uint16_t)count, .buf = data, .flags = I2C_M_RD},
-    };
-
-    return send_messages(dev, messages, ELEMENTSOF(messages));
-}
-
-static int plain_write(const I2cDev *dev, uint16_t reg, const uint8_t *data, size_t count) {
-    uint8_t bytes[2 + TRANSFER_MAX];
-    size_t length = put_register_address(dev, reg, bytes);
-    struct i2c_msg message = {
-        .addr = (uint16_t)dev->address, .len = (uint16_t)(length + count), .buf = bytes};
-
-    if (count > 0)
-        memcpy(bytes + length, data, count);
-    return send_messages(dev, &message, 1);
 }
 
 static int smbus_read_byte(const I2cDev *dev, uint16_t reg, uint8_t *ret_byte) {
@@ -202,7 +219,7 @@ static int dev_read(Transport *transport, uint16_t reg, uint8_t *data, size_t co
         return smbus_read_byte(dev, reg, data);
     if (uses_smbus(dev, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
         return smbus_read_block(dev, reg, data, count);
-    return plain_read(dev, reg, data, count);
+    return dev_access_together(transport, &(Access){.reg = reg, .to_read = data, .count = count}, 1);
 }
 
 static int dev_write(Transport *transport, uint16_t reg, const uint8_t *data, size_t count) {
@@ -214,15 +231,16 @@ static int dev_write(Transport *transport, uint16_t reg, const uint8_t *data, si
         return i2c_smbus_write_byte_data(dev->fd, (uint8_t)reg, *data);
     if (count > 1 && uses_smbus(dev, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
         return i2c_smbus_write_i2c_block_data(dev->fd, (uint8_t)reg, (uint8_t)count, data);
-    if (!can(dev, I2C_FUNC_I2C))
-        return -EOPNOTSUPP;
-    return plain_write(dev, reg, data, count);
+    return dev_access_together(transport, &(Access){.reg = reg, .to_write = data, .count = count}, 1);
 }
 
 static Transport *dev_new_sibling(Transport *transport, unsigned address) {
     const I2cDev *dev = (I2cDev *)transport;
+    Transport *sibling = i2c_dev_transport_new(dev->adapter.node, address, dev->chip, /* force= */ false);
 
-    return i2c_dev_transport_new(dev->adapter.node, address, dev->chip, /* force= */ false);
+    if (sibling)
+        ((I2cDev *)sibling)->is_sibling = true;
+    return sibling;
 }
 
 static void dev_free(Transport *transport) {
@@ -231,8 +249,9 @@ static void dev_free(Transport *transport) {
 }
 
 Transport *i2c_dev_transport_new(const char *bus, unsigned address, const procamp_chip *chip, bool force) {
-    static const TransportOps ops = {dev_open,        dev_check_claim, dev_read, dev_write,
-                                     dev_new_sibling, dev_close,       dev_free};
+    static const TransportOps ops = {
+        dev_open,        dev_check_claim, dev_read, dev_write, dev_access_together,
+        dev_new_sibling, dev_close,       dev_free};
     I2cDev *dev = calloc(1, sizeof(*dev));
 
     if (!dev)

@@ -12,17 +12,38 @@
 
 typedef struct Transport Transport;
 
+/* The kernel driver that is bound to a chip. All zero for none. */
+typedef struct Binding {
+    char driver[32];
+    uint64_t id;     /* new each time that a driver is bound */
+    char folder[48]; /* of the I2C client, in sysfs */
+} Binding;
+
+/* A read or a write of a run of registers. */
+typedef struct Access {
+    uint16_t reg;
+    uint8_t *to_read;
+    const uint8_t *to_write;
+    size_t count;
+} Access;
+
+#define ACCESSES_MAX 3
+
 typedef struct TransportOps {
     int (*open)(Transport *transport, Error *error);
 
-    /* Whether the chip is still ours to drive, found without a transfer. */
-    int (*check_claim)(Transport *transport, Error *error);
+    /* Finds out without a transfer whether the adapter is still there, and which driver is bound by now. */
+    int (*check_claim)(Transport *transport, Binding *ret_binding, Error *error);
 
     /* One transfer each. A write of no bytes sends just the register's address. */
     int (*read)(Transport *transport, uint16_t reg, uint8_t *data, size_t count);
     int (*write)(Transport *transport, uint16_t reg, const uint8_t *data, size_t count);
 
-    /* For an open transport: another, not yet open, to a further address of the chip. It never uses force. */
+    /* One transfer, so that nobody can come between. Only the last may be a read. May be -EOPNOTSUPP. */
+    int (*access_together)(Transport *transport, const Access *accesses, size_t n);
+
+    /* For an open transport: another, not yet open, to a further address of the chip. It never shares that.
+     */
     Transport *(*new_sibling)(Transport *transport, unsigned address);
 
     /* Also when it is not open. */
@@ -35,6 +56,7 @@ struct Transport {
 
     /* Set by open(). */
     char node[64];
+    Binding binding;
     bool reads_runs;
     bool writes_runs;
 };

@@ -8,7 +8,8 @@ typedef struct Status {
     bool starting; /* not yet known to be online or offline */
     bool online;
     Error problem;
-    char warnings[1024]; /* a line for each */
+    char warnings[1024];    /* a line for each */
+    char kernel_driver[32]; /* or empty */
     const char *standard;
     bool locked;
     bool interlaced;

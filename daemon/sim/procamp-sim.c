@@ -24,6 +24,7 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_INPUT] = "input",
     [SIM_PROGRESSIVE_INPUT] = "progressive-input",
     [SIM_BLANK_PAGE_80] = "blank-page-80",
+    [SIM_BINDING] = "binding",
     [SIM_FIELD] = "field",
     [SIM_SUBCARRIER] = "subcarrier",
     [SIM_TRANSFERS] = "transfers",

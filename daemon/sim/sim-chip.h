@@ -28,6 +28,7 @@ typedef enum SimKnob {
     SIM_INPUT, /* the standard of the input as a decoder's status codes it (4 is PAL), or -1 for none */
     SIM_PROGRESSIVE_INPUT,
     SIM_BLANK_PAGE_80, /* a decoder's undocumented page reads as 0 */
+    SIM_BINDING,       /* a kernel driver seems to be bound unless this is 0; another number binds it anew */
 
     SIM_FIELD,
     SIM_SUBCARRIER, /* the word that an encoder last latched */

@@ -529,7 +529,7 @@ def test_doctor(world, chip):
 
     assert problems() == {"module", "node", "service"}
     adapters.add(1, chips={0x2A: chip})
-    adapters.ask("bind", 1, 0x2A, "adv7393")
+    adapters.ask("bind", 1, 0x2A, "video-driver")
     world.start()
     assert problems() == {"driver", "chip"}
     adapters.ask("unbind", 1, 0x2A)

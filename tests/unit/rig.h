@@ -20,6 +20,7 @@ typedef struct Rig {
 } Rig;
 
 extern Rig rig;
+extern uint64_t virtual_time_suspended;
 
 /* `keys` go into the device's configuration. `script` may be NULL. The driver does not run yet. */
 void rig_up(const char *chip, const char *keys, const char *script);

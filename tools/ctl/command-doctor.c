@@ -48,6 +48,21 @@ static bool daemon_may_open(const Doctor *doctor, const char *node, const struct
     return (st->st_mode & 0006) == 0006 || (i2c && st->st_gid == i2c->gr_gid && (st->st_mode & 0060) == 0060);
 }
 
+static void check_driver(Doctor *doctor, const DeviceConfig *device, const Adapter *adapter) {
+    Binding binding = adapter_binding(adapter, device->address);
+    Error error;
+
+    if (!binding.driver[0])
+        report(doctor, true, "driver", device->name, "no kernel driver holds 0x%02x", device->address);
+    else if (device->force || binding_is_shareable(&binding, device->chip))
+        report(doctor, true, "driver", device->name, "0x%02x is shared with the kernel driver %s",
+               device->address, binding.driver);
+    else {
+        adapter_refuse_binding(adapter, device->address, &binding, &error);
+        report(doctor, false, "driver", device->name, "%s", error.text);
+    }
+}
+
 static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
     Adapter adapter;
     struct stat st;
@@ -63,10 +78,7 @@ static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
     report(doctor, ok, "permissions", device->name, "mode %04o, group %u%s%s", st.st_mode & 0777, st.st_gid,
            ok ? "" : ": ", ok ? "" : error.text);
 
-    if (adapter_check_unbound(&adapter, device->address, &error) >= 0)
-        report(doctor, true, "driver", device->name, "no kernel driver holds 0x%02x", device->address);
-    else
-        report(doctor, device->force, "driver", device->name, "%s", error.text);
+    check_driver(doctor, device, &adapter);
 }
 
 static void check_module(Doctor *doctor) {

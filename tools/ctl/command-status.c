@@ -56,6 +56,7 @@ static void json_settings_with_own_keys(const Remote *device) {
 
 static void json_details(const Remote *device) {
     json_named("warnings", device, "Warnings");
+    json_named("kernel_driver", device, "KernelDriver");
 
     json_open("controls", '{');
     FOREACH_LISTED(property, &device->properties)
@@ -212,6 +213,8 @@ static void print_status(const Remote *device) {
     print_settings(&device->properties);
     putchar('\n');
     print_input(device);
+    if (*device->kernel_driver)
+        printf("  Kernel driver    %s\n", device->kernel_driver);
     printf("  Statistics       %s\n", remote_format_statistics(device).text);
 }
 

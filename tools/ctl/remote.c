@@ -251,6 +251,7 @@ static void copy_common_properties(Remote *remote) {
     remote->bus = text_of(remote, "Bus") ?: "";
     remote->problem = text_of(remote, "Problem") ?: "";
     remote->standard = text_of(remote, "Standard") ?: "";
+    remote->kernel_driver = text_of(remote, "KernelDriver") ?: "";
     remote->warnings = texts_of(remote, "Warnings");
     remote->field_lock = text_of(remote, "FieldLock");
     remote->address = (unsigned)remote_value(remote, "Address").number;

@@ -13,7 +13,7 @@ typedef struct Remote {
     bool has_settings; /* false for a daemon from before Device.Settings */
 
     /* Copies of the properties that most commands need. */
-    const char *name, *chip, *bus, *problem, *standard;
+    const char *name, *chip, *bus, *problem, *standard, *kernel_driver;
     char *const *warnings; /* then NULL */
     unsigned address;
     bool online;

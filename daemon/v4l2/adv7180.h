@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: MIT */
+/* What the kernel's adv7180 driver offers through V4L2, and what that is in our settings. No I/O. */
+#pragma once
+
+#include "model/values.h"
+
+#define KERNEL_CONTROL_COUNT 6
+
+typedef struct KernelControl KernelControl;
+
+struct KernelControl {
+    uint32_t id;
+    Setting setting; /* the one that it mainly stands for */
+
+    /* What the driver writes when the control changes. */
+    uint8_t registers[2];
+    size_t n_registers;
+    uint8_t spoilt_bits; /* of the first register: cleared by the way, though they mean something else */
+
+    /* The value for the targets, given the `present` one. False if the targets leave it open. */
+    bool (*encode)(const KernelControl *control, const procamp_image *image, const Values *targets,
+                   int64_t present, int64_t *ret_value);
+
+    /* Adds the settings that a value stands for. A standard for which we have no name is "custom". */
+    void (*decode)(const KernelControl *control, const procamp_image *image, int64_t value, Values *changes);
+};
+
+extern const KernelControl adv7180_controls[KERNEL_CONTROL_COUNT];

@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: MIT */
+#include "subdev.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <linux/v4l2-subdev.h>
+#include <linux/videodev2.h>
+#include <string.h>
+#include <sys/ioctl.h>
+
+#include "text.h"
+
+static int find_node(const char *folder, char node[PATH_MAX]) {
+    char path[PATH_MAX];
+    const struct dirent *entry;
+    int r = -ENOENT;
+    DIR *dir;
+
+    snprintf(path, sizeof(path), "%s/video4linux", folder);
+    dir = opendir(path);
+    if (!dir)
+        return -ENOENT;
+    while ((entry = readdir(dir)))
+        if (text_after(entry->d_name, "v4l-subdev")) {
+            snprintf(node, PATH_MAX, "/dev/%s", entry->d_name);
+            r = 0;
+        }
+    closedir(dir);
+    return r;
+}
+
+int subdev_open(const char *folder, Error *error) {
+    char node[PATH_MAX];
+    int fd, r = find_node(folder, node);
+
+    if (r < 0)
+        return r;
+    fd = open(node, O_RDWR | O_CLOEXEC | O_NONBLOCK);
+    if (fd >= 0)
+        return fd;
+
+    r = -errno;
+    /* The node is just coming or going. */
+    if (r == -ENOENT || r == -ENODEV || r == -ENXIO)
+        return -ENOENT;
+    return error_set(error, r,
+                     "Cannot open %s (%s), so V4L2 and procamp do not see each other's changes. Install "
+                     "procamp's udev rule, and run: udevadm trigger -s video4linux",
+                     node, strerror(-r));
+}
+
+static int get_standard(int fd, int64_t *ret_value) {
+    v4l2_std_id standard = 0;
+
+    if (ioctl(fd, VIDIOC_SUBDEV_G_STD, &standard) < 0)
+        return -errno;
+    *ret_value = (int64_t)standard;
+    return 0;
+}
+
+static int set_standard(int fd, v4l2_std_id standard) {
+    if (ioctl(fd, VIDIOC_SUBDEV_S_STD, &standard) < 0)
+        return -errno;
+    return 0;
+}
+
+int subdev_get(int fd, uint32_t id, int64_t *ret_value) {
+    struct v4l2_control control = {.id = id};
+
+    if (id == SUBDEV_STANDARD)
+        return get_standard(fd, ret_value);
+    if (ioctl(fd, VIDIOC_G_CTRL, &control) < 0)
+        return -errno;
+    *ret_value = control.value;
+    return 0;
+}
+
+int subdev_set(int fd, uint32_t id, int64_t value) {
+    struct v4l2_control control = {.id = id, .value = (int32_t)value};
+
+    if (id == SUBDEV_STANDARD)
+        return set_standard(fd, (v4l2_std_id)value);
+    if (ioctl(fd, VIDIOC_S_CTRL, &control) < 0)
+        return -errno;
+    return 0;
+}
