@@ -115,6 +115,13 @@ static int expand_command(Shell *shell, const Node *word, Words *words, Name **r
     return 0;
 }
 
+/* The status of a command that only runs if an uncertain one succeeds. */
+static int unless_failed(int uncertain, int status) {
+    if (status > 0 && status < STATUS_LIKELY)
+        return STATUS_UNKNOWN;
+    return MAX(status, uncertain);
+}
+
 static int call_function(Shell *shell, Name *name, const Words *words) {
     Frame outer = shell->frame;
     int r;
@@ -131,6 +138,9 @@ static int call_function(Shell *shell, Name *name, const Words *words) {
     if (r == 0)
         r = run_command(shell, name->function);
 
+    /* Its caller may be using it to ask whether a chip is there. */
+    if (shell->frame.guarded_by)
+        shell->status = unless_failed(shell->frame.guarded_by, shell->status);
     name->is_running = false;
     words_done(&shell->frame.arguments);
     shell->frame = outer;
@@ -331,12 +341,12 @@ static int run_in_doubt(Shell *shell, const Node *command) {
     if (r < 0)
         return r;
 
-    if (command->joined_by == TOKEN_OR)
-        shell->status = shell->status == 0 || shell->flow != FLOW_ON ? 0 : before;
-    else if (shell->status > 0 && shell->status < STATUS_LIKELY)
-        shell->status = STATUS_UNKNOWN;
+    if (shell->flow == FLOW_RETURN)
+        shell->frame.guarded_by = MAX(shell->frame.guarded_by, before);
+    if (command->joined_by == TOKEN_AND)
+        shell->status = unless_failed(before, shell->status);
     else
-        shell->status = MAX(shell->status, before);
+        shell->status = shell->status == 0 || shell->flow != FLOW_ON ? 0 : before;
     shell->flow = FLOW_ON;
     return 0;
 }

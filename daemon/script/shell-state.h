@@ -69,6 +69,7 @@ typedef struct Frame {
     size_t shifted;
     unsigned loops;
     unsigned calls; /* how many functions are running */
+    int guarded_by; /* the status of a read after which the function may have returned, or 0 */
 } Frame;
 
 typedef struct Shell {

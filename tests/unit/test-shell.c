@@ -59,6 +59,8 @@ static const struct {
     {W "0 1 ||\n exit 1\n" W "0 2 && echo \"step #2\" || \\\n exit 1\n" W "0 3", "00=01 00=02 00=03"},
     {"i2cget -y 1 0x2b 0 || { echo \"$0: none\" >&2; exit 1; }\n" W "0 1", "00=01"},
     {"die() { local m=\"$*\"; echo $m; exit 1; }\nmodprobe i2c-dev || die no bus\n" W "0 1", "00=01"},
+    {"up() { i2cget -y 1 0x2b 0 || return 1; " W "0 1; }\nup || exit 1\n" W "0 2", "00=01 00=02"},
+    {"has() { i2cget -y 1 0x2a 0 || return 1; }\nhas && exit\n" W "0 2", "s:2: \"exit\" depends"},
     {"modprobe i2c-dev && " W "0 1", "00=01"},
     {"set -euo pipefail; i2cdetect -y 1 &>/dev/null; echo *** up? ***; " W "0 1", "00=01"},
     {"export PATH=$PATH:/usr/sbin; [ -e /x ] && echo x; sudo -n -u root " W "0 1", "00=01"},
