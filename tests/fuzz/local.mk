@@ -1,7 +1,7 @@
 # `make fuzz` needs clang and -fsanitize=fuzzer-no-link; scripts/test-sanitizers sets that up.
 fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-script tests/fuzz/fuzz-state tests/fuzz/fuzz-typed
 EXTRA_PROGRAMS += $(fuzzers)
-EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/seeds
+EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/script.dict tests/fuzz/seeds
 
 fuzz_libs = daemon/libchip.la common/libclock.la lib/libprocamp.la
 tests_fuzz_fuzz_config_LDADD = $(fuzz_libs)
@@ -14,7 +14,8 @@ fuzz: all
 	$(MAKE) $(AM_MAKEFLAGS) LDFLAGS='$(LDFLAGS) -fsanitize=fuzzer' $(fuzzers)
 	for fuzzer in $(fuzzers); do \
 		rm -rf $$fuzzer.corpus && mkdir $$fuzzer.corpus && \
-		$$fuzzer -seed=$${FUZZ_SEED:-1} -runs=$${FUZZ_RUNS:-30000} -max_len=2048 -timeout=20 -verbosity=0 -print_final_stats=1 \
+		dict=$(srcdir)/tests/fuzz/$${fuzzer##*-}.dict && \
+		$$fuzzer $$(test -f $$dict && echo -dict=$$dict) -seed=$${FUZZ_SEED:-1} -runs=$${FUZZ_RUNS:-30000} -max_len=2048 -timeout=20 -verbosity=0 -print_final_stats=1 \
 			$$fuzzer.corpus $(srcdir)/tests/fuzz/seeds/$${fuzzer##*-} >$$fuzzer.log 2>&1 || \
 			{ tail -n 60 $$fuzzer.log; exit 1; }; \
 		echo "$$fuzzer: $$(grep executed_units $$fuzzer.log)"; \
