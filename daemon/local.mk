@@ -17,14 +17,19 @@ daemon_libsetup_la_SOURCES = \
 	daemon/model/values.c daemon/model/values.h \
 	daemon/script/adi.c \
 	daemon/script/builder.c daemon/script/builder.h \
+	daemon/script/c-array.c \
+	daemon/script/c-source.c daemon/script/c-source.h \
+	daemon/script/c-table.c daemon/script/c-table.h \
 	daemon/script/choose.c \
 	daemon/script/form.c daemon/script/form.h \
 	daemon/script/grow.h \
 	daemon/script/maps.c daemon/script/maps.h \
 	daemon/script/numbers.c daemon/script/numbers.h \
+	daemon/script/pairs.c \
 	daemon/script/route.c daemon/script/route.h \
 	daemon/script/steps.c daemon/script/steps.h \
 	daemon/script/transcript.h \
+	daemon/script/u-boot.c \
 	daemon/script/script-name.c daemon/script/script-name.h \
 	daemon/script/script.c daemon/script/script.h \
 	daemon/script/i2c-tools.c daemon/script/i2c-tools.h \

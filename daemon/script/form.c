@@ -1,22 +1,26 @@
 /* SPDX-License-Identifier: MIT */
 #include "form.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "numbers.h"
 #include "shell.h"
 #include "text.h"
 
-/* A line of a later form outweighs one of an earlier form, since commands may print or hold bare numbers. */
 typedef enum Form {
     FORM_UNKNOWN,
     FORM_ADI,
+    FORM_PAIRS,
+    FORM_C_ARRAY,
+    FORM_U_BOOT,
     FORM_SHELL
 } Form;
 
 static const ScriptForm forms[] = {
     [FORM_ADI] = {"adi", "ADI script", script_parse_adi, ADDRESSES_8_BIT},
+    [FORM_PAIRS] = {"pairs", "register and value pairs", script_parse_pairs, ADDRESSES_7_BIT},
+    [FORM_C_ARRAY] = {"c-array", "C arrays", script_parse_c_array, ADDRESSES_EITHER},
+    [FORM_U_BOOT] = {"u-boot", "U-Boot commands", script_parse_u_boot, ADDRESSES_7_BIT},
     [FORM_SHELL] = {"shell", "shell script", script_parse_shell, ADDRESSES_7_BIT},
 };
 
@@ -24,11 +28,52 @@ typedef struct Line {
     const char *start, *end;
 } Line;
 
-static bool has(Line line, const char *text) {
+static const char *find(Line line, const char *text) {
     return memmem(line.start, (size_t)(line.end - line.start), text, strlen(text));
 }
 
-static bool starts_with_three_numbers(const char *at) {
+static bool is_blank(char character) {
+    return character == ' ' || character == '\t';
+}
+
+/* Where a C comment starts, or the end of the line. In a shell's path or URL, a slash follows some other
+ * character. */
+static const char *find_c_comment(Line line) {
+    for (const char *at = line.start; at < line.end; at++)
+        if (at[0] == '/' && (at[1] == '/' || at[1] == '*') && (at == line.start || strchr(" \t,;{}", at[-1])))
+            return at;
+    return line.end;
+}
+
+/* The first part of the line that is outside the comments of any form. */
+static Line strip_comments(Line line, bool *in_block) {
+    for (;;) {
+        const char *comment;
+
+        if (*in_block) {
+            comment = find(line, "*/");
+            if (!comment)
+                return (Line){line.end, line.end};
+            line.start = comment + 2;
+            *in_block = false;
+        }
+        line.start += strspn(line.start, " \t");
+        if (*line.start == '#' || *line.start == ';')
+            return (Line){line.end, line.end};
+        comment = find_c_comment(line);
+        if (comment == line.end || comment[1] == '/')
+            return (Line){line.start, comment};
+        if (comment > line.start) {
+            *in_block = !find((Line){comment + 2, line.end}, "*/");
+            return (Line){line.start, comment};
+        }
+        *in_block = true;
+        line.start += 2;
+    }
+}
+
+static bool is_adi_write(Line line) {
+    const char *at = line.start;
     Number number;
 
     for (int i = 0; i < 3; i++) {
@@ -37,33 +82,57 @@ static bool starts_with_three_numbers(const char *at) {
         at += number.length;
         at += strspn(at, " \t");
     }
-    return true;
+    return number.value <= UINT8_MAX && (at >= line.end || strchr(";#/", *at));
+}
+
+/* Such as "My i2cset lines, as a table:". */
+static bool is_heading(Line line) {
+    return line.end[-1] == ':' && !find(line, " -") && !find(line, "0x");
+}
+
+static bool is_c(Line line) {
+    return *line.start == '{' || find(line, "= {") || find(line, "={") || find(line, "] =") ||
+           find(line, "]=") || (find(line, "(") && find(line, ");"));
 }
 
 static Form form_of_line(Line line) {
-    if (starts_with_three_numbers(line.start))
-        return FORM_ADI;
-    if (*line.start == ':')
+    while (line.end > line.start && is_blank(line.end[-1]))
+        line.end--;
+    if (line.start == line.end)
         return FORM_UNKNOWN;
-    if (has(line, "i2cset") || has(line, "i2ctransfer"))
+    if (*line.start == ':' || is_adi_write(line))
+        return FORM_ADI;
+    if (is_heading(line))
+        return FORM_UNKNOWN;
+    if (script_line_is_pair(line.start))
+        return FORM_PAIRS;
+    if (find(line, "i2cset") || find(line, "i2ctransfer"))
         return FORM_SHELL;
-    return FORM_UNKNOWN;
+    if (find(line, "i2c mw") || find(line, "i2c dev ") == line.start)
+        return FORM_U_BOOT;
+    return is_c(line) ? FORM_C_ARRAY : FORM_UNKNOWN;
+}
+
+/* Code outweighs a list, since it may hold or print bare numbers. Between the two lists, the first line
+ * decides. */
+static bool outweighs(Form found, Form so_far) {
+    return so_far == FORM_UNKNOWN || (found > FORM_PAIRS && found > so_far);
 }
 
 const ScriptForm *script_find_form(const char *text, unsigned *ret_commented_write) {
-    Form form = text_after(text, "#!") ? FORM_SHELL : FORM_ADI;
+    Form form = text_after(text, "#!") ? FORM_SHELL : FORM_UNKNOWN;
+    bool in_block = false;
 
     *ret_commented_write = 0;
     for (unsigned number = 1; *text; number++) {
-        Line line = {text + strspn(text, " \t"), strchrnul(text, '\n')};
+        Line line = {text, strchrnul(text, '\n')}, code = strip_comments(line, &in_block);
+        Form found = form_of_line(code);
 
-        text = line.end + (*line.end == '\n');
-        if (*line.start != '#' && *line.start != ';' && !text_after(line.start, "//")) {
-            Form found = form_of_line(line);
-
-            form = MAX(form, found);
-        } else if (*ret_commented_write == 0 && numbers_in_a_row(line.start) >= 2)
+        if (outweighs(found, form))
+            form = found;
+        if (code.start == code.end && *ret_commented_write == 0 && numbers_in_a_row(line.start) >= 2)
             *ret_commented_write = number;
+        text = line.end + (*line.end == '\n');
     }
-    return &forms[form];
+    return &forms[form == FORM_UNKNOWN ? FORM_ADI : form];
 }
