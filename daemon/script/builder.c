@@ -11,7 +11,10 @@
 struct ScriptBuilder {
     Transcript *transcript;
     Error *error;
+    const char *wanted; /* the name of the only script to keep, or NULL */
     unsigned line;
+    size_t n_reported;
+    bool keeps_script;
     bool in_script;
     bool has_writes;
 };
@@ -42,6 +45,7 @@ int script_begin(ScriptBuilder *b, const char *name) {
     }
     t->sections[t->n_sections++] = section;
     b->in_script = true;
+    b->keeps_script = !b->wanted || (name && strcasecmp(section.name, b->wanted) == 0);
     return 0;
 }
 
@@ -57,7 +61,7 @@ static int add_entry(ScriptBuilder *b, Entry entry) {
     Transcript *t = b->transcript;
     Entry *entries;
 
-    if (t->n_entries == TRANSCRIPT_ENTRIES_MAX)
+    if (b->n_reported++ == TRANSCRIPT_ENTRIES_MAX)
         return error_set(b->error, -EBADMSG,
                          "more than the limit of %d writes and delays in one file. Shorten it",
                          TRANSCRIPT_ENTRIES_MAX);
@@ -67,6 +71,8 @@ static int add_entry(ScriptBuilder *b, Entry entry) {
         if (r < 0)
             return r;
     }
+    if (!b->keeps_script)
+        return 0;
     entries = grow(t->entries, t->n_entries, sizeof(*entries));
     if (!entries)
         return error_no_memory(b->error);
@@ -107,11 +113,17 @@ int script_add_register(ScriptBuilder *b, int bus, unsigned address, unsigned re
     return script_add_write(b, &write);
 }
 
-int transcript_read(Transcript *t, const char *path, char *text, Error *error) {
+int transcript_read(Transcript *t, const char *path, char *text, const char *name, Error *error) {
+    _cleanup_free_ char *wanted = NULL;
     ScriptBuilder builder = {.transcript = t, .error = error};
     unsigned commented_write;
     int r;
 
+    if (name) {
+        builder.wanted = wanted = script_name_new(name);
+        if (!wanted)
+            return error_no_memory(error);
+    }
     text_replace_lookalikes(text);
     *t = (Transcript){.path = path, .form = script_find_form(text, &commented_write)};
     r = t->form->parse(&builder, text, error);

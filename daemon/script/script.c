@@ -7,7 +7,7 @@ int script_parse(const char *path, char *text, const ScriptTarget *target, Scrip
                  Error *error) {
     _cleanup_(transcript_done) Transcript transcript = {0};
     const Section *section;
-    int r = transcript_read(&transcript, path, text, error);
+    int r = transcript_read(&transcript, path, text, target->name, error);
 
     if (r < 0)
         return r;

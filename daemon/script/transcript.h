@@ -41,8 +41,11 @@ typedef struct Transcript {
     unsigned first_line_to[NO_ADDRESS + 1]; /* for each address as written; 0 if nothing goes there */
 } Transcript;
 
-/* The text may be changed. The transcript needs transcript_done() even after a failure. */
-int transcript_read(Transcript *transcript, const char *path, char *text, Error *error);
+/*
+ * The text may be changed. If a name is given, scripts of other names are checked and listed, but left empty.
+ * The transcript needs transcript_done() even after a failure.
+ */
+int transcript_read(Transcript *transcript, const char *path, char *text, const char *name, Error *error);
 void transcript_done(Transcript *transcript);
 
 /* The script of this name, or for NULL the only one. */

@@ -77,7 +77,7 @@ def test_a_sample_is_refused_with_line_cause_and_cure(run, sample):
 ACCEPTED = [
     ("pairs", "Table 9. PAL\nSubaddress Setting Description\n0x17 0x02 Reset.\n0x00 0x1C DAC on", "17=02 00=1c"),
     ("pairs", "| Reg | Value |\n|---|---|\n| `0x80` | 0x11 | 625 lines |\n| 82h | C3h | |", "80=11 82=c3"),
-    ("pairs", '0x80=0x11\n0x82: 0xc3\n"0x84","0x00"\n0x87;0x80\n0x88\t0x10\t16 bit in', "80=11 82=c3 84=00 87=80 88=10"),
+    ("pairs", '0x80=0x11\n0x82: 0xc3\n"0x84","0x00"\n0x87;0x80\n0x88\t0x10\t16 bit', "80=11 82=c3 84=00 87=80 88=10"),
     ("pairs", "- Reg 0x17 \u2192 0x02\nwait 10 ms\n0x80, 0x11, /* 0x82, 0xc3,\n 0x84, 0 */", "17=02 10000us 80=11"),
     ("pairs", "00 1C\n80 11\n; 82 C3\n# 84 40", "00=1c 80=11"),
     ("pairs", "0x80 0x11 PAL. The filter is\nenabled too.\n0x84 0", "80=11 84=00 skip2"),

@@ -51,6 +51,7 @@ static int read_target(Preview *preview, const Arguments *arguments, Error *erro
     int r;
 
     target->bus = preview->bus;
+    target->name = arguments->name;
     if (!arguments->chip && (arguments->address || arguments->script_address || arguments->bus))
         return error_set(error, BAD_USAGE, "an address or a bus needs its chip, as in --chip adv7393.");
     if (!arguments->chip)
@@ -92,7 +93,7 @@ static int read_file(Preview *preview, const char *path, Error *error) {
         r = text_read_file(path, CONFIG_SIZE_MAX, &text, error);
     if (r < 0)
         return r;
-    return transcript_read(&preview->transcript, path, text, error);
+    return transcript_read(&preview->transcript, path, text, preview->target.name, error);
 }
 
 static int work_out(const Preview *preview, const Section *section, Outcome *outcome) {
