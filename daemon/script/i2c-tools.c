@@ -200,6 +200,7 @@ int i2c_tools_set(I2cTools *tools, char **words, size_t n) {
     r = read_mask(tools, arguments.mask, *mode == 'w', &write);
     if (r < 0)
         return r;
+    tools->aim = (Aim){write.bus, write.address};
     return add_write(tools, &write, bytes);
 }
 
@@ -308,8 +309,11 @@ int i2c_tools_get(I2cTools *tools, char **words, size_t n) {
     Arguments arguments;
 
     tools->has_read = true;
-    if (read_options(tools, "i2cget", "afy", words, n, &arguments) == 0 && arguments.n == 2 &&
-        text_to_unsigned(arguments.operands[1], 0, 0x7f, &address))
-        notice_read(tools, bus_number(arguments.operands[0]), (unsigned)address);
+    if (read_options(tools, "i2cget", "afy", words, n, &arguments) < 0 || arguments.n < 2 ||
+        !text_to_unsigned(arguments.operands[1], 0, 0x7f, &address))
+        return 0;
+    tools->aim = (Aim){bus_number(arguments.operands[0]), (unsigned)address};
+    if (arguments.n == 2)
+        notice_read(tools, tools->aim.bus, tools->aim.address);
     return 0;
 }

@@ -4,6 +4,12 @@
 
 #include "builder.h"
 
+/* The one chip that an i2cget or i2cset is for. The address is 0 for any other command. */
+typedef struct Aim {
+    int bus;
+    unsigned address;
+} Aim;
+
 typedef struct I2cTools {
     ScriptBuilder *builder;
     Error *error;
@@ -12,6 +18,7 @@ typedef struct I2cTools {
     /* What the command did. The caller clears these. */
     bool has_read;
     size_t n_bytes; /* that it sent */
+    Aim aim;
 
     /* The last write, which may yet turn out to be the register of a read. */
     ScriptWrite held;

@@ -67,6 +67,18 @@ static int run_sleep(Shell *shell, char **words, size_t n, double unit) {
     return script_add_delay(shell->tools.builder, amount * unit);
 }
 
+static bool is_probed(const Shell *shell, Aim aim) {
+    return aim.address != 0 && aim.address == shell->probed.address && aim.bus == shell->probed.bus;
+}
+
+static void note_probe(Shell *shell, Aim aim) {
+    shell->status = STATUS_PROBE;
+    if (shell->doubt <= DOUBT_SLIGHT)
+        shell->probed = aim;
+    else if (!is_probed(shell, aim))
+        shell->probed = (Aim){0};
+}
+
 static int run_i2c_tool(Shell *shell, const char *name, char **words, size_t n) {
     I2cTools *tools = &shell->tools;
     int r;
@@ -74,6 +86,7 @@ static int run_i2c_tool(Shell *shell, const char *name, char **words, size_t n) 
     tools->line = shell->line;
     tools->has_read = false;
     tools->n_bytes = 0;
+    tools->aim = (Aim){0};
     if (strcmp(name, "i2cset") == 0)
         r = i2c_tools_set(tools, words + 1, n - 1);
     else if (strcmp(name, "i2ctransfer") == 0)
@@ -84,12 +97,15 @@ static int run_i2c_tool(Shell *shell, const char *name, char **words, size_t n) 
         return r;
 
     if (tools->has_read)
-        shell->status = STATUS_PROBE;
+        note_probe(shell, tools->aim);
     r = shell_spend(shell, tools->n_bytes);
     if (r < 0)
         return r;
     if (tools->n_bytes == 0 || (tools->n_bytes == 1 && !tools->held_line))
         return 0; /* it sent no more than the register of its read */
+    /* If that chip is ours, it is there. If it is another, its writes are skipped anyway. */
+    if (shell->doubt == DOUBT_PRESENCE && is_probed(shell, tools->aim))
+        return 0;
     return shell_need_certainty(shell, "this write");
 }
 
@@ -115,7 +131,7 @@ int shell_run_program(Shell *shell, char **words, size_t n) {
     else if (strcmp(name, "modprobe") == 0)
         shell->status = STATUS_LIKELY;
     else if (shell_word_in(name, "i2cdetect i2cdump"))
-        shell->status = STATUS_PROBE;
+        note_probe(shell, (Aim){0});
     else if (shell_word_in(name, "[ test"))
         shell->status = STATUS_UNKNOWN;
     else if (!shell_word_in(name, MESSAGES))

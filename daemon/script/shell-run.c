@@ -320,6 +320,8 @@ static int run_link(Shell *shell, const Node *command) {
 static Doubt doubt_after(int status, TokenType joined_by) {
     if (joined_by == TOKEN_OR && status != STATUS_UNKNOWN)
         return DOUBT_GUARD;
+    if (status == STATUS_PROBE)
+        return DOUBT_PRESENCE;
     return status == STATUS_LIKELY ? DOUBT_SLIGHT : DOUBT_FULL;
 }
 

@@ -21,9 +21,10 @@ enum {
 /* Whether the present command runs at all. A later kind overrules an earlier one around it. */
 typedef enum Doubt {
     DOUBT_NONE,
-    DOUBT_SLIGHT, /* after "modprobe &&": it may do anything but cut the script short */
-    DOUBT_FULL,   /* it may only print messages */
-    DOUBT_GUARD,  /* after "i2cget ||": it may also give up, which a working board never makes it do */
+    DOUBT_SLIGHT,   /* after "modprobe &&": it may do anything but cut the script short */
+    DOUBT_PRESENCE, /* after "i2cget &&": it may also write to the chip that has just answered */
+    DOUBT_FULL,     /* it may only print messages */
+    DOUBT_GUARD,    /* after "i2cget ||": it may also give up, which a working board never makes it do */
 } Doubt;
 
 typedef enum Flow {
@@ -90,6 +91,7 @@ typedef struct Shell {
     unsigned loops_to_leave;
     bool is_tested; /* by &&, || or !, so that "set -e" does not apply */
     Doubt doubt;
+    Aim probed;           /* the chip that all the reads behind STATUS_PROBE were for */
     unsigned doubt_calls; /* frame.calls where the doubt arose */
 
     unsigned depth;
