@@ -154,6 +154,25 @@ int device_save_preset(Device *device, const char *name, Error *error) {
     return 0;
 }
 
+int device_write_preset(Device *device, const char *name, Values values, Error *error) {
+    const procamp_chip *chip = device->config->chip;
+    Range ranges[SETTING_COUNT];
+    int r;
+
+    /* It may be loaded in another standard than the present one. */
+    if (setting_widest_ranges(chip, ranges) < 0)
+        return error_no_memory(error);
+    r = values_check(&values, chip, ranges, error);
+    if (r < 0)
+        return r;
+    values_spread_saturation(&values, chip);
+    r = record_put_preset(device->record, name, &values, error);
+    if (r < 0)
+        return r;
+    store_changed(device->owner.store);
+    return 0;
+}
+
 static int refuse_preset(const Device *device, const char *name, Error *error) {
     return error_set(error, -ENOENT, "%s has no preset \"%.100s\"", device->config->name, name);
 }

@@ -46,6 +46,9 @@ Value device_default(const Device *device, Setting setting);
 /* Sends a copy of the request to the chip. Unless this fails, the copy's `done` is called with its result. */
 int device_submit(Device *device, const Request *request, Error *error);
 
+/* Keeps picture controls as a preset, without touching the chip. */
+int device_write_preset(Device *device, const char *name, Values values, Error *error);
+
 /* Each gives -ENOENT for no such preset. */
 int device_save_preset(Device *device, const char *name, Error *error);
 int device_find_preset(const Device *device, const char *name, const Values **ret_values, Error *error);

@@ -270,6 +270,23 @@
     <method name="Delete">
       <arg name="name" type="s" direction="in"/>
     </method>
+    <!--
+      Read:
+      The picture controls that a preset holds, without loading it. Fails with io.procamp1.Error.NoSuchPreset.
+    -->
+    <method name="Read">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="values" type="a{sv}" direction="out"/>
+    </method>
+    <!--
+      Write:
+      Keeps these picture controls as a preset, replacing one of that name, without changing the picture.
+      Each value must be in its range in some standard.
+    -->
+    <method name="Write">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="values" type="a{sv}" direction="in"/>
+    </method>
   </interface>
 
   <!--

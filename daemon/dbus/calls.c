@@ -116,18 +116,24 @@ static int read_entry(const Device *device, sd_bus_message *call, bool picture_o
     return sd_bus_message_exit_container(call);
 }
 
-int call_apply(Device *device, sd_bus_message *call, bool picture_only, sd_bus_error *error) {
-    Request request = {.kind = REQUEST_SET};
+int call_read_values(const Device *device, sd_bus_message *call, bool picture_only, Values *values,
+                     sd_bus_error *error) {
     int r = sd_bus_message_enter_container(call, SD_BUS_TYPE_ARRAY, NULL);
 
     if (r < 0)
         return r;
     while (sd_bus_message_at_end(call, false) == 0) {
-        r = read_entry(device, call, picture_only, &request.changes, error);
+        r = read_entry(device, call, picture_only, values, error);
         if (r < 0)
             return r;
     }
-    r = sd_bus_message_exit_container(call);
+    return sd_bus_message_exit_container(call);
+}
+
+int call_apply(Device *device, sd_bus_message *call, bool picture_only, sd_bus_error *error) {
+    Request request = {.kind = REQUEST_SET};
+    int r = call_read_values(device, call, picture_only, &request.changes, error);
+
     if (r < 0)
         return r;
     return call_submit_fade(device, &request, call, error);

@@ -16,6 +16,13 @@ static int get_names(GETTER_ARGUMENTS) {
     return sd_bus_message_close_container(reply);
 }
 
+static int reply_after_edit(const Device *device, size_t n_before, sd_bus_message *call) {
+    if (device->record->n_presets != n_before)
+        sd_bus_emit_properties_changed(sd_bus_message_get_bus(call), sd_bus_message_get_path(call),
+                                       PRESETS_INTERFACE, "Names", NULL);
+    return sd_bus_reply_method_return(call, NULL);
+}
+
 static int edit_presets(Device *device, int (*edit)(Device *, const char *, Error *), sd_bus_message *call,
                         sd_bus_error *error) {
     size_t n_before = device->record->n_presets;
@@ -28,11 +35,7 @@ static int edit_presets(Device *device, int (*edit)(Device *, const char *, Erro
     r = edit(device, name, &failure);
     if (r < 0)
         return call_fail(error, r, &failure);
-
-    if (device->record->n_presets != n_before)
-        sd_bus_emit_properties_changed(sd_bus_message_get_bus(call), sd_bus_message_get_path(call),
-                                       PRESETS_INTERFACE, "Names", NULL);
-    return sd_bus_reply_method_return(call, NULL);
+    return reply_after_edit(device, n_before, call);
 }
 
 static int method_save(sd_bus_message *call, void *userdata, sd_bus_error *error) {
@@ -58,12 +61,73 @@ static int method_load(sd_bus_message *call, void *userdata, sd_bus_error *error
         userdata, &(Request){.kind = REQUEST_SET, .changes = *values, .from_preset = true}, call, error);
 }
 
+static int append_controls(sd_bus_message *reply, const procamp_chip *chip, const Values *values) {
+    int r = sd_bus_message_open_container(reply, SD_BUS_TYPE_ARRAY, "{sv}");
+
+    if (r < 0)
+        return r;
+    FOREACH_SETTING(setting) {
+        /* A preset may date from another variant of the chip. */
+        if (!values_have(values, setting) || !procamp_control_is_picture(setting) ||
+            !setting_exists(chip, setting))
+            continue;
+        r = sd_bus_message_append(reply, "{sv}", setting_name(setting), "d", values->of[setting].number);
+        if (r < 0)
+            return r;
+    }
+    return sd_bus_message_close_container(reply);
+}
+
+static int method_read(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    _cleanup_(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+    const Values *values;
+    const char *name;
+    Error failure;
+    int r = sd_bus_message_read(call, "s", &name);
+
+    if (r < 0)
+        return r;
+    r = device_find_preset(userdata, name, &values, &failure);
+    if (r < 0)
+        return call_fail(error, r, &failure);
+    r = sd_bus_message_new_method_return(call, &reply);
+    if (r < 0)
+        return r;
+    r = append_controls(reply, config_of(userdata)->chip, values);
+    if (r < 0)
+        return r;
+    return sd_bus_send(NULL, reply, NULL);
+}
+
+static int method_write(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    Device *device = userdata;
+    size_t n_before = device->record->n_presets;
+    Values values = {0};
+    const char *name;
+    Error failure;
+    int r = sd_bus_message_read(call, "s", &name);
+
+    if (r < 0)
+        return r;
+    r = call_read_values(device, call, /* picture_only= */ true, &values, error);
+    if (r < 0)
+        return r;
+    r = device_write_preset(device, name, values, &failure);
+    if (r < 0)
+        return call_fail(error, r, &failure);
+    return reply_after_edit(device, n_before, call);
+}
+
 static const sd_bus_vtable members[] = {
     CHANGING_PROPERTY("Names", "as", get_names),
     SD_BUS_METHOD_WITH_ARGS("Save", SD_BUS_ARGS("s", name), SD_BUS_NO_RESULT, method_save, LEFT_TO_POLICY),
     SD_BUS_METHOD_WITH_ARGS("Load", SD_BUS_ARGS("s", name, "u", fade_ms), SD_BUS_NO_RESULT, method_load,
                             LEFT_TO_POLICY),
     SD_BUS_METHOD_WITH_ARGS("Delete", SD_BUS_ARGS("s", name), SD_BUS_NO_RESULT, method_delete,
+                            LEFT_TO_POLICY),
+    SD_BUS_METHOD_WITH_ARGS("Read", SD_BUS_ARGS("s", name), SD_BUS_RESULT("a{sv}", values), method_read,
+                            LEFT_TO_POLICY),
+    SD_BUS_METHOD_WITH_ARGS("Write", SD_BUS_ARGS("s", name, "a{sv}", values), SD_BUS_NO_RESULT, method_write,
                             LEFT_TO_POLICY),
     SD_BUS_VTABLE_END,
 };
