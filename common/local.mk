@@ -8,6 +8,7 @@ common_libcommon_la_SOURCES = \
 	common/macros.h \
 	common/names.c common/names.h \
 	common/quantity.c common/quantity.h \
+	common/queue.h \
 	common/text.c common/text.h \
 	common/text-file.c common/text-file.h \
 	common/wiring.c common/wiring.h

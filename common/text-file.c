@@ -133,7 +133,9 @@ int text_read_fd(const char *name, int fd, size_t limit, char **ret_text, Error 
                 return error_no_memory(error);
             data = larger;
         }
-        n = TEMP_FAILURE_RETRY(read(fd, data + size, room - size));
+        do
+            n = read(fd, data + size, room - size);
+        while (n < 0 && errno == EINTR);
         if (n < 0)
             return cannot_read(name, error);
     }

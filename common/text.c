@@ -90,6 +90,14 @@ char *text_trim(char *text) {
     return text;
 }
 
+const char *text_file_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+
+    if (!slash)
+        return path;
+    return slash + 1;
+}
+
 const char *text_after(const char *text, const char *prefix) {
     size_t length = strlen(prefix);
 

@@ -23,6 +23,9 @@ char *text_trim(char *text);
 /* What follows the prefix, or NULL. */
 const char *text_after(const char *text, const char *prefix);
 
+/* What follows the last slash, or the whole path. musl has only the basename() that changes its argument. */
+const char *text_file_name(const char *path);
+
 /* The length of a no-break space or a typographic minus at `text`, or 0. Gives its ASCII form. */
 size_t text_lookalike(const char *text, char *ret_ascii);
 

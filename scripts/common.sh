@@ -20,6 +20,27 @@ as_root() {
     if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
+# when_unlocked COMMAND...: runs apt-get or dpkg, and waits up to ten minutes while another one has its lock.
+# apt's own DPkg::Lock::Timeout does not cover the locks on its lists and downloads.
+when_unlocked() {
+    local errors status has_said='' deadline=$((SECONDS + 600))
+
+    while :; do
+        status=0
+        { errors=$("$@" 2>&1 >&3) || status=$?; } 3>&1
+        [[ $status != 0 && $errors =~ Could\ not\ get\ lock|locked\ by\ another && $SECONDS -lt $deadline ]] || break
+        [[ $has_said ]] || echo "Waiting for another package manager to finish." >&2
+        has_said=yes
+        sleep 1
+    done
+    [[ -z $errors ]] || echo "$errors" >&2
+    return "$status"
+}
+
+apt_get() {
+    when_unlocked as_root env LC_ALL=C DEBIAN_FRONTEND=noninteractive apt-get -qq "$@"
+}
+
 # A name without an architecture means this machine's own.
 is_installed() {
     local wanted=${1#*:}
@@ -42,8 +63,8 @@ need_packages() {
     ((${#missing[@]})) || return 0
 
     say "Installing missing Debian packages: ${missing[*]}"
-    as_root apt-get update -qq || echo "Some package lists could not be updated; trying with the rest." >&2
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    apt_get update || echo "Some package lists could not be updated; trying with the rest." >&2
+    apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
 # configure_in FOLDER [ARGUMENT...]: does nothing unless the arguments are new to the folder.

@@ -177,7 +177,7 @@ Binding adapter_binding(const Adapter *adapter, unsigned address) {
     if (n < 0 || lstat(link, &st) < 0)
         return (Binding){0};
     target[n] = '\0';
-    snprintf(binding.driver, sizeof(binding.driver), "%.31s", basename(target));
+    snprintf(binding.driver, sizeof(binding.driver), "%.31s", text_file_name(target));
     /* The link is made anew for each binding, and sysfs does not soon use an inode number again. */
     binding.id = st.st_ino;
     return binding;

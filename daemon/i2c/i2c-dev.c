@@ -40,7 +40,7 @@ static bool uses_smbus(const I2cDev *dev, unsigned long function) {
     return !has_16_bit_registers(dev) && can(dev, function);
 }
 
-static int select_address(const I2cDev *dev, unsigned long request, Error *error) {
+static int select_address(const I2cDev *dev, unsigned short request, Error *error) {
     int r;
 
     if (ioctl(dev->fd, request, (unsigned long)dev->address) >= 0)

@@ -2,8 +2,7 @@
 /* A change that a client asked for, on its way to a chip and back. */
 #pragma once
 
-#include <sys/queue.h>
-
+#include "queue.h"
 #include "values.h"
 
 typedef enum RequestKind {

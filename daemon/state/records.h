@@ -2,9 +2,8 @@
 /* What is saved, in memory. A record outlives its device's place in the configuration. */
 #pragma once
 
-#include <sys/queue.h>
-
 #include "model/values.h"
+#include "queue.h"
 
 #define PRESETS_MAX 64
 #define PRESET_NAME_MAX 64
