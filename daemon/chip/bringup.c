@@ -227,7 +227,25 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
     return paging_write(link, step->reg, &byte, 1, error);
 }
 
-static int run_step(const Bringup *bringup, const ScriptStep *step, Link *link, Error *error) {
+/* A script may be for a part with more maps, and the rest of it can still give a picture. */
+static int skip_silent_map(Bringup *bringup, unsigned address, Link *link, Error *error) {
+    uint8_t byte;
+    int r = paging_read(link, 0, &byte, 1, error);
+
+    if (r < 0)
+        return r;
+    for (size_t i = 0; i < bringup->steps.n_steps; i++)
+        if (bringup->steps.steps[i].address == address)
+            bringup->steps.steps[i].mask = 0;
+    error_format(
+        &bringup->skipped,
+        "Writes of the start-up script are skipped, because the chip does not answer at 0x%02x, which "
+        "the script gives it through register 0xFD or 0xFE. Check that the script is for this part.",
+        address);
+    return 0;
+}
+
+static int run_step(Bringup *bringup, const ScriptStep *step, Link *link, Error *error) {
     Link map;
     int r;
 
@@ -238,6 +256,8 @@ static int run_step(const Bringup *bringup, const ScriptStep *step, Link *link, 
         return r;
     r = write_step(step, &map, error);
     link_release(&map);
+    if (r == -ENXIO || r == -EREMOTEIO || r == -EIO)
+        return skip_silent_map(bringup, step->address, link, error);
     return r;
 }
 

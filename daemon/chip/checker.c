@@ -1,7 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "checker.h"
 
+#include "i2c/adapter.h"
 #include "log.h"
+#include "paging.h"
 
 /* Often enough to mend a reset within 2 s, and seldom enough to add few transfers to those of the fields. */
 #define CHECK_US (1250 * MSEC)
@@ -15,34 +17,68 @@ static bool differs_from_targets(const Checker *checker) {
     return procamp_image_plan(checker->registers->image) > 0;
 }
 
+static bool is_choice(Value value, const char *name) {
+    return value_equal(value, value_of_choice(name));
+}
+
+/* As capture starts, the driver may write all that V4L2 holds, which spoils what V4L2 cannot express. */
+static bool fears_capture_start(const Picture *picture) {
+    Value standard = picture_goal(picture, PROCAMP_INPUT_STANDARD);
+
+    return !value_equal(picture_goal(picture, PROCAMP_CB_SCALE), picture_goal(picture, PROCAMP_CR_SCALE)) ||
+           value_is_set(picture_goal(picture, PROCAMP_FREE_RUN_PATTERN)) || is_choice(standard, "auto") ||
+           is_choice(standard, "auto-pedestal") || is_choice(standard, "ntsc-j");
+}
+
+/* The page on which the driver has come to rest tells what it did last. */
+static bool driver_may_have_overwritten(const Checker *checker) {
+    const Pages *pages = &checker->link->pages;
+
+    if (!pages->has_moved)
+        return false;
+    if (pages->drivers == PROCAMP_UNDOCUMENTED_PAGE)
+        return value_is_set(picture_goal(checker->picture, PROCAMP_INPUT));
+    return pages->drivers == INTERRUPT_PAGE && fears_capture_start(checker->picture);
+}
+
 /* A kernel driver's page is moved only for a reason. */
 static Depth depth_to_inspect(Checker *checker, bool was_confirmed) {
     uint64_t time_suspended = clock_time_suspended();
-    uint8_t page = checker->link->pages.drivers;
-    bool has_resumed = time_suspended > checker->time_suspended + SHORTEST_SUSPEND_US;
-    /* That is where it ends up after selecting an input. */
-    bool has_routed = page == PROCAMP_UNDOCUMENTED_PAGE && checker->drivers_page != page &&
-                      value_is_set(picture_goal(checker->picture, PROCAMP_INPUT));
+    bool may_be_overwritten = driver_may_have_overwritten(checker);
 
+    checker->has_resumed |= time_suspended > checker->time_suspended + SHORTEST_SUSPEND_US;
     checker->time_suspended = MAX(checker->time_suspended, time_suspended);
-    checker->drivers_page = page;
+    checker->link->pages.has_moved = false;
     if (!was_confirmed)
         return DEPTH_ALL;
-    if (has_resumed || has_routed || checker->suspects_loss || checker->repairs_in_a_row > 0)
+    if (checker->has_resumed || may_be_overwritten || checker->suspects_loss || checker->repairs_in_a_row > 0)
         return DEPTH_WANTED;
     return DEPTH_GLANCE;
 }
 
-/* An encoder's driver has no node to ask, but once it is bound, only an application makes it change this. */
-static void accept_drivers_standard(Checker *checker) {
+static bool is_plain_ntsc(Value standard) {
+    return is_choice(standard, "ntsc") || is_choice(standard, "ntsc-j");
+}
+
+/* Autodetection is only the driver looking, and it changes the pedestal without being asked. */
+static bool is_applications_choice(Value found, Value goal) {
+    if (is_choice(found, "auto") || value_equal(found, goal))
+        return false;
+    return !(is_plain_ntsc(found) && is_plain_ntsc(goal));
+}
+
+/* Apart from a probe and a resume, the drivers that we know change the standard only for an application. */
+static void accept_drivers_standard(Checker *checker, Setting setting) {
     const procamp_image *image = checker->registers->image;
-    Value goal = picture_goal(checker->picture, PROCAMP_OUTPUT_STANDARD);
+    Value goal = picture_goal(checker->picture, setting);
     Values changes = {0};
 
-    if (!value_is_set(goal) || procamp_image_is_unstarted(image))
+    if (!value_is_set(goal) || sharing_hears_of(checker->sharing, setting) || checker->has_resumed ||
+        !binding_is_shareable(&checker->link->transport->binding, checker->link->chip) ||
+        procamp_image_is_unstarted(image))
         return;
-    changes.of[PROCAMP_OUTPUT_STANDARD] = setting_read(image, PROCAMP_OUTPUT_STANDARD);
-    if (!value_equal(changes.of[PROCAMP_OUTPUT_STANDARD], goal))
+    changes.of[setting] = setting_read(image, setting);
+    if (is_applications_choice(changes.of[setting], goal))
         picture_accept(checker->picture, &changes);
 }
 
@@ -56,8 +92,10 @@ int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
     r = registers_refresh(checker->registers, depth_to_inspect(checker, was_confirmed), error);
     if (r < 0)
         return r;
-    if (was_confirmed && checker->suspects_loss && checker->repairs_in_a_row == 0)
-        accept_drivers_standard(checker);
+    if (was_confirmed && checker->suspects_loss && checker->repairs_in_a_row == 0) {
+        accept_drivers_standard(checker, PROCAMP_OUTPUT_STANDARD);
+        accept_drivers_standard(checker, PROCAMP_INPUT_STANDARD);
+    }
     r = bringup_is_needed(checker->bringup, checker->registers, checker->offline_since_inspection, error);
     if (r < 0)
         return r;
@@ -127,11 +165,13 @@ int checker_plan(Checker *checker, bool was_confirmed, Error *error) {
     if (n_writes == 0) {
         if (inspection_saw_last_write(checker))
             picture_confirm(checker->picture);
+        checker->has_resumed = false;
         checker->repairs_in_a_row = 0;
         return 0;
     }
     /* Only the targets have moved, which is no repair. */
     if (was_confirmed && !lost_values) {
+        checker->has_resumed = false;
         checker->repairs_in_a_row = 0;
         return n_writes;
     }

@@ -8,12 +8,14 @@
 #include "bringup.h"
 #include "picture.h"
 #include "registers.h"
+#include "sharing.h"
 
 typedef struct Checker {
     Link *link;
     Registers *registers;
     Bringup *bringup;
     Picture *picture;
+    const Sharing *sharing;
 
     uint64_t due;
     uint64_t inspected_at;
@@ -25,7 +27,7 @@ typedef struct Checker {
     /* Beside a kernel driver. */
     bool suspects_loss;
     uint64_t time_suspended; /* as of the last inspection */
-    uint8_t drivers_page;    /* likewise */
+    bool has_resumed;        /* and the settings are not yet back */
 } Checker;
 
 /* Reads the chip into the image. Returns 1 if the start-up script has to run. */

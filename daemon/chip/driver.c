@@ -258,6 +258,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
         .registers = &d->registers,
         .bringup = &d->bringup,
         .picture = &d->picture,
+        .sharing = &d->sharing,
     };
     sampler_init(&d->sampler, config);
     picture_init(&d->picture, config, d->image, saved);

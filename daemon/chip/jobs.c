@@ -79,6 +79,12 @@ int job_write_picture(Driver *d, size_t (*plan)(procamp_image *image), Error *er
 
     if (r < 0)
         return r;
+    /* The checks have not seen all registers, and a set must not be judged by what they once were. */
+    if (d->link.pages.drivers != 0 && backlog_has_in_flight(&d->backlog)) {
+        r = registers_refresh(&d->registers, DEPTH_WANTED, error);
+        if (r < 0)
+            return r;
+    }
     picture_set_targets(&d->picture);
     return begin_writing(d, plan(d->image), error);
 }
@@ -135,6 +141,9 @@ static int reapply(Driver *d, Error *error) {
 }
 
 bool driver_has_changes(const Driver *d) {
+    /* A plan would undo what the kernel driver has written, before the second look has judged that. */
+    if (d->checker.suspects_loss)
+        return false;
     return backlog_has_waiting(&d->backlog) || d->picture_moved_since_plan;
 }
 

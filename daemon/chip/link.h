@@ -10,6 +10,7 @@
 typedef struct Pages {
     uint8_t ours;
     uint8_t drivers; /* as last seen */
+    bool has_moved;  /* since somebody cleared this */
     bool is_borrowed;
     uint8_t borrowed_for;
 } Pages;

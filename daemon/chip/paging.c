@@ -1,8 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 #include "paging.h"
 
-#define INTERRUPT_PAGE 0x20
-
 static uint16_t page_register(const Link *link) {
     return (uint16_t)procamp_chip_page_register(link->chip);
 }
@@ -31,6 +29,7 @@ static int find_drivers_page(Link *link, Error *error) {
     if (pages->is_borrowed && found == pages->borrowed_for)
         return put_back_page(link, error);
     pages->is_borrowed = false;
+    pages->has_moved |= found != pages->drivers;
     pages->drivers = found;
     return 0;
 }

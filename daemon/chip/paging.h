@@ -10,6 +10,8 @@
 
 #include "link.h"
 
+#define INTERRUPT_PAGE 0x20
+
 int paging_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error);
 int paging_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error);
 

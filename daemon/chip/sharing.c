@@ -119,27 +119,29 @@ int sharing_take_changes(Sharing *sharing, Error *error) {
     return changed;
 }
 
-static int mend_spoilt_bits(Sharing *sharing, const KernelControl *control, uint8_t before, Error *error) {
-    Link *link = sharing->registers->link;
+static int put_back_kept_bits(Link *link, const KernelControl *control, uint8_t before, Error *error) {
     uint8_t byte;
     int r;
 
-    if (!(before & control->spoilt_bits))
+    if (!control->kept_bits)
         return 0;
     r = paging_read(link, control->registers[0], &byte, 1, error);
     if (r < 0)
         return r;
-    byte |= before & control->spoilt_bits;
+    if (!((byte ^ before) & control->kept_bits))
+        return 0;
+    byte = (uint8_t)((byte & ~control->kept_bits) | (before & control->kept_bits));
     return paging_write(link, control->registers[0], &byte, 1, error);
 }
 
 static int set_control(Sharing *sharing, int fd, size_t index, int64_t value, Error *error) {
     const KernelControl *control = &adv7180_controls[index];
+    SharedControl *shared = &sharing->controls[index];
     Link *link = sharing->registers->link;
     uint8_t before = 0;
     int r;
 
-    if (control->spoilt_bits) {
+    if (control->kept_bits) {
         r = paging_read(link, control->registers[0], &before, 1, error);
         if (r < 0)
             return r;
@@ -148,16 +150,19 @@ static int set_control(Sharing *sharing, int fd, size_t index, int64_t value, Er
     r = subdev_set(fd, control->id, value);
     /* The node is read-only, or capture is running. The plan still writes the registers. */
     if (r == -EPERM || r == -EBUSY) {
-        log_info("%s: V4L2 does not take the new %s (%s), so only the chip has it.", link->name,
-                 setting_name(control->setting), strerror(-r));
+        if (!shared->was_refused)
+            log_info("%s: V4L2 does not take the new %s (%s), so only the chip has it.", link->name,
+                     setting_name(control->setting), strerror(-r));
+        shared->was_refused = true;
         return 0;
     }
     if (r < 0)
         return error_set(error, r, "the kernel driver %s could not set %s (%s). Check the kernel's log.",
                          link_kernel_driver(link), setting_name(control->setting), strerror(-r));
-    sharing->controls[index].seen = value;
+    shared->seen = value;
+    shared->was_refused = false;
 
-    r = mend_spoilt_bits(sharing, control, before, error);
+    r = put_back_kept_bits(link, control, before, error);
     if (r < 0)
         return r;
     return read_again(sharing, control, error);
@@ -174,8 +179,9 @@ static int give_change(Sharing *sharing, int fd, size_t index, Error *error) {
 
         if (r < 0)
             return r;
-    }
-    shared->is_agreed = true;
+    } else
+        shared->was_refused = false;
+    shared->is_agreed = !shared->was_refused;
     shared->agreed = value;
     return 0;
 }
@@ -193,4 +199,11 @@ int sharing_give_changes(Sharing *sharing, Error *error) {
             return r;
     }
     return 0;
+}
+
+bool sharing_hears_of(const Sharing *sharing, Setting setting) {
+    for (size_t i = 0; sharing->has_node && i < KERNEL_CONTROL_COUNT; i++)
+        if (adv7180_controls[i].setting == setting)
+            return sharing->controls[i].is_seen && !sharing->controls[i].was_refused;
+    return false;
 }

@@ -13,7 +13,8 @@
 
 typedef struct SharedControl {
     bool is_seen;
-    int64_t seen; /* in V4L2 */
+    int64_t seen;     /* in V4L2 */
+    bool was_refused; /* so the chip has our value, and V4L2 another */
     bool is_agreed;
     int64_t
         agreed; /* what our settings came to when the two sides last matched; V4L2 may spell it otherwise */
@@ -38,3 +39,6 @@ int sharing_take_changes(Sharing *sharing, Error *error);
 
 /* Call before each plan. */
 int sharing_give_changes(Sharing *sharing, Error *error);
+
+/* Whether V4L2 would show us that an application has changed the setting. */
+bool sharing_hears_of(const Sharing *sharing, Setting setting);

@@ -146,7 +146,7 @@ const KernelControl adv7180_controls[KERNEL_CONTROL_COUNT] = {
     {V4L2_CID_CONTRAST,     PROCAMP_LUMA_SCALE,       {0x08},       1, 0,    encode_number,     decode_number},
     {V4L2_CID_HUE,          PROCAMP_HUE,              {0x0b},       1, 0,    encode_number,     decode_number},
     {V4L2_CID_SATURATION,   PROCAMP_CB_SCALE,         {0xe3, 0xe4}, 2, 0,    encode_saturation, decode_saturation},
-    {V4L2_CID_TEST_PATTERN, PROCAMP_FREE_RUN_PATTERN, {0x14, 0x0c}, 2, 0xf8, encode_pattern,    decode_pattern},
-    {SUBDEV_STANDARD,       PROCAMP_INPUT_STANDARD,   {0x00, 0x02}, 2, 0,    encode_standard,   decode_standard},
+    {V4L2_CID_TEST_PATTERN, PROCAMP_FREE_RUN_PATTERN, {0x14, 0x0c}, 2, 0xff, encode_pattern,    decode_pattern},
+    {SUBDEV_STANDARD,       PROCAMP_INPUT_STANDARD,   {0x00, 0x02}, 2, 0x0f, encode_standard,   decode_standard},
 };
 /* clang-format on */

@@ -15,7 +15,7 @@ struct KernelControl {
     /* What the driver writes when the control changes. */
     uint8_t registers[2];
     size_t n_registers;
-    uint8_t spoilt_bits; /* of the first register: cleared by the way, though they mean something else */
+    uint8_t kept_bits; /* of the first register: it overwrites more than the control stands for */
 
     /* The value for the targets, given the `present` one. False if the targets leave it open. */
     bool (*encode)(const KernelControl *control, const procamp_image *image, const Values *targets,
