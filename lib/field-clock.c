@@ -155,10 +155,9 @@ static bool feed_seeking(Clock *c, Read read) {
     c->counter = read.counter;
     set_due(c, read.begin + SEEK_STEP_US);
     if (new_field) {
-        double fields = 1;
+        /* A stall may lie anywhere since the last sample, so the time says how many fields have passed. */
+        double fields = larger(1, round_nearest(since_sample / period(c)));
 
-        if (bracket >= period(c))
-            fields = larger(1, round_nearest(since_sample / period(c)));
         take_sample(c, c->field + (uint64_t)fields, read);
     }
 

@@ -118,6 +118,22 @@ START_TEST(a_stall_leaves_a_gap_of_the_right_size) {
 }
 END_TEST
 
+START_TEST(a_long_stall_leaves_a_gap_in_every_mode) {
+    for (uint64_t stall_us = 400000; stall_us < 100000000; stall_us += stall_us / 50) {
+        World w = world(PROCAMP_RATE_525, 0, 500, (Counter)_i);
+        int64_t offset;
+
+        /* The shorter runs end while the clock is still seeking. */
+        run_for(&w, random_between(0.02, 0.4));
+        offset = w.last_true_field - (int64_t)w.clock.field;
+        w.now += stall_us;
+        run_for(&w, 1);
+        require(llabs(w.last_true_field - (int64_t)w.clock.field - offset) <= 1,
+                "a wrong gap after a stall of %.3f s", (double)stall_us / 1e6);
+    }
+}
+END_TEST
+
 START_TEST(recovers_from_a_jump_in_phase) {
     World w = world(PROCAMP_RATE_625, 0, 2000, COUNTS_TO_8);
 
@@ -201,6 +217,7 @@ void add_tests(TCase *tests) {
     add_table_test(tests, samples_each_of_100000_fields_once, clocks);
     tcase_add_test(tests, locks_from_any_phase);
     tcase_add_test(tests, a_stall_leaves_a_gap_of_the_right_size);
+    tcase_add_loop_test(tests, a_long_stall_leaves_a_gap_in_every_mode, COUNTS_TO_8, ABSENT + 1);
     tcase_add_test(tests, recovers_from_a_jump_in_phase);
     tcase_add_test(tests, follows_an_autodetected_change_of_rate);
     tcase_add_loop_test(tests, the_timer_does_not_drift, 0, 2);
