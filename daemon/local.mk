@@ -62,6 +62,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/extra-maps.c daemon/chip/extra-maps.h \
 	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/jobs.c daemon/chip/jobs.h \
+	daemon/chip/level-note.c daemon/chip/level-note.h \
 	daemon/chip/link.c daemon/chip/link.h \
 	daemon/chip/marker.c daemon/chip/marker.h \
 	daemon/chip/paging.c daemon/chip/paging.h \

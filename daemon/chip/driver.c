@@ -200,6 +200,7 @@ uint64_t driver_step(Driver *d) {
         fail(d, r, &error);
     if (d->health.state == HEALTH_OFFLINE)
         backlog_refuse_waiting(&d->backlog, d->health.problem.text);
+    level_note_update(&d->level_note, &d->picture.found_by_level);
     return next_due(d);
 }
 
@@ -237,6 +238,8 @@ void driver_stop(Driver *d) {
 
         if (r < 0)
             fail(d, r, &error);
+        else
+            level_note_update(&d->level_note, &(Values){0});
     }
     backlog_refuse_waiting(&d->backlog, "the device is being stopped.");
     link_close(&d->link);
@@ -247,7 +250,8 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
 
     if (!d)
         return -ENOMEM;
-    if (link_init(&d->link, config, &d->statistics) < 0 || procamp_image_new(config->chip, &d->image) < 0) {
+    if (link_init(&d->link, config, &d->statistics) < 0 || procamp_image_new(config->chip, &d->image) < 0 ||
+        level_note_init(&d->level_note, config, marker_dir) < 0) {
         driver_free(d);
         return -ENOMEM;
     }
@@ -262,6 +266,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
     };
     sampler_init(&d->sampler, config);
     picture_init(&d->picture, config, d->image, saved);
+    d->picture.found_by_level = d->level_note.values;
     backlog_init(&d->backlog, config->name);
     health_init(&d->health, config->name);
     sharing_init(&d->sharing, &d->registers, &d->picture);
@@ -293,6 +298,7 @@ void driver_free(Driver *d) {
         return;
     link_release(&d->link);
     bringup_release(&d->bringup);
+    level_note_release(&d->level_note);
     procamp_image_free(d->image);
     free(d);
 }

@@ -7,6 +7,7 @@
 #include "checker.h"
 #include "driver.h"
 #include "health.h"
+#include "level-note.h"
 #include "picture.h"
 #include "registers.h"
 #include "reporter.h"
@@ -28,6 +29,7 @@ struct Driver {
     Bringup bringup;
     Sampler sampler;
     Picture picture;
+    LevelNote level_note;
     Sharing sharing;
     Backlog backlog;
     Checker checker;

@@ -24,15 +24,21 @@ static uint32_t location_hash(const DeviceConfig *config) {
     return text_hash(config->name);
 }
 
-int marker_init(Marker *marker, const DeviceConfig *config, const char *dir) {
+char *marker_path(const DeviceConfig *config, const char *dir, const char *ending) {
     char *path;
 
+    if (asprintf(&path, "%s/%08" PRIx32 "-%02x.%s", dir, location_hash(config), config->address, ending) < 0)
+        return NULL;
+    return path;
+}
+
+int marker_init(Marker *marker, const DeviceConfig *config, const char *dir) {
     *marker = (Marker){.config = config};
     if (!dir)
         return 0;
-    if (asprintf(&path, "%s/%08" PRIx32 "-%02x.started", dir, location_hash(config), config->address) < 0)
+    marker->path = marker_path(config, dir, "started");
+    if (!marker->path)
         return -ENOMEM;
-    marker->path = path;
     return 0;
 }
 

@@ -11,6 +11,9 @@ typedef struct Marker {
     char *path;          /* NULL: nothing is noted */
 } Marker;
 
+/* Names a file in `dir` after the place of the chip. NULL without memory. */
+char *marker_path(const DeviceConfig *config, const char *dir, const char *ending);
+
 /* `dir` may be NULL. */
 int marker_init(Marker *marker, const DeviceConfig *config, const char *dir);
 void marker_release(Marker *marker);

@@ -3,7 +3,8 @@
  * A setting's value passes through three stages:
  *
  *   goal      what a user set, or else the default; none if it is to be left as found
- *   baseline  the goal, or a point on the fade towards it, within the present range
+ *   baseline  the goal, or a point on the fade towards it, within the present range; without a goal, what
+ *             automatic level found in the chip
  *   target    the baseline with automatic level on top, which is what the chip gets
  */
 #include "picture.h"
@@ -74,8 +75,17 @@ static Value clamped(const Picture *picture, Setting setting, Value value) {
     return value;
 }
 
+/* Where the baseline is once any fade has ended. */
+static Value resting_value(const Picture *picture, Setting setting) {
+    Value goal = picture_goal(picture, setting);
+
+    if (value_is_set(goal))
+        return goal;
+    return picture->found_by_level.of[setting];
+}
+
 static Value baseline(const Picture *picture, Setting setting) {
-    Value value = clamped(picture, setting, picture_goal(picture, setting));
+    Value value = clamped(picture, setting, resting_value(picture, setting));
 
     if (value.type == PROCAMP_TYPE_NUMBER)
         value.number =
@@ -152,6 +162,40 @@ static int check_changes(Picture *picture, Values *changes, Error *error) {
     return values_check(changes, chip, ranges, error);
 }
 
+static bool reads_as(const Picture *picture, Setting setting, Value value) {
+    return value_equal(setting_quantize(picture->image, setting, found_in_chip(picture, setting)),
+                       setting_quantize(picture->image, setting, value));
+}
+
+static bool would_write(const Picture *picture, Setting setting, Value value) {
+    size_t n_writes;
+
+    FOREACH_CONTROL(control)
+        if (procamp_control_is_picture(control))
+            procamp_image_unset(picture->image, control);
+    setting_want(picture->image, setting, value);
+    n_writes = procamp_image_plan(picture->image);
+    picture_want_goals(picture, picture->image);
+    return n_writes > 0;
+}
+
+/*
+ * A preset holds only the nearest value to what a script has loaded, such as a gamma curve of its own. While
+ * the chip still reads as that value, writing it could only spoil the original.
+ */
+static void spare_what_was_found(const Picture *picture, Values *preset) {
+    FOREACH_SETTING(setting) {
+        Value value = preset->of[setting];
+
+        if (!value_is_set(value) || !is_in_chip(picture, setting))
+            continue;
+        if (value_is_set(resting_value(picture, setting)) || values_have(&picture->to_restore, setting))
+            continue;
+        if (reads_as(picture, setting, value) && would_write(picture, setting, value))
+            preset->of[setting] = (Value){0};
+    }
+}
+
 static int take_set(Picture *picture, Request *request, uint64_t now) {
     FOREACH_SETTING(setting)
         if (values_have(&request->changes, setting) && picture_must_leave(picture, setting))
@@ -163,6 +207,8 @@ static int take_set(Picture *picture, Request *request, uint64_t now) {
         want_standard(picture, picture->image, (Value){0});
         return -ERANGE;
     }
+    if (request->from_preset)
+        spare_what_was_found(picture, &request->changes);
     take_changes(picture, request->changes, now, request->fade_us);
     return 0;
 }
@@ -221,12 +267,14 @@ void picture_take_back(Picture *picture, const Requested *requested, const Statu
     picture_want_goals(picture, picture->image);
 }
 
-void picture_confirm(Picture *picture) {
-    picture->to_restore = (Values){0};
-}
-
 static bool level_is_on(const Picture *picture) {
     return picture->config->poll && picture_goal(picture, PROCAMP_AUTO_LEVEL).on;
+}
+
+void picture_confirm(Picture *picture) {
+    picture->to_restore = (Values){0};
+    if (!level_is_on(picture) && procamp_level_is_at_rest(&picture->level))
+        picture->found_by_level = (Values){0};
 }
 
 bool picture_is_fading(const Picture *picture) {
@@ -276,11 +324,21 @@ bool picture_settle(Picture *picture) {
     return moving;
 }
 
+/* The colour scales stop together when the larger meets its limit, because their ratio decides the hues. */
+static double with_level(const Picture *picture, Setting setting, double number) {
+    double lifted = procamp_level_apply(&picture->level, setting, number), largest;
+
+    if (lifted <= number || (setting != PROCAMP_CB_SCALE && setting != PROCAMP_CR_SCALE))
+        return lifted;
+    largest = larger(position(picture, PROCAMP_CB_SCALE), position(picture, PROCAMP_CR_SCALE));
+    return smaller(lifted, number * setting_range(picture->image, setting).maximum / largest);
+}
+
 static Value target(const Picture *picture, Setting setting) {
     Value value = baseline(picture, setting), to_restore = picture->to_restore.of[setting];
 
     if (value.type == PROCAMP_TYPE_NUMBER)
-        value.number = procamp_level_apply(&picture->level, setting, value.number);
+        value.number = with_level(picture, setting, value.number);
     if (value_is_set(value) || !value_is_set(to_restore))
         return value;
     /* A choice may read right while only some of its registers are back. */
@@ -298,19 +356,27 @@ Values picture_targets(const Picture *picture) {
     return targets;
 }
 
-void picture_set_targets(Picture *picture) {
-    bool levels = level_is_on(picture);
+/* Once automatic level moves a control, the chip no longer shows its baseline. */
+static void note_what_level_finds(Picture *picture) {
+    FOREACH_CONTROL(control) {
+        Value *found = &picture->found_by_level.of[control];
 
-    want_standard(picture, picture->image, (Value){0});
-    FOREACH_SETTING(setting) {
-        if (!is_in_chip(picture, setting))
+        if (!procamp_level_moves(control) || !is_in_chip(picture, control) ||
+            value_is_set(resting_value(picture, control)))
             continue;
-        /* Once we move a control, the chip no longer shows its baseline. So that becomes a setting. */
-        if (levels && procamp_level_moves(setting) && !value_is_set(picture_goal(picture, setting)))
-            picture->requested.values.of[setting] =
-                clamped(picture, setting, found_in_chip(picture, setting));
-        setting_want(picture->image, setting, target(picture, setting));
+        *found = picture->to_restore.of[control];
+        if (!value_is_set(*found))
+            *found = found_in_chip(picture, control);
     }
+}
+
+void picture_set_targets(Picture *picture) {
+    want_standard(picture, picture->image, (Value){0});
+    if (level_is_on(picture))
+        note_what_level_finds(picture);
+    FOREACH_SETTING(setting)
+        if (is_in_chip(picture, setting))
+            setting_want(picture->image, setting, target(picture, setting));
 
     /* A reset between loading these and enabling them would leave zeros, which would pass for "as found". */
     FOREACH_CONTROL(control)
@@ -324,7 +390,7 @@ static void describe_setting(const Picture *picture, Setting setting, Status *st
     status->applied.of[setting] = found;
     if (value_is_set(value)) {
         status->values.of[setting] = setting_quantize(picture->image, setting, value);
-        status->goals.of[setting] = picture_goal(picture, setting);
+        status->goals.of[setting] = resting_value(picture, setting);
     } else {
         status->values.of[setting] = found;
         status->goals.of[setting] = clamped(picture, setting, found);

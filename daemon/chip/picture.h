@@ -21,7 +21,8 @@ typedef struct Picture {
     Values to_restore; /* settings that nobody set, but that a write of ours may have spoilt */
     Value color_before_ramp;
     struct procamp_level level;
-    uint64_t field_time; /* fades move once a field, however often we plan */
+    Values found_by_level; /* what the controls without a goal held before automatic level moved them */
+    uint64_t field_time;   /* fades move once a field, however often we plan */
 } Picture;
 
 void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved);

@@ -46,6 +46,16 @@ def test_automatic_level(world, tv, chip):
     assert tv["Picture.LumaScale"] == 1 and chip[0x9D] == 614 >> 2
 
     world.stop()
-    assert world.saved("luma_scale") == 1 and chip[0x9D] == 0x80
+    assert world.saved("luma_scale") is None and chip[0x9D] == 0x80
     world.start()
     tv.await_value("AutoLevel.Applied", lifted)
+
+
+def test_automatic_level_does_not_outrank_later_defaults(world, tv, chip):
+    chip["luma"] = 45
+    tv.set("AutoLevel.Enabled", "b", "true")
+    wait_for(lambda: chip[0x9D] > 0x80)
+    world.restart(simulated(chip, "defaults = { brightness = 7.5; luma_scale = 0.5; saturation = 0.75; };"))
+    assert tv["AutoLevel.Enabled"]
+    world.stop()
+    assert [chip[reg] for reg in (0x9D, 0x9E, 0x9F, 0xA1)] == [0x40, 0x60, 0x60, 0x0F]

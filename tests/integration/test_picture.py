@@ -195,3 +195,27 @@ def test_decoder(world):
     chip["input"] = 5
     tv.await_value("Device.Standard", "secam")
     assert tv["Decoder.Locked"]
+
+
+def test_a_preset_spares_a_scripts_curve_after_a_restart_too(world, chip):
+    curve = dict(zip(range(0xA6, 0xB0), (30, 44, 70, 90, 100, 110, 150, 170, 200, 230)))
+    for register, value in {**curve, 0x88: 0x60, 0xA3: 0x35, 0xA4: 0x4B, 0xA5: 0x21}.items():
+        chip[register] = value
+    world.start(simulated(chip))
+    tv = world.device("tv")
+    tv.call("Presets.Save", "s", "mine")
+    tv.call("Presets.Load", "su", "mine", 0)
+    world.restart()
+    tv.call("Presets.Load", "su", "mine", 300)
+    tv.await_fields(30)
+    assert chip.writes() == ""
+
+
+def test_a_loaded_preset_is_kept_even_if_the_chip_held_it_already(world):
+    chip = world.chip("adv7184")
+    chip[0x08] = 0xC0
+    world.start(simulated(chip))
+    world.device("tv").call("Presets.Save", "s", "mine")
+    world.device("tv").call("Presets.Load", "su", "mine", 0)
+    chip.power_cycle()
+    wait_for(lambda: chip[0x08] == 0xC0)

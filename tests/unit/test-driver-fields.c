@@ -73,13 +73,15 @@ START_TEST(finds_the_autodetected_rate) {
 }
 END_TEST
 
+static const unsigned stalls_ms[] = {110, 510, 1000, 2000, 3000, 3200, 10000, 60000, 3600000};
+
 START_TEST(counts_the_fields_of_a_stall) {
     rig_up("adv7393", "", NULL);
     poke(0x80, 0x11);
     rig_run(2 * SEC);
-    clock_sleep_until(clock_now() + 510 * MSEC);
+    clock_sleep_until(clock_now() + stalls_ms[_i] * MSEC);
     rig_run(SEC);
-    ck_assert_double_eq_tol((double)statistics()->missed_fields, 25, 1.5);
+    ck_assert_double_eq_tol((double)statistics()->missed_fields, floor(stalls_ms[_i] / 20.0), 1.5);
 }
 END_TEST
 
@@ -239,18 +241,128 @@ START_TEST(automatic_level_rides_on_the_users_values) {
 }
 END_TEST
 
+START_TEST(automatic_level_keeps_what_it_found_without_saving_it) {
+    Values none = {0};
+
+    rig_up("adv7393", "defaults = { auto_level = { enabled = true; strength = 1; }; };", NULL);
+    rig_poke("87=01 9c=00 9d=40 9e=60 9f=50");
+    turn(SIM_LUMA, 45);
+    for (int crashes = 0; crashes <= _i; crashes++) {
+        rig_restart(&none);
+        rig_run(3 * SEC);
+        assert_registers("9d=60 9e=90 9f=78 a1=06");
+        ck_assert(values_equal(&rig.status.saved, &none));
+    }
+    driver_stop(rig.driver);
+    assert_registers("9d=40 9e=60 9f=50 a1=00");
+
+    /* After a clean stop, the chip is again taken as found. */
+    poke(0x9d, 0x20);
+    rig_restart(&none);
+    rig_run(3 * SEC);
+    assert_registers("9d=30");
+
+    /* So it is once the correction is off. */
+    rig_set(PROCAMP_AUTO_LEVEL, 0);
+    rig_run(4 * SEC);
+    assert_registers("9d=20");
+    poke(0x9d, 0x40);
+    rig_run(4 * SEC);
+    assert_registers("9d=40");
+}
+END_TEST
+
+START_TEST(automatic_level_keeps_the_ratio_of_the_colour_scales) {
+    procamp_control high = _i ? PROCAMP_CB_SCALE : PROCAMP_CR_SCALE;
+    procamp_control low = _i ? PROCAMP_CR_SCALE : PROCAMP_CB_SCALE;
+    const Value *applied = rig.status.applied.of;
+
+    rig_up("adv7393", "defaults = { auto_level = { enabled = true; strength = 1; }; };", NULL);
+    rig_set(high, 1.9);
+    rig_set(low, 1.4);
+    turn(SIM_LUMA, 45);
+    for (int i = 0; i < 30; i++) {
+        rig_run(100 * MSEC);
+        ck_assert_double_eq_tol(applied[high].number / applied[low].number, 1.9 / 1.4, 0.004);
+    }
+    ck_assert_double_eq(applied[high].number, 1023 / 512.0);
+    ck_assert_double_eq(applied[PROCAMP_LUMA_SCALE].number, 1.5);
+}
+END_TEST
+
+/* Sets random bits in all that a picture control has: its value, its curves and its switches. */
+static void scramble_picture_registers(const procamp_chip *chip) {
+    procamp_image *image;
+    uint16_t reg;
+    uint8_t mask;
+
+    ck_assert_int_eq(procamp_image_new(chip, &image), 0);
+    for (int is_on = 0; is_on < 2; is_on++) {
+        FOREACH_CONTROL(control) {
+            double minimum, maximum;
+
+            if (procamp_control_is_picture(control) &&
+                procamp_image_range(image, control, &minimum, &maximum, NULL, NULL) == 0)
+                procamp_image_set(image, control, is_on ? maximum : minimum);
+        }
+        procamp_image_plan_all(image);
+        for (size_t i = 0; procamp_image_write(image, i, &reg, &mask, NULL, NULL) == 0; i++)
+            if (reg != procamp_chip_page_register(chip))
+                poke(reg, (uint8_t)(peek(reg) ^ (random_below(256) & mask)));
+    }
+    procamp_image_free(image);
+}
+
+START_TEST(a_preset_that_is_loaded_at_once_writes_nothing) {
+    const procamp_chip *chip = procamp_chip_at((size_t)_i);
+
+    rig_up(procamp_chip_name(chip), "poll = false;", NULL);
+    for (unsigned round = 0; round < 40; round++) {
+        Request load = {.kind = REQUEST_SET, .from_preset = true, .fade_us = 100 * MSEC * (round % 3)};
+        const char *writes;
+
+        rig_restart(&(Values){0});
+        rig_run(SEC);
+        if (round % 2)
+            rig_set(PROCAMP_LUMA_SCALE, 1.25);
+        load.changes = rig.status.goals;
+        values_keep(&load.changes, PROCAMP_SAVED_AND_IN_PRESETS);
+        rig_writes();
+        rig_call_all(&load, 1);
+        rig_run(3 * SEC);
+        ck_assert_int_eq(load.result, 0);
+
+        /* Reading a decoder's sub-map takes a write to its page register. */
+        for (writes = rig_writes(); *writes; writes += MIN(strlen(writes), strlen("0e=00 ")))
+            require(strncmp(writes, "0e=", 3) == 0, "%s writes %s", procamp_chip_name(chip), writes);
+        scramble_picture_registers(chip);
+    }
+}
+END_TEST
+
+static int count_chips(void) {
+    int n = 0;
+
+    while (procamp_chip_at((size_t)n))
+        n++;
+    return n;
+}
+
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, rig_down);
     add_table_test(tests, every_field_once_with_the_check_included, clocks);
     tcase_add_loop_test(tests, says_what_times_the_reads, 0, 3);
     tcase_add_test(tests, finds_the_autodetected_rate);
-    tcase_add_test(tests, counts_the_fields_of_a_stall);
+    add_table_test(tests, counts_the_fields_of_a_stall, stalls_ms);
+    tcase_add_loop_test(tests, automatic_level_keeps_what_it_found_without_saving_it, 0, 3);
+    tcase_add_loop_test(tests, automatic_level_keeps_the_ratio_of_the_colour_scales, 0, 2);
     tcase_add_test(tests, luma_is_reported_ten_times_a_second_at_most);
     add_table_test(tests, a_change_is_one_transfer_and_none_is_none, changes);
     tcase_add_test(tests, a_scale_never_latches_half_written);
     add_table_test(tests, a_fade_takes_one_step_a_field, faders);
     tcase_add_test(tests, a_new_set_takes_over_from_the_fade);
     tcase_add_test(tests, gamma_fades_without_showing_a_half_loaded_curve);
+    tcase_add_loop_test(tests, a_preset_that_is_loaded_at_once_writes_nothing, 0, count_chips());
     tcase_add_test(tests, small_adjustments_add_up_and_stop_at_the_end);
     tcase_add_loop_test(tests, automatic_level_rides_on_the_users_values, 0, 2);
 }
