@@ -41,6 +41,18 @@ def latency(world):
     show("Set / Ping", statistics.median(run[2] / run[0] for run in runs), 1.45)
 
 
+def flood(world):
+    def wait_ms(method):
+        return float(world.run(program("tests/bench/flood"), "50000", method, timeout=None, check=True).stdout) / 1e3
+
+    world.start(simulated(world.chip()))
+    # A full history makes the longest reply.
+    world.device("tv").await_fields(640)
+    runs = [(wait_ms("Ping"), wait_ms("ReadFields")) for _ in range(9)]
+    show("a Set behind 50,000 Pings that expect no reply, ms", statistics.median(pings for pings, _ in runs))
+    show("behind as many ReadFields / behind the Pings", statistics.median(reads / pings for pings, reads in runs), 1)
+
+
 def transfers(world):
     for kind in ("adv7393", "adv7184"):
         chip = world.chip(kind)
@@ -100,10 +112,13 @@ def memory(world):
 def scale(world):
     costs, twin = {}, world.chip(name="twin")
     bare = subprocess.Popen([program("tests/bench/bare-poll"), twin.path], env=world.env)
-    for n in (8, 80):
-        chips = [world.chip(name=f"of{n}_{i}") for i in range(n)]
-        for i, chip in enumerate(chips):
+    for n in (8, 256):
+        chips = []
+        for i in range(n):
+            chips.append(chip := world.chip(name=f"of{n}_{i}"))
             chip["bus-khz"], chip["clock-ppm"] = 400, i * 37 % 200 - 100
+            # Its file keeps the knobs, and so many helpers would use up our file descriptors.
+            world.helpers.pop().close()
         world.start(*(simulated(chip, bus=f"simulated:{i // 4}") for i, chip in enumerate(chips)))
 
         def counts():
@@ -125,8 +140,8 @@ def scale(world):
         costs[n] = cpu, resident_mb(world.daemon)
         world.stop()
     bare.kill()
-    show("CPU of 80 / CPU of 8", costs[80][0] / costs[8][0], 10)
-    show("memory of 80 / memory of 8", costs[80][1] / costs[8][1], 10)
+    show("CPU of 256 / CPU of 8", costs[256][0] / costs[8][0], 32)
+    show("memory of 256 / memory of 8", costs[256][1] / costs[8][1], 32)
 
 
 def slider(world):
@@ -197,7 +212,7 @@ def bring_up(world):
         show(f"{kind}: daemon / script", statistics.median(ours / theirs for ours, theirs in runs), 1)
 
 
-for benchmark in (latency, transfers, polling, memory, scale, slider, bring_up):
+for benchmark in (latency, flood, transfers, polling, memory, scale, slider, bring_up):
     if benchmark.__name__ in sys.argv or len(sys.argv) == 1:
         print(benchmark.__name__)
         with tempfile.TemporaryDirectory() as folder:
