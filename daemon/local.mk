@@ -88,11 +88,13 @@ daemon_libchip_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYS
 
 daemon_procampd_SOURCES = \
 	daemon/dbus/auto-level-interface.c \
+	daemon/dbus/call-gate.c daemon/dbus/call-gate.h \
 	daemon/dbus/calls.c daemon/dbus/calls.h \
 	daemon/dbus/decoder-interface.c \
 	daemon/dbus/detect-interface.c \
 	daemon/dbus/device-interface.c \
 	daemon/dbus/device-object.c daemon/dbus/device-object.h \
+	daemon/dbus/flush.c daemon/dbus/flush.h \
 	daemon/dbus/interface.h \
 	daemon/dbus/manager-object.c daemon/dbus/manager-object.h \
 	daemon/dbus/picture-interface.c \

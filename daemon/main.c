@@ -6,6 +6,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "bus-names.h"
+#include "dbus/flush.h"
 #include "log.h"
 #include "manager.h"
 
@@ -160,7 +161,8 @@ static int run(const Options *options, Config *config) {
     if (manager->store && shut_down(&daemon) < 0)
         r = -EIO;
 
-    sd_bus_flush(manager->bus);
+    if (manager->is_closing)
+        flush_with_time_limit(manager->bus);
     /* A thread that is stuck in a transfer can be neither joined nor have its memory freed. */
     if (!TAILQ_EMPTY(&manager->devices))
         _exit(r < 0 ? EXIT_FAILURE : EXIT_SUCCESS);

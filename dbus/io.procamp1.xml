@@ -20,7 +20,8 @@
     </property>
     <!--
       Sync:
-      Returns once every change that has been answered is on disk. Fails with io.procamp1.Error.Io.
+      Returns once the caller's earlier changes, and every change that has been answered, are on disk.
+      Fails with io.procamp1.Error.Io.
     -->
     <method name="Sync"/>
     <!--

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "call-gate.h"
 #include "clock.h"
 #include "text.h"
 #include "value-message.h"
@@ -45,19 +46,22 @@ static void send_reply(Request *request) {
         sd_bus_reply_method_return(call, "d", request->amount);
     else
         sd_bus_reply_method_return(call, NULL);
-    sd_bus_message_unref(call);
+    call_gate_end(call);
 }
 
 int call_submit(Device *device, Request *request, sd_bus_message *call, sd_bus_error *error) {
     Error failure;
-    int r;
+    int r = call_gate_begin(call);
 
+    if (r < 0)
+        return r;
     request->done = send_reply;
     request->caller = call;
     r = device_submit(device, request, &failure);
-    if (r < 0)
+    if (r < 0) {
+        call_gate_end(call);
         return call_fail(error, r, &failure);
-    sd_bus_message_ref(call);
+    }
     return 1;
 }
 

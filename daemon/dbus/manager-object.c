@@ -3,6 +3,7 @@
 
 #include <errno.h>
 
+#include "call-gate.h"
 #include "interface.h"
 
 /* A call that gets its reply later. */
@@ -14,6 +15,7 @@ typedef struct Waiter {
 typedef struct Waiters {
     Waiter list[PENDING_MAX];
     size_t n;
+    bool hold_later_calls;
 } Waiters;
 
 struct ManagerObject {
@@ -31,6 +33,12 @@ static int check_room(const Waiters *waiters, sd_bus_error *error) {
 }
 
 static int reply_later(Waiters *waiters, sd_bus_message *call, uint64_t generation) {
+    if (waiters->hold_later_calls) {
+        int r = call_gate_begin(call);
+
+        if (r < 0)
+            return r;
+    }
     waiters->list[waiters->n++] = (Waiter){sd_bus_message_ref(call), generation};
     return 1;
 }
@@ -51,6 +59,8 @@ static void reply_to_waiters(Waiters *waiters, uint64_t after, uint64_t last, co
             sd_bus_reply_method_errorf(waiter.call, error_name, "%s", failure->text);
         else
             sd_bus_reply_method_return(waiter.call, NULL);
+        if (waiters->hold_later_calls)
+            call_gate_end(waiter.call);
         sd_bus_message_unref(waiter.call);
     }
     waiters->n = kept;
@@ -110,6 +120,11 @@ int manager_object_new(sd_bus *bus, const ManagerActions *actions, ManagerObject
     if (!object)
         return -ENOMEM;
     object->actions = *actions;
+    /* A reload decides which devices later calls meet. A slow disk need not hold up anything. */
+    object->reloads.hold_later_calls = true;
+    r = call_gate_open(bus);
+    if (r < 0)
+        return r;
     r = sd_bus_add_object_manager(bus, NULL, ROOT_PATH);
     if (r < 0)
         return r;
@@ -121,6 +136,7 @@ int manager_object_new(sd_bus *bus, const ManagerActions *actions, ManagerObject
 }
 
 void manager_object_close(ManagerObject *object) {
+    call_gate_close();
     object->slot = sd_bus_slot_unref(object->slot);
 }
 

@@ -19,13 +19,14 @@ PROPERTIES = "org.freedesktop.DBus.Properties"
 PATIENCE = 20
 LIMITED = {"timeout": PATIENCE, "capture_output": True, "text": True, "errors": "replace"}
 
+# It raises no limit, so it has those of the system bus, which are dbus-daemon's defaults.
 BUS_CONFIG = """<busconfig>
   <listen>unix:abstract={address}</listen>
   <policy context="default">
     <allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
     {policy}
   </policy>
-  <limit name="max_replies_per_connection">50000</limit>
+  {includes}
 </busconfig>"""
 
 
@@ -115,8 +116,13 @@ class Adapters(Coprocess):
 class Object:
     """An object of the daemon. Members are written "Picture.Hue"."""
 
-    def __init__(self, world, path):
-        self.world, self.path = world, path
+    def __init__(self, world, path, connection=None):
+        self.world, self.path, self.connection = world, path, connection
+
+    def for_new_client(self):
+        """The same object, called over a connection of its own."""
+        self.world.clients.append(self.world.connect())
+        return Object(self.world, self.path, self.world.clients[-1])
 
     def begin(self, member, signature="", *arguments):
         """Returns a list that will receive the result or the error."""
@@ -129,7 +135,7 @@ class Object:
             except GLib.Error as error:
                 outcome.append(CallError(error))
 
-        self.world.connection.call(
+        (self.connection or self.world.connection).call(
             NAME,
             self.path,
             interface if "." in interface else f"{NAME}.{interface}",
@@ -190,17 +196,21 @@ class Object:
 
 
 class World:
-    def __init__(self, folder, policy=""):
+    def __init__(self, folder, policy="", includes=()):
+        """`policy` adds rules to the default policy, and `includes` are whole files of bus configuration."""
         self.folder = folder
         self.config = folder / "procampd.conf"
         self.state = folder / "state" / "state.cfg"
         self.log_path = folder / "log"
         self.daemon = None
-        self.helpers, self.signals = [], []
+        self.helpers, self.signals, self.clients = [], [], []
         self.preload = {}
 
         address = f"procamp-test-{os.getpid()}-{time.monotonic_ns()}"
-        (folder / "bus.conf").write_text(BUS_CONFIG.format(address=address, policy=policy))
+        for i, text in enumerate(includes):
+            (folder / f"bus-{i}.conf").write_text(text)
+        included = "".join(f"<include>bus-{i}.conf</include>" for i in range(len(includes)))
+        (folder / "bus.conf").write_text(BUS_CONFIG.format(address=address, policy=policy, includes=included))
         self.bus = subprocess.Popen(
             ["dbus-daemon", "--nofork", "--print-address", f"--config-file={folder}/bus.conf"],
             stdout=subprocess.PIPE,
@@ -302,11 +312,12 @@ class World:
 
     def resume(self):
         """Once the bus has all our calls, so that they arrive as fast as the daemon can read them."""
-        self._ask_bus("GetId", None)
+        for connection in (self.connection, *self.clients):
+            self._ask_bus("GetId", None, connection)
         self.daemon.send_signal(signal.SIGCONT)
 
-    def _ask_bus(self, method, arguments):
-        return self.connection.call_sync(
+    def _ask_bus(self, method, arguments, connection=None):
+        return (connection or self.connection).call_sync(
             "org.freedesktop.DBus", "/", "org.freedesktop.DBus", method, arguments, None, 0, -1, None
         )[0]
 
@@ -328,8 +339,9 @@ class World:
         finally:
             for helper in self.helpers:
                 helper.close()
-            if not self.connection.is_closed():
-                self.connection.close_sync(None)
+            for connection in (self.connection, *self.clients):
+                if not connection.is_closed():
+                    connection.close_sync(None)
             self.notify.close()
             self.bus.terminate()
             self.bus.communicate()

@@ -37,7 +37,7 @@ def test_a_blocked_adapter_holds_up_nothing_else(world, chip):
 
     # Longer than the test's patience, so that anything which waits for this bus fails.
     chip["delay-us"] = 600_000_000
-    stuck = tv.begin_set("Picture.Hue", -4)
+    stuck = tv.for_new_client().begin_set("Picture.Hue", -4)
     for value in range(5):
         aux.set("Picture.Hue", "d", value)
         assert tv["Picture.Hue"] == 4.04296875 and tv["Device.Statistics"]
@@ -86,9 +86,12 @@ def test_waiting_calls_are_bounded(world, chip):
     world.start(simulated(chip, "poll = false; defaults = { hue = 0; };"))
     tv = world.device("tv")
     chip["delay-us"] = 2_000_000
-    world.pause()
-    calls = [tv.begin_set("Picture.Hue", 4) for _ in range(300)]
-    world.resume()
+    calls = []
+    # The bus lets no single client have that many.
+    for _ in range(3):
+        client = tv.for_new_client()
+        calls += [client.begin_set("Picture.Hue", 4) for _ in range(100)]
+        client.call("org.freedesktop.DBus.Peer.Ping")
     wait_for(lambda: calls[-1])
     chip["delay-us"] = 0
     wait_for(lambda: all(calls))
@@ -100,7 +103,7 @@ def test_clients_that_vanish_leave_nothing_behind(world, tv, chip):
     chip["delay-us"] = 20_000
     for hue in (4, -4, 4):
         client = world.connect()
-        for _ in range(200):
+        for _ in range(127):
             client.call(
                 NAME,
                 tv.path,

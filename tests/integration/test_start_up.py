@@ -61,7 +61,9 @@ def test_calls_are_served_while_a_reload_parses(world, tv, chip):
     (world.folder / "large").write_text("54 00 1C\n" + "42 00 00 ; another chip\n" * 170_000)
     keys = 'bus = "simulated"; chip = "adv7393"; init_script = "large"; poll = false;'
     world.configure(simulated(chip), *(f'{{ name = "d{i}"; {keys} }}' for i in range(12)), "{ oops = 1; }")
-    reload = world.manager.begin("Manager.Reload")
+    reloader = world.manager.for_new_client()
+    reload = reloader.begin("Manager.Reload")
+    reloader.call("org.freedesktop.DBus.Peer.Ping")
     tv.call("Picture.Apply", "a{sd}u", {"Hue": 4}, 0)
     assert not reload and chip[0xA0] == 0x97
     assert 'unknown key "oops"' in str(wait_for(reload.copy)[0])
