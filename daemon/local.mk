@@ -10,6 +10,7 @@ daemon_libsetup_la_SOURCES = \
 	daemon/config/precheck.c daemon/config/precheck.h \
 	daemon/config/values-group.c daemon/config/values-group.h \
 	daemon/i2c/adapter.c daemon/i2c/adapter.h \
+	daemon/i2c/sysfs.c daemon/i2c/sysfs.h \
 	daemon/model/request.h \
 	daemon/model/setting.c daemon/model/setting.h \
 	daemon/model/status.h \

@@ -12,6 +12,11 @@
 #include "text.h"
 
 #define ATTEMPTS 3
+/* A USB bridge reports a missing acknowledge well within this, and most adapters wait longer for a stuck bus.
+ */
+#define PROMPT_US (100 * MSEC)
+/* A burst of noise can spoil one run, so it takes several to give them up. */
+#define FAILED_RUNS_MAX 3
 
 int link_init(Link *link, const DeviceConfig *config, Statistics *statistics) {
     *link = (Link){
@@ -41,6 +46,7 @@ int link_open(Link *link, Error *error) {
 
     if (r < 0)
         return r;
+    link->failed_read_runs = link->failed_write_runs = 0;
     if (link->single_bytes)
         transport->reads_runs = transport->writes_runs = false;
     return 0;
@@ -67,48 +73,53 @@ const char *link_kernel_driver(const Link *link) {
     return link->transport->binding.driver;
 }
 
-static int read_once(Link *link, uint16_t reg, uint8_t *data, size_t count) {
+static int transfer_once(Link *link, const Access *access) {
+    Transport *transport = link->transport;
+    uint64_t begin = clock_now();
+    int r;
+
     link->statistics->transfers++;
-    return link->transport->ops->read(link->transport, reg, data, count);
+    if (access->to_read)
+        r = transport->ops->read(transport, access->reg, access->to_read, access->count);
+    else
+        r = transport->ops->write(transport, access->reg, access->to_write, access->count);
+    if (r < 0)
+        link->failed_slowly = clock_now() - begin > PROMPT_US;
+    return r;
 }
 
-static int write_once(Link *link, uint16_t reg, const uint8_t *data, size_t count) {
-    link->statistics->transfers++;
-    return link->transport->ops->write(link->transport, reg, data, count);
-}
-
-/* Adapters differ in which of these they give for a missing acknowledge. EAGAIN is lost arbitration. */
-static bool is_worth_retrying(int r) {
+/* Adapters differ in what they give for this; hid-cp2112 gives ETIMEDOUT. EAGAIN is lost arbitration. */
+static bool is_missing_acknowledge(const Link *link, int r) {
+    if (r == -ETIMEDOUT)
+        return !link->failed_slowly;
     return r == -EIO || r == -ENXIO || r == -EREMOTEIO || r == -EAGAIN;
 }
 
-static int read_with_retries(Link *link, uint16_t reg, uint8_t *data, size_t count) {
-    for (unsigned attempt = 1;; attempt++) {
-        int r = read_once(link, reg, data, count);
-
-        if (r >= 0)
-            return 0;
-        link->statistics->errors++;
-        if (attempt == ATTEMPTS || !is_worth_retrying(r))
-            return r;
-    }
+/* i2c-omap and i2c-stm32f7 give EBUSY. */
+static bool is_stuck_bus(const Link *link, int r) {
+    return r == -EBUSY || (r == -ETIMEDOUT && link->failed_slowly);
 }
 
-static int write_with_retries(Link *link, uint16_t reg, const uint8_t *data, size_t count) {
+/* i2c-stm32f7 waits only a millisecond for a free bus, and then resets itself. */
+static bool is_worth_retrying(const Link *link, int r) {
+    return is_missing_acknowledge(link, r) || (r == -EBUSY && !link->failed_slowly);
+}
+
+static int transfer_with_retries(Link *link, const Access *access) {
     for (unsigned attempt = 1;; attempt++) {
-        int r = write_once(link, reg, data, count);
+        int r = transfer_once(link, access);
 
         if (r >= 0)
             return 0;
         link->statistics->errors++;
-        if (attempt == ATTEMPTS || !is_worth_retrying(r))
+        if (attempt == ATTEMPTS || !is_worth_retrying(link, r))
             return r;
     }
 }
 
 static int explain_bus_failure(const Link *link, int r, Error *error) {
-    if (r == -ETIMEDOUT)
-        return error_set(error, r,
+    if (is_stuck_bus(link, r))
+        return error_set(error, -ETIMEDOUT,
                          "%s is stuck (%s). Check the pull-ups, and whether a chip holds SCL or SDA low.",
                          link->transport->node, strerror(-r));
     return error_set(error, r,
@@ -117,91 +128,87 @@ static int explain_bus_failure(const Link *link, int r, Error *error) {
 }
 
 static int explain_no_answer(const Link *link, int r, Error *error) {
-    return error_set(error, r,
-                     "no answer from 0x%02x on %s (%s). Check power, reset and the ALSB pin: an %s is at "
-                     "0x%02x or 0x%02x.",
-                     link->address, link->transport->node, strerror(-r), chip_label(link->chip).text,
-                     procamp_chip_address(link->chip, false), procamp_chip_address(link->chip, true));
+    error_format(error,
+                 "no answer from 0x%02x on %s (%s). Check power, reset and the ALSB pin: an %s is at "
+                 "0x%02x or 0x%02x.",
+                 link->address, link->transport->node, strerror(-r), chip_label(link->chip).text,
+                 procamp_chip_address(link->chip, false), procamp_chip_address(link->chip, true));
+    if (r == -ETIMEDOUT)
+        error_format(error, "%s Some adapters also report this when SCL or SDA is held low.", error->text);
+    return -ENXIO;
 }
 
 static int explain_one_way_failure(const Link *link, const char *symptom, int r, Error *error) {
     return error_set(
-        error, r, "0x%02x on %s %s (%s). Check the pull-ups, the bus speed, and that the chip is an %s.",
+        error, -EIO, "0x%02x on %s %s (%s). Check the pull-ups, the bus speed, and that the chip is an %s.",
         link->address, link->transport->node, symptom, strerror(-r), chip_label(link->chip).text);
 }
 
-static int diagnose_failed_read(Link *link, uint16_t reg, int r, Error *error) {
-    if (!is_worth_retrying(r))
-        return explain_bus_failure(link, r, error);
-    /* A write of the register's address alone changes nothing. */
-    if (write_once(link, reg, NULL, 0) >= 0)
-        return explain_one_way_failure(link, "acknowledges writes, but reads fail", r, error);
-    link->statistics->errors++;
-    return explain_no_answer(link, r, error);
-}
-
-static int diagnose_failed_write(Link *link, uint16_t reg, int r, Error *error) {
+/* Tries the other direction, in a way that changes nothing: a write is of the register's address alone. */
+static int diagnose(Link *link, const Access *failed, int r, Error *error) {
+    const char *symptom = "acknowledges writes, but reads fail";
+    Access probe = {.reg = failed->reg};
     uint8_t byte;
 
-    if (!is_worth_retrying(r))
+    if (!is_missing_acknowledge(link, r))
         return explain_bus_failure(link, r, error);
-    if (read_once(link, reg, &byte, 1) >= 0)
-        return explain_one_way_failure(link, "answers reads, but writes fail", r, error);
+    if (!failed->to_read) {
+        symptom = "answers reads, but writes fail";
+        probe = (Access){.reg = failed->reg, .to_read = &byte, .count = 1};
+    }
+    if (transfer_once(link, &probe) >= 0)
+        return explain_one_way_failure(link, symptom, r, error);
     link->statistics->errors++;
     return explain_no_answer(link, r, error);
 }
 
-static int read_singly(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error) {
-    for (size_t i = 0; i < count; i++, reg++) {
-        int r = read_with_retries(link, reg, &data[i], 1);
+static int transfer_singly(Link *link, const Access *run, Error *error) {
+    for (size_t i = 0; i < run->count; i++) {
+        Access one = {.reg = (uint16_t)(run->reg + i), .count = 1};
+        int r;
 
+        if (run->to_read)
+            one.to_read = run->to_read + i;
+        else
+            one.to_write = run->to_write + i;
+        r = transfer_with_retries(link, &one);
         if (r < 0)
-            return diagnose_failed_read(link, reg, r, error);
+            return diagnose(link, &one, r, error);
     }
     return 0;
 }
 
-static int write_singly(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
-    for (size_t i = 0; i < count; i++, reg++) {
-        int r = write_with_retries(link, reg, &data[i], 1);
+/* Some adapters have limits or faults that I2C_FUNCS does not show, so a run that fails is tried byte by
+ * byte. */
+static int transfer_run(Link *link, const Access *run, Error *error) {
+    bool *uses_runs = run->to_read ? &link->transport->reads_runs : &link->transport->writes_runs;
+    unsigned *failed_runs = run->to_read ? &link->failed_read_runs : &link->failed_write_runs;
+    int r, failure;
 
-        if (r < 0)
-            return diagnose_failed_write(link, reg, r, error);
+    if (run->count <= 1 || !*uses_runs)
+        return transfer_singly(link, run, error);
+    failure = transfer_with_retries(link, run);
+    if (failure >= 0) {
+        *failed_runs = 0;
+        return 0;
+    }
+    if (is_stuck_bus(link, failure))
+        return explain_bus_failure(link, failure, error);
+
+    r = transfer_singly(link, run, error);
+    if (r < 0)
+        return r;
+    (*failed_runs)++;
+    if (failure == -EOPNOTSUPP || *failed_runs == FAILED_RUNS_MAX) {
+        log_info("%s: %s fails to %s several registers at once (%s), so each now gets its own transfer.",
+                 link->name, link->transport->node, run->to_read ? "read" : "write", strerror(-failure));
+        *uses_runs = false;
     }
     return 0;
 }
 
 int link_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error) {
-    int r;
-
-    if (count <= 1 || !link->transport->reads_runs)
-        return read_singly(link, reg, data, count, error);
-
-    r = read_with_retries(link, reg, data, count);
-    /* Some adapters have length limits that I2C_FUNCS does not show. */
-    if (r == -EOPNOTSUPP) {
-        link->transport->reads_runs = false;
-        return read_singly(link, reg, data, count, error);
-    }
-    if (r < 0)
-        return diagnose_failed_read(link, reg, r, error);
-    return 0;
-}
-
-static int write_run(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
-    int r;
-
-    if (count <= 1 || !link->transport->writes_runs)
-        return write_singly(link, reg, data, count, error);
-
-    r = write_with_retries(link, reg, data, count);
-    if (r == -EOPNOTSUPP) {
-        link->transport->writes_runs = false;
-        return write_singly(link, reg, data, count, error);
-    }
-    if (r < 0)
-        return diagnose_failed_write(link, reg, r, error);
-    return 0;
+    return transfer_run(link, &(Access){.reg = reg, .to_read = data, .count = count}, error);
 }
 
 static void log_write(const Link *link, uint16_t reg, const uint8_t *data, size_t count) {
@@ -216,7 +223,7 @@ static void log_write(const Link *link, uint16_t reg, const uint8_t *data, size_
 
 int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
     uint64_t begin = clock_now();
-    int r = write_run(link, reg, data, count, error);
+    int r = transfer_run(link, &(Access){.reg = reg, .to_write = data, .count = count}, error);
 
     if (r < 0)
         return r;
@@ -226,7 +233,7 @@ int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Erro
 }
 
 void link_write_unchecked(Link *link, uint16_t reg, uint8_t value) {
-    write_once(link, reg, &value, 1);
+    transfer_once(link, &(Access){.reg = reg, .to_write = &value, .count = 1});
     log_write(link, reg, &value, 1);
 }
 

@@ -24,6 +24,9 @@ typedef struct Link {
     Transport *transport;
     Statistics *statistics;
     Pages pages;
+    bool failed_slowly;        /* the last transfer that failed took long to do so */
+    unsigned failed_read_runs; /* in a row, each of which then worked byte by byte */
+    unsigned failed_write_runs;
     uint64_t byte_us; /* recent time for a transfer, for each register in it */
 } Link;
 
@@ -40,6 +43,7 @@ int link_check_claim(Link *link, Error *error);
 /* The one that was bound when the link was opened, or NULL. */
 const char *link_kernel_driver(const Link *link);
 
+/* These fail with -ETIMEDOUT for a stuck bus and for nothing else, whatever the adapter calls it. */
 int link_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error);
 int link_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error);
 

@@ -1,31 +1,20 @@
 /* SPDX-License-Identifier: MIT */
 #include "adapter.h"
 
-#include <dirent.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "sysfs.h"
 #include "text.h"
 
-#define CLASS_DIR "/sys/class/i2c-dev"
 #define I2C_MAJOR 89
+#define LISTING_MAX 680 /* leaves room in an Error for what its callers add */
 #define LOAD_MODULE "Load the module with: modprobe i2c-dev"
 
-typedef struct Search {
-    const char *name;   /* wanted, or NULL */
-    const char *folder; /* wanted, resolved, or NULL */
-    unsigned n_found;
-    unsigned number;
-    size_t depth; /* of what was found, below the folder */
-    char found[300];
-    char all[300];
-} Search;
-
 bool adapter_module_is_loaded(void) {
-    return access(CLASS_DIR, F_OK) == 0;
+    return access(ADAPTER_CLASS_DIR, F_OK) == 0;
 }
 
 static void resolve(const char *path, char resolved[PATH_MAX]) {
@@ -33,93 +22,63 @@ static void resolve(const char *path, char resolved[PATH_MAX]) {
         snprintf(resolved, PATH_MAX, "%s", path);
 }
 
-static void read_name(unsigned number, char *name, size_t size) {
-    _cleanup_close_ int fd = -1;
-    char path[64];
-    ssize_t n = 0;
+static AdapterList adapters_named(const char *name) {
+    AdapterList all = sysfs_list_adapters(), found = {0};
 
-    snprintf(path, sizeof(path), CLASS_DIR "/i2c-%u/name", number);
-    fd = open(path, O_RDONLY | O_CLOEXEC);
-    if (fd >= 0)
-        n = read(fd, name, size - 1);
-    name[MAX(n, 0)] = '\0';
-    text_trim(name);
+    for (size_t i = 0; i < all.n; i++)
+        if (strcmp(sysfs_adapter_name(all.numbers[i]).text, name) == 0)
+            found.numbers[found.n++] = all.numbers[i];
+    return found;
 }
 
-/* How many levels below the folder the adapter lies, counting from 1, or 0 if it is elsewhere. */
-static size_t depth_below(const char *folder, unsigned number) {
-    char link[64], path[PATH_MAX];
-    const char *rest;
-    size_t depth = 1;
+/* Adds whole entries, as many as fit. */
+static void list_in_error(AdapterList list, Error *error) {
+    for (size_t i = 0; i < list.n; i++) {
+        unsigned number = list.numbers[i];
+        SysfsPath path = sysfs_lasting_path(number);
+        Error entry;
 
-    snprintf(link, sizeof(link), CLASS_DIR "/i2c-%u", number);
-    if (!realpath(link, path))
-        return 0;
-    rest = text_after(path, folder);
-    if (!rest || (*rest && *rest != '/'))
-        return 0;
-    for (; *rest; rest++)
-        depth += *rest == '/';
-    return depth;
-}
-
-/* 0 for an adapter that does not match. Of the others, the lowest wins. */
-static size_t match_depth(const Search *search, unsigned number, const char *name) {
-    if (search->name)
-        return strcmp(search->name, name) == 0;
-    return depth_below(search->folder, number);
-}
-
-static void consider(Search *search, unsigned number) {
-    char name[64];
-    size_t depth;
-
-    read_name(number, name, sizeof(name));
-    text_append(search->all, sizeof(search->all), ", ", "i2c-%u \"%s\"", number, name);
-
-    /* The channels of a multiplexer lie below their parent adapter, so the nearest wins. */
-    depth = match_depth(search, number, name);
-    if (depth == 0 || (search->n_found > 0 && depth > search->depth))
-        return;
-    if (depth < search->depth) {
-        search->n_found = 0;
-        search->found[0] = '\0';
+        error_format(&entry, "%s i2c-%u \"%s\"", i > 0 ? "," : "", number, sysfs_adapter_name(number).text);
+        if (path.text[0])
+            error_format(&entry, "%s at %s", entry.text, path.text);
+        if (strlen(error->text) + strlen(entry.text) > LISTING_MAX) {
+            error_format(error, "%s and %zu more", error->text, list.n - i);
+            return;
+        }
+        error_format(error, "%s%s", error->text, entry.text);
     }
-    search->n_found++;
-    search->number = number;
-    search->depth = depth;
-    text_append(search->found, sizeof(search->found), ", ", "i2c-%u", number);
+    if (list.n == 0)
+        error_format(error, "%s none", error->text);
 }
 
 static int search_adapters(const char *bus, Adapter *adapter, Error *error) {
-    char folder[PATH_MAX];
-    Search search = {.name = *bus == '/' ? NULL : bus, .folder = folder};
-    const struct dirent *entry;
-    DIR *dir = opendir(CLASS_DIR);
+    AdapterList found;
 
-    if (!dir)
+    if (!adapter_module_is_loaded())
         return error_set(error, -ENOENT, "no adapter \"%s\", because i2c-dev is not loaded. " LOAD_MODULE ".",
                          bus);
-    if (!search.name)
-        resolve(bus, folder);
-    while ((entry = readdir(dir))) {
-        const char *digits = text_after(entry->d_name, "i2c-");
-        unsigned long number;
+    if (*bus == '/')
+        found = sysfs_adapters_at(bus);
+    else
+        found = adapters_named(bus);
 
-        if (digits && text_to_unsigned(digits, 10, INT_MAX, &number))
-            consider(&search, (unsigned)number);
+    if (found.n == 0) {
+        error_format(
+            error,
+            "no adapter \"%s\". Check that it is plugged in and enabled. A name can change, so prefer "
+            "the sysfs path. Present:",
+            bus);
+        list_in_error(sysfs_list_adapters(), error);
+        return -ENOENT;
     }
-    closedir(dir);
-
-    if (search.n_found == 0)
-        return error_set(error, -ENOENT,
-                         "no adapter \"%s\". Check that it is plugged in and enabled. Present: %s.", bus,
-                         search.all[0] ? search.all : "none");
-    if (search.n_found > 1)
-        return error_set(error, -ENOTUNIQ,
-                         "\"%s\" matches several adapters: %s. Give the number or sysfs path of one.", bus,
-                         search.found);
-    snprintf(adapter->node, sizeof(adapter->node), "/dev/i2c-%u", search.number);
+    if (found.n > 1) {
+        error_format(
+            error,
+            "\"%s\" matches several adapters. Set bus to the sysfs path of one, or else its number:", bus);
+        list_in_error(found, error);
+        return -ENOTUNIQ;
+    }
+    snprintf(adapter->node, sizeof(adapter->node), "/dev/i2c-%u", found.numbers[0]);
     return 0;
 }
 
@@ -164,14 +123,14 @@ int adapter_explain_open(const Adapter *adapter, int r, Error *error) {
     return error_set(error, r, "cannot open %s (%s).", adapter->node, strerror(-r));
 }
 
-Binding adapter_binding(const Adapter *adapter, unsigned address) {
+static Binding client_binding(unsigned number, unsigned address) {
     Binding binding = {0};
     char link[96], target[PATH_MAX];
     struct stat st;
     ssize_t n;
 
-    snprintf(binding.folder, sizeof(binding.folder), "/sys/bus/i2c/devices/%u-%04x", adapter->number,
-             address);
+    snprintf(binding.client, sizeof(binding.client), "%u-%04x", number, address);
+    snprintf(binding.folder, sizeof(binding.folder), "/sys/bus/i2c/devices/%s", binding.client);
     snprintf(link, sizeof(link), "%s/driver", binding.folder);
     n = readlink(link, target, sizeof(target) - 1);
     if (n < 0 || lstat(link, &st) < 0)
@@ -183,21 +142,55 @@ Binding adapter_binding(const Adapter *adapter, unsigned address) {
     return binding;
 }
 
+/* As in i2c-dev, an address is also taken by a driver on a parent or on a channel, but not on a sibling
+ * channel. */
+Binding adapter_binding(const Adapter *adapter, unsigned address) {
+    Binding binding = client_binding(adapter->number, address);
+    AdapterList all;
+
+    if (binding.driver[0])
+        return binding;
+    all = sysfs_list_adapters();
+    for (size_t i = 0; i < all.n; i++) {
+        unsigned other = all.numbers[i];
+
+        binding = client_binding(other, address);
+        if (!binding.driver[0])
+            continue;
+        if (sysfs_is_channel_of(adapter->number, other) || sysfs_is_channel_of(other, adapter->number)) {
+            /* Its V4L2 node may be another chip's. */
+            binding.folder[0] = '\0';
+            binding.is_across_mux = true;
+            return binding;
+        }
+    }
+    return (Binding){0};
+}
+
 bool binding_is_shareable(const Binding *binding, const procamp_chip *chip) {
+    if (binding->is_across_mux)
+        return false;
     if (procamp_chip_has(chip, PROCAMP_INPUT_STANDARD))
         return strcmp(binding->driver, "adv7180") == 0;
     return strcmp(binding->driver, "adv7393") == 0 || strcmp(binding->driver, "adv7343") == 0;
 }
 
 int adapter_refuse_binding(const Adapter *adapter, unsigned address, const Binding *binding, Error *error) {
-    if (!binding->folder[0])
+    if (!binding->client[0])
         return error_set(error, -EBUSY,
                          "a kernel driver holds 0x%02x on %s. Find it under /sys/bus/i2c/devices and unbind "
                          "it, or set force = true.",
                          address, adapter->node);
+    if (binding->is_across_mux)
+        return error_set(
+            error, -EBUSY,
+            "the kernel driver %s holds 0x%02x as %s, on the other side of a multiplexer from %s. "
+            "If that is this chip, set bus to its adapter. Otherwise unbind it with: echo %s > "
+            "/sys/bus/i2c/drivers/%s/unbind, or set force = true.",
+            binding->driver, address, binding->client, adapter->node, binding->client, binding->driver);
     return error_set(error, -EBUSY,
                      "the kernel driver %s holds 0x%02x on %s, and procamp does not know how to share this "
-                     "chip with it. Unbind it with: echo %u-%04x > /sys/bus/i2c/drivers/%s/unbind, or set "
+                     "chip with it. Unbind it with: echo %s > /sys/bus/i2c/drivers/%s/unbind, or set "
                      "force = true.",
-                     binding->driver, address, adapter->node, adapter->number, address, binding->driver);
+                     binding->driver, address, adapter->node, binding->client, binding->driver);
 }

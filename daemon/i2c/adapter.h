@@ -18,7 +18,7 @@ int adapter_find(const char *bus, Adapter *ret_adapter, Error *error);
 
 bool adapter_module_is_loaded(void);
 
-/* The kernel driver that sysfs shows on the address, if any. */
+/* The kernel driver that sysfs shows on the address, if any. It may be on the other side of a multiplexer. */
 Binding adapter_binding(const Adapter *adapter, unsigned address);
 
 /* Whether we know the driver's ways well enough to share the chip with it. */

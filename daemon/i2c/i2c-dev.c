@@ -26,6 +26,10 @@ typedef struct I2cDev {
     Adapter adapter;
     int fd;
     unsigned long functions;
+
+    /* Limits that I2C_FUNCS does not show. They are remembered because drivers log each refusal. */
+    bool refuses_plain;
+    bool refuses_together;
 } I2cDev;
 
 static bool has_16_bit_registers(const I2cDev *dev) {
@@ -34,10 +38,6 @@ static bool has_16_bit_registers(const I2cDev *dev) {
 
 static bool can(const I2cDev *dev, unsigned long functions) {
     return (dev->functions & functions) == functions;
-}
-
-static bool uses_smbus(const I2cDev *dev, unsigned long function) {
-    return !has_16_bit_registers(dev) && can(dev, function);
 }
 
 static int select_address(const I2cDev *dev, unsigned short request, Error *error) {
@@ -58,7 +58,7 @@ static int find_binding(const I2cDev *dev, Binding *ret_binding, Error *error) {
     if (r != -EBUSY)
         return r;
     *ret_binding = adapter_binding(&dev->adapter, dev->address);
-    /* It is bound on the other side of a multiplexer. */
+    /* sysfs does not show it, perhaps because it is still probing. */
     if (!ret_binding->driver[0])
         *ret_binding = (Binding){.driver = "unknown", .id = 1};
     return 0;
@@ -105,6 +105,7 @@ static int learn_functions(I2cDev *dev, Error *error) {
                          "%s can do neither plain I2C nor SMBus byte data. Use another adapter.",
                          dev->adapter.node);
 
+    dev->refuses_plain = dev->refuses_together = !can(dev, I2C_FUNC_I2C);
     dev->transport.reads_runs = can(dev, I2C_FUNC_I2C) || can(dev, I2C_FUNC_SMBUS_READ_I2C_BLOCK);
     dev->transport.writes_runs = can(dev, I2C_FUNC_I2C) || can(dev, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK);
     return 0;
@@ -160,16 +161,13 @@ static size_t put_register_address(const I2cDev *dev, uint16_t reg, uint8_t *byt
     return n;
 }
 
-static int dev_access_together(Transport *transport, const Access *accesses, size_t n) {
-    const I2cDev *dev = (I2cDev *)transport;
+static int plain_transfer(const I2cDev *dev, const Access *accesses, size_t n) {
     uint8_t sent[ACCESSES_MAX][2 + TRANSFER_MAX];
     struct i2c_msg messages[2 * ACCESSES_MAX];
     struct i2c_rdwr_ioctl_data transfer = {.msgs = messages};
     uint16_t address = (uint16_t)dev->address;
     int n_sent;
 
-    if (!can(dev, I2C_FUNC_I2C))
-        return -EOPNOTSUPP;
     for (size_t i = 0; i < n; i++) {
         const Access *access = &accesses[i];
         size_t length = put_register_address(dev, access->reg, sent[i]);
@@ -212,26 +210,56 @@ static int smbus_read_block(const I2cDev *dev, uint16_t reg, uint8_t *data, size
     return 0;
 }
 
-static int dev_read(Transport *transport, uint16_t reg, uint8_t *data, size_t count) {
-    I2cDev *dev = (I2cDev *)transport;
+static int smbus_transfer(const I2cDev *dev, const Access *access) {
+    uint8_t reg = (uint8_t)access->reg;
 
-    if (count == 1 && uses_smbus(dev, I2C_FUNC_SMBUS_READ_BYTE_DATA))
-        return smbus_read_byte(dev, reg, data);
-    if (uses_smbus(dev, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
-        return smbus_read_block(dev, reg, data, count);
-    return dev_access_together(transport, &(Access){.reg = reg, .to_read = data, .count = count}, 1);
+    if (access->to_read && access->count == 1)
+        return smbus_read_byte(dev, reg, access->to_read);
+    if (access->to_read && can(dev, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+        return smbus_read_block(dev, reg, access->to_read, access->count);
+    if (!access->to_read && !access->to_write)
+        return i2c_smbus_write_byte(dev->fd, reg);
+    if (access->to_write && access->count == 1)
+        return i2c_smbus_write_byte_data(dev->fd, reg, *access->to_write);
+    if (access->to_write && can(dev, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+        return i2c_smbus_write_i2c_block_data(dev->fd, reg, (uint8_t)access->count, access->to_write);
+    return -EOPNOTSUPP;
+}
+
+/*
+ * Plain I2C comes first, because hid-mcp2221 offers SMBus block reads and does not carry them out. The first
+ * revision of the CP2112 is the other way round: it offers plain I2C, but reads a register only by SMBus.
+ */
+static int transfer_one(I2cDev *dev, const Access *access) {
+    if (has_16_bit_registers(dev) || !can(dev, I2C_FUNC_SMBUS_BYTE_DATA))
+        return plain_transfer(dev, access, 1);
+    if (!dev->refuses_plain) {
+        int r = plain_transfer(dev, access, 1);
+
+        if (r != -EOPNOTSUPP)
+            return r;
+        dev->refuses_plain = true;
+    }
+    return smbus_transfer(dev, access);
+}
+
+static int dev_read(Transport *transport, uint16_t reg, uint8_t *data, size_t count) {
+    return transfer_one((I2cDev *)transport, &(Access){.reg = reg, .to_read = data, .count = count});
 }
 
 static int dev_write(Transport *transport, uint16_t reg, const uint8_t *data, size_t count) {
-    I2cDev *dev = (I2cDev *)transport;
+    return transfer_one((I2cDev *)transport, &(Access){.reg = reg, .to_write = data, .count = count});
+}
 
-    if (count == 0 && uses_smbus(dev, I2C_FUNC_SMBUS_WRITE_BYTE))
-        return i2c_smbus_write_byte(dev->fd, (uint8_t)reg);
-    if (count == 1 && uses_smbus(dev, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
-        return i2c_smbus_write_byte_data(dev->fd, (uint8_t)reg, *data);
-    if (count > 1 && uses_smbus(dev, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-        return i2c_smbus_write_i2c_block_data(dev->fd, (uint8_t)reg, (uint8_t)count, data);
-    return dev_access_together(transport, &(Access){.reg = reg, .to_write = data, .count = count}, 1);
+static int dev_access_together(Transport *transport, const Access *accesses, size_t n) {
+    I2cDev *dev = (I2cDev *)transport;
+    int r;
+
+    if (dev->refuses_together)
+        return -EOPNOTSUPP;
+    r = plain_transfer(dev, accesses, n);
+    dev->refuses_together = r == -EOPNOTSUPP;
+    return r;
 }
 
 static Transport *dev_new_sibling(Transport *transport, unsigned address) {

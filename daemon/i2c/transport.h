@@ -15,8 +15,10 @@ typedef struct Transport Transport;
 /* The kernel driver that is bound to a chip. All zero for none. */
 typedef struct Binding {
     char driver[32];
-    uint64_t id;     /* new each time that a driver is bound */
-    char folder[48]; /* of the I2C client, in sysfs */
+    uint64_t id;        /* new each time that a driver is bound */
+    char client[20];    /* such as 1-0020 */
+    char folder[48];    /* of the client, in sysfs; empty across a multiplexer */
+    bool is_across_mux; /* the client is on a parent or a channel of our adapter */
 } Binding;
 
 /* A read or a write of a run of registers. */

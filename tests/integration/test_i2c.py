@@ -1,11 +1,15 @@
 """Through libi2c and the i2c-dev ioctls, with umockdev standing in for the node."""
 import fcntl
+import json
 import os
 
 import pytest
-from harness import World, wait_for, wired
+from harness import World, program, wait_for, wired
 
+CTL = program("tools/procampctl")
 ENCODERS = [("adv7393", 0x2A, 0), ("adv7343", 0x2B, 0), ("adv7320", 0x6A, -0x40)]
+PLAIN = ["i2c", "bcm2835", "mcp2221", "cp2112"]
+KINDS = [*PLAIN, "cp2112-rev1", "smbus", "bytes"]
 
 
 @pytest.fixture
@@ -16,7 +20,8 @@ def adapters(world):
 @pytest.mark.parametrize(
     "kind, address, base, adapter",
     [(*encoder, adapter) for encoder in ENCODERS for adapter in ("i2c", "smbus", "bytes")]
-    + [("adv8005", 0x0C, 0xE400, "i2c")],
+    + [("adv7393", 0x2A, 0, adapter) for adapter in ("bcm2835", "mcp2221", "cp2112")]
+    + [("adv8005", 0x0C, 0xE400, adapter) for adapter in ("i2c", "mcp2221")],
 )
 def test_the_main_job(world, adapters, kind, address, base, adapter):
     chip = world.chip(kind)
@@ -37,8 +42,10 @@ def test_the_main_job(world, adapters, kind, address, base, adapter):
     chip["luma"] = 201
     tv.await_value("Detect.InputLuma", 201)
     assert chip["glitches"] == 0 and tv["Device.Statistics"]["errors"] == 0
-    assert (adapters.count(1, "plain") > 0) == (kind == "adv8005")
-    assert (adapters.count(1, "block") > 0) == (kind != "adv8005" and adapter != "bytes")
+    assert (adapters.count(1, "plain") > 0) == (adapter in PLAIN)
+    assert (adapters.count(1, "smbus") > 0) == (adapter not in PLAIN)
+    assert (adapters.count(1, "block") > 0) == (adapter == "smbus")
+    assert (adapters.count(1, "runs") > 0) == (adapter != "bytes")
     assert adapters.count(1, "other") == 0
 
 
@@ -69,7 +76,77 @@ def test_the_adv8005_needs_plain_i2c(world, adapters):
 def test_single_bytes_can_be_forced(world, adapters, chip):
     adapters.add(1, chips={0x2A: chip})
     world.start(wired(chip, keys="single_bytes = true; defaults = { luma_scale = 1.3; };"))
-    assert chip[0x9D] == 0xA6 and adapters.count(1, "block") == 0
+    assert chip[0x9D] == 0xA6 and adapters.count(1, "block") == 0 and adapters.count(1, "runs") == 0
+
+
+def test_smbus_is_used_where_plain_reads_are_refused(world, adapters, chip):
+    adapters.add(1, "cp2112-rev1", chips={0x2A: chip})
+    world.start(wired(chip))
+    tv = world.device("tv")
+    tv.set("Picture.LumaScale", "d", 1.3)
+    assert chip[0x9D] == 0xA6 and tv["Device.Statistics"]["errors"] == 0
+    assert adapters.count(1, "refused") == 1
+
+
+@pytest.mark.parametrize("adapter", ["bad-i2c-runs", "bad-smbus-runs"])
+def test_single_bytes_are_used_when_runs_fail(world, adapters, chip, adapter):
+    adapters.add(1, adapter, chips={0x2A: chip})
+    world.start(wired(chip))
+    tv = world.device("tv")
+    for scale in (0.7, 1.1, 0.9, 1.2):
+        tv.set("Picture.Saturation", "d", scale)
+    for verb in ("read", "write"):
+        wait_for(lambda: f"fails to {verb} several registers at once" in world.log())
+
+    runs = adapters.count(1, "runs")
+    tv.set("Picture.Saturation", "d", 1.3)
+    assert (chip[0x9E], chip[0x9F]) == (0xA6, 0xA6)
+    assert adapters.count(1, "runs") == runs and "no answer" not in world.log()
+
+
+def test_a_prompt_timeout_is_a_missing_acknowledge(world, adapters, chip):
+    adapters.add(1, "cp2112", chips={0x2B: chip})
+    world.start(wired(chip, address=0x2A))
+    world.device("tv").await_problem("an ADV7393 is at 0x2a or 0x2b. Some adapters also report this when SCL or SDA")
+
+
+@pytest.mark.parametrize("adapter", ["omap", "stm32f7"])
+def test_a_busy_bus_is_a_stuck_one(world, adapters, chip, adapter):
+    adapters.add(1, adapter, chips={0x2A: chip})
+    world.start(wired(chip))
+    adapters.ask("jam", 1, 1)
+    world.device("tv").await_problem("/dev/i2c-1 is stuck (Device or resource busy). Check the pull-ups")
+    adapters.ask("jam", 1, 0)
+    world.device("tv").await_value("Device.Online", True)
+
+
+@pytest.mark.parametrize("page", [0x20, 0x40])
+@pytest.mark.parametrize("adapter", KINDS)
+def test_a_kernel_drivers_page_is_put_back(world, adapters, adapter, page):
+    chip = world.chip("adv7280")
+    chip[0x0F] = 0x00
+    chip[0x0E] = page
+    adapters.add(1, adapter, chips={0x20: chip})
+    adapters.ask("bind", 1, 0x20, "adv7180")
+    world.start(wired(chip, 1, 0x20))
+    tv = world.device("tv")
+    assert tv["Device.KernelDriver"] == "adv7180"
+
+    lone_writes = adapters.count(1, "lone-writes")
+    tv.set("Picture.Saturation", "d", 0.5)
+    assert (chip[0xE3], chip[0xE4]) == (0x40, 0x40)
+    # The USB bridges offer plain I2C, but cannot join two writes.
+    assert (adapters.count(1, "lone-writes") == lone_writes) == (adapter in ("i2c", "bcm2835"))
+
+    main_map = chip[0x80], chip[0x83]
+    tv.set("Picture.AdaptiveContrast", "d", 1)
+    tv.set("Picture.Hue", "d", 90)
+    assert (chip[0x4080] & 0x80, chip[0x4083] & 0x1F, chip[0x0B]) == (0x80, 0x1F, 0x80)
+    assert (chip[0x80], chip[0x83]) == main_map and tv["Device.Statistics"]["errors"] == 0
+
+    world.stop()
+    assert chip[0x0E] == page and chip["stray-writes"] == 0
+    assert adapters.count(1, "refused") == {"mcp2221": 1, "cp2112": 1, "cp2112-rev1": 2}.get(adapter, 0)
 
 
 def test_no_other_address_is_tried(world, adapters, chip):
@@ -106,6 +183,9 @@ def test_ways_to_name_a_bus(world, adapters, chip, bus):
     "bus, problem",
     [
         ("Twin", "matches several adapters"),
+        ("Twin", 'at /sys/devices/platform/controller1, i2c-2 "Twin" at /sys/devices/platform/controller2'),
+        ("/sys/devices/platform/controller*", "matches several adapters"),
+        ("/sys/devices/platform/controller7", "no adapter"),
         ("Other", 'i2c-2 "Twin"'),
         ("7", "/dev/i2c-7 does not exist. Check that the adapter is plugged in"),
         ("/dev/null", "is not an I2C adapter"),
@@ -117,6 +197,50 @@ def test_a_bus_that_is_not_there(world, adapters, chip, bus, problem):
     world.start(wired(chip, bus))
     world.device("tv").await_problem(problem)
     assert chip["transfers"] == 0
+
+
+def doctor(world, adapters):
+    result = world.run(CTL, "--user", "doctor", "--json", "--config", world.config, env=adapters.env)
+    return {check["check"]: check for check in json.loads(result.stdout)}
+
+
+@pytest.mark.parametrize("parent, number", [(1, 5), (3, 9)])
+def test_the_path_of_a_mux_channel_holds_no_changing_number(world, adapters, chip, parent, number):
+    adapters.add(parent)
+    adapters.ask("mux", 4, parent, 0)
+    adapters.ask("chip", number, 0x2A, chip.kind, chip.path)
+    adapters.ask("mux", number, parent, 2)
+    path = f"/sys/devices/platform/controller{parent}/i2c-*/*-0070/channel-2"
+
+    world.start(wired(chip, "i2c-7-mux (chan_id 2)"))
+    world.device("tv").await_problem(f'i2c-{number} "i2c-{parent}-mux (chan_id 2)" at {path}')
+    world.configure(wired(chip, number))
+    assert f'bus = "{path}";' in doctor(world, adapters)["path"]["message"]
+    world.restart(wired(chip, path))
+    assert world.device("tv")["Device.Online"] and "path" not in doctor(world, adapters)
+
+
+@pytest.mark.parametrize("ours, drivers, is_held", [(2, 1, 1), (4, 1, 1), (1, 2, 1), (1, 4, 1), (2, 3, 0), (2, 5, 0)])
+def test_a_kernel_driver_across_a_mux(world, adapters, chip, ours, drivers, is_held):
+    adapters.add(1)
+    adapters.add(5)
+    for number, parent, channel in [(2, 1, 0), (3, 1, 1), (4, 2, 0)]:
+        adapters.ask("mux", number, parent, channel)
+    adapters.ask("chip", ours, 0x2A, chip.kind, chip.path)
+    adapters.ask("bind", drivers, 0x2A, "adv7393")
+    world.start(wired(chip, ours))
+    tv = world.device("tv")
+    finding = doctor(world, adapters)["driver"]
+    assert finding["ok"] == tv["Device.Online"] == (not is_held)
+    if not is_held:
+        assert tv["Device.KernelDriver"] == ""
+        return
+
+    tv.await_problem(f"echo {drivers}-002a > /sys/bus/i2c/drivers/adv7393/unbind")
+    assert finding["message"] == tv["Device.Problem"] and chip["transfers"] == 0
+    world.restart(wired(chip, ours, keys="force = true;"))
+    assert tv["Device.Online"] and tv["Device.KernelDriver"] == "adv7393"
+    assert doctor(world, adapters)["driver"]["ok"]
 
 
 def test_an_adapter_that_comes_goes_and_returns_under_another_number(world, adapters, chip):

@@ -3,9 +3,12 @@
  * I2C adapters for programs that run under umockdev's preload library, with simulated chips on them.
  * Prints the value for UMOCKDEV_DIR, then answers each line of standard input with one line:
  *
- *   add NUMBER i2c|smbus|bytes NAME     remove NUMBER
+ *   add NUMBER KIND NAME                remove NUMBER
+ *   mux NUMBER PARENT CHANNEL           jam NUMBER 1|0
  *   chip NUMBER ADDRESS CHIP FILE       bind NUMBER ADDRESS DRIVER      unbind NUMBER ADDRESS
- *   count NUMBER smbus|block|plain|other
+ *   count NUMBER COUNTER
+ *
+ * `mux` adds a channel of a multiplexer at 0x70, and `jam` holds SCL low. See kinds[] and counter_names[].
  */
 #include <errno.h>
 #include <linux/i2c-dev.h>
@@ -23,13 +26,75 @@
 #define ADAPTERS 16
 #define ADDRESSES 128
 
+#define PAGE_REGISTER 0x0e
+
+#define BYTES (I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA)
+#define SMBUS (BYTES | I2C_FUNC_SMBUS_I2C_BLOCK)
+#define PLAIN (SMBUS | I2C_FUNC_I2C)
+
+/* Which lists of messages an adapter takes as one transfer. */
+typedef enum Joining {
+    JOINS_ANY,
+    JOINS_UP_TO_READ, /* a read must be the last message */
+    JOINS_WRITE_READ, /* only one write and then one read */
+    JOINS_NONE,
+} Joining;
+
+typedef struct Kind {
+    const char *name;
+    unsigned long functions;
+    Joining joining;
+    bool skips_block_reads; /* an SMBus block read succeeds, and leaves the buffer as it was */
+    bool fails_runs;
+    int no_acknowledge; /* in place of the chip's errno */
+    int stuck;          /* in place of ETIMEDOUT */
+} Kind;
+
+/* Those with the name of a chip behave as its driver in Linux does. */
+static const Kind kinds[] = {
+    {"i2c", PLAIN},
+    {"smbus", SMBUS},
+    {"bytes", BYTES},
+    {"bad-i2c-runs", PLAIN, .fails_runs = true},
+    {"bad-smbus-runs", SMBUS, .fails_runs = true},
+    {"bcm2835", PLAIN, JOINS_UP_TO_READ},
+    {"mcp2221", PLAIN, JOINS_WRITE_READ, .skips_block_reads = true},
+    {"cp2112", PLAIN, JOINS_WRITE_READ, .no_acknowledge = ETIMEDOUT},
+    {"cp2112-rev1", PLAIN, JOINS_NONE, .no_acknowledge = ETIMEDOUT},
+    {"omap", PLAIN, .stuck = EBUSY},
+    {"stm32f7", PLAIN, .stuck = EBUSY},
+};
+
+enum {
+    SMBUS_CALLS,
+    BLOCK_CALLS,
+    PLAIN_CALLS,
+    OTHER_CALLS,
+    REFUSALS,
+    RUNS,
+    LONE_WRITES,
+    COUNTERS
+};
+
+static const char *const counter_names[COUNTERS] = {
+    [SMBUS_CALLS] = "smbus",
+    [BLOCK_CALLS] = "block",
+    [PLAIN_CALLS] = "plain",
+    [OTHER_CALLS] = "other",
+    [REFUSALS] = "refused",        /* lists of messages that the adapter cannot join */
+    [RUNS] = "runs",               /* reads and writes of several registers */
+    [LONE_WRITES] = "lone-writes", /* transfers of nothing but a write, other than to a page register */
+};
+
 typedef struct Adapter {
     UMockdevIoctlBase *handler;
-    char *sysfs;
-    unsigned long functions;
+    const Kind *kind;
+    const struct Adapter *parent; /* of a multiplexer's channel */
+    char *folder;                 /* below /sys; NULL while the adapter is absent */
+    bool is_jammed;
     SimChip *chips[ADDRESSES];
     bool bound[ADDRESSES];
-    unsigned smbus, block, plain, other;
+    unsigned counts[COUNTERS];
 } Adapter;
 
 static Adapter adapters[ADAPTERS];
@@ -92,6 +157,36 @@ static int wire_read(Target target, const uint8_t *sent, size_t n_sent, uint8_t 
     return sim_chip_read(target.chip, (uint16_t)reg, data, count);
 }
 
+static int begin_run(Adapter *adapter, size_t count) {
+    if (count <= 1)
+        return 0;
+    adapter->counts[RUNS]++;
+    return adapter->kind->fails_runs ? -EIO : 0;
+}
+
+static int adapter_read(Adapter *adapter, Target target, const uint8_t *sent, size_t n_sent, uint8_t *data,
+                        size_t count) {
+    int r = begin_run(adapter, count);
+
+    if (r < 0)
+        return r;
+    return wire_read(target, sent, n_sent, data, count);
+}
+
+static int adapter_write(Adapter *adapter, Target target, const uint8_t *sent, size_t n_sent, bool is_alone) {
+    int reg = take_register(target.chip, sent, n_sent), r;
+    size_t count;
+
+    if (reg < 0)
+        return reg;
+    count = n_sent - sim_chip_subaddress_bytes(target.chip);
+    adapter->counts[LONE_WRITES] += is_alone && count > 0 && reg != PAGE_REGISTER;
+    r = begin_run(adapter, count);
+    if (r < 0)
+        return r;
+    return wire_write(target, sent, n_sent);
+}
+
 static int do_smbus(Adapter *adapter, Target chip, UMockdevIoctlData *argument) {
     g_autoptr(UMockdevIoctlData) outer = follow(argument, 0, sizeof(struct i2c_smbus_ioctl_data));
     g_autoptr(UMockdevIoctlData) inner = NULL;
@@ -100,11 +195,11 @@ static int do_smbus(Adapter *adapter, Target chip, UMockdevIoctlData *argument) 
     uint8_t out[1 + I2C_SMBUS_BLOCK_MAX] = {call.command}, *data;
     size_t count;
 
-    adapter->smbus++;
-    adapter->block += is_block;
+    adapter->counts[SMBUS_CALLS]++;
+    adapter->counts[BLOCK_CALLS] += is_block;
     if (call.size == I2C_SMBUS_BYTE && call.read_write == I2C_SMBUS_WRITE)
         return wire_write(chip, out, 1);
-    if (is_block && !(adapter->functions & I2C_FUNC_SMBUS_I2C_BLOCK))
+    if (is_block && !(adapter->kind->functions & I2C_FUNC_SMBUS_I2C_BLOCK))
         return -EOPNOTSUPP;
     if (!is_block && call.size != I2C_SMBUS_BYTE_DATA)
         return -EOPNOTSUPP;
@@ -115,41 +210,110 @@ static int do_smbus(Adapter *adapter, Target chip, UMockdevIoctlData *argument) 
     data = inner->data + is_block;
     if (count > I2C_SMBUS_BLOCK_MAX)
         return -EINVAL;
+    if (call.read_write == I2C_SMBUS_READ && is_block && adapter->kind->skips_block_reads)
+        return wire_write(chip, out, 1);
     if (call.read_write == I2C_SMBUS_READ)
-        return wire_read(chip, out, 1, data, count);
+        return adapter_read(adapter, chip, out, 1, data, count);
     memcpy(out + 1, data, count);
-    return wire_write(chip, out, 1 + count);
+    return adapter_write(adapter, chip, out, 1 + count, true);
+}
+
+static bool is_read(const struct i2c_msg *message) {
+    return message->flags & I2C_M_RD;
+}
+
+static bool can_join(Joining joining, const struct i2c_msg *messages, size_t n) {
+    if (n == 1 || joining == JOINS_ANY)
+        return true;
+    for (size_t i = 0; i < n - 1; i++)
+        if (is_read(&messages[i]))
+            return false;
+    if (joining == JOINS_WRITE_READ)
+        return n == 2 && is_read(&messages[1]);
+    return joining == JOINS_UP_TO_READ;
+}
+
+static UMockdevIoctlData *follow_message(UMockdevIoctlData *list, size_t index) {
+    const struct i2c_msg *messages = (const struct i2c_msg *)list->data;
+
+    return follow(list, index * sizeof(*messages) + offsetof(struct i2c_msg, buf), messages[index].len);
+}
+
+/* A write, or a write and the read after it. Returns how many messages that is. */
+static int do_access(Adapter *adapter, UMockdevIoctlData *list, size_t index, size_t n) {
+    const struct i2c_msg *message = (const struct i2c_msg *)list->data + index;
+    Target chip = find_target(adapter, message->addr % ADDRESSES);
+    g_autoptr(UMockdevIoctlData) out = NULL;
+    g_autoptr(UMockdevIoctlData) in = NULL;
+    int r;
+
+    /* The simulated chips do not remember a register's address. */
+    if (message->flags != 0)
+        return -EOPNOTSUPP;
+    out = follow_message(list, index);
+    if (index + 1 == n || !is_read(&message[1])) {
+        r = adapter_write(adapter, chip, out->data, message->len, n == 1);
+        return r < 0 ? r : 1;
+    }
+    if (message[1].flags != I2C_M_RD || message[1].addr != message->addr)
+        return -EOPNOTSUPP;
+    in = follow_message(list, index + 1);
+    r = adapter_read(adapter, chip, out->data, message->len, in->data, message[1].len);
+    return r < 0 ? r : 2;
 }
 
 static int do_plain(Adapter *adapter, UMockdevIoctlData *argument) {
     g_autoptr(UMockdevIoctlData) outer = follow(argument, 0, sizeof(struct i2c_rdwr_ioctl_data));
     g_autoptr(UMockdevIoctlData) list = NULL;
-    g_autoptr(UMockdevIoctlData) out = NULL;
-    g_autoptr(UMockdevIoctlData) in = NULL;
     size_t n = ((struct i2c_rdwr_ioctl_data *)outer->data)->nmsgs;
-    const struct i2c_msg *messages;
-    Target chip;
+
+    adapter->counts[PLAIN_CALLS]++;
+    if (!(adapter->kind->functions & I2C_FUNC_I2C))
+        return -EOPNOTSUPP;
+    if (n < 1 || n > I2C_RDWR_IOCTL_MAX_MSGS)
+        return -EINVAL;
+    list = follow(outer, offsetof(struct i2c_rdwr_ioctl_data, msgs), n * sizeof(struct i2c_msg));
+    if (!can_join(adapter->kind->joining, (const struct i2c_msg *)list->data, n)) {
+        adapter->counts[REFUSALS]++;
+        return -EOPNOTSUPP;
+    }
+    for (size_t i = 0; i < n;) {
+        int r = do_access(adapter, list, i, n);
+
+        if (r < 0)
+            return r;
+        i += (size_t)r;
+    }
+    return (int)n;
+}
+
+static int do_transfer(Adapter *adapter, UMockdevIoctlClient *client) {
+    UMockdevIoctlData *argument = umockdev_ioctl_client_get_arg(client);
+    unsigned address = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(client), "address"));
     int r;
 
-    adapter->plain++;
-    if (!(adapter->functions & I2C_FUNC_I2C) || n < 1 || n > 2)
-        return -EOPNOTSUPP;
-    list = follow(outer, offsetof(struct i2c_rdwr_ioctl_data, msgs), n * sizeof(*messages));
-    messages = (const struct i2c_msg *)list->data;
-    if (messages[0].flags != 0 ||
-        (n == 2 && (messages[1].flags != I2C_M_RD || messages[1].addr != messages[0].addr)))
-        return -EOPNOTSUPP;
+    if (adapter->is_jammed)
+        return -(adapter->kind->stuck ?: ETIMEDOUT);
+    if (umockdev_ioctl_client_get_request(client) == I2C_RDWR)
+        r = do_plain(adapter, argument);
+    else
+        r = do_smbus(adapter, find_target(adapter, address), argument);
+    if ((r == -ENXIO || r == -EREMOTEIO) && adapter->kind->no_acknowledge)
+        return -adapter->kind->no_acknowledge;
+    return r;
+}
 
-    out = follow(list, offsetof(struct i2c_msg, buf), messages[0].len);
-    chip = find_target(adapter, messages[0].addr % ADDRESSES);
-    if (n == 2) {
-        in = follow(list, sizeof(*messages) + offsetof(struct i2c_msg, buf), messages[1].len);
-        r = wire_read(chip, out->data, messages[0].len, in->data, messages[1].len);
-    } else
-        r = wire_write(chip, out->data, messages[0].len);
-    if (r < 0)
-        return r;
-    return (int)n;
+static bool is_at_or_below(const Adapter *adapter, const Adapter *top) {
+    while (adapter && adapter != top)
+        adapter = adapter->parent;
+    return adapter;
+}
+
+static bool is_taken(const Adapter *adapter, unsigned long address) {
+    for (const Adapter *other = adapters; other < adapters + ADAPTERS; other++)
+        if (other->bound[address] && (is_at_or_below(adapter, other) || is_at_or_below(other, adapter)))
+            return true;
+    return false;
 }
 
 static int do_ioctl(Adapter *adapter, UMockdevIoctlClient *client) {
@@ -157,30 +321,28 @@ static int do_ioctl(Adapter *adapter, UMockdevIoctlClient *client) {
     unsigned long request = umockdev_ioctl_client_get_request(client), address;
     g_autoptr(UMockdevIoctlData) result = NULL;
 
-    if (!adapter->sysfs)
+    if (!adapter->folder)
         return -ENODEV;
     switch (request) {
     case I2C_FUNCS:
-        result = follow(argument, 0, sizeof(adapter->functions));
-        memcpy(result->data, &adapter->functions, sizeof(adapter->functions));
+        result = follow(argument, 0, sizeof(adapter->kind->functions));
+        memcpy(result->data, &adapter->kind->functions, sizeof(adapter->kind->functions));
         return 0;
     case I2C_SLAVE:
     case I2C_SLAVE_FORCE:
         memcpy(&address, argument->data, sizeof(address));
         if (address >= ADDRESSES)
             return -EINVAL;
-        if (request == I2C_SLAVE && adapter->bound[address])
+        if (request == I2C_SLAVE && is_taken(adapter, address))
             return -EBUSY;
         g_object_set_data(G_OBJECT(client), "address",
                           GUINT_TO_POINTER(address)); /* NOLINT(performance-no-int-to-ptr) */
         return 0;
     case I2C_SMBUS:
-        address = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(client), "address"));
-        return do_smbus(adapter, find_target(adapter, (unsigned)address), argument);
     case I2C_RDWR:
-        return do_plain(adapter, argument);
+        return do_transfer(adapter, client);
     default:
-        adapter->other++;
+        adapter->counts[OTHER_CALLS]++;
         return -ENOTTY;
     }
 }
@@ -195,21 +357,24 @@ static gboolean on_ioctl(UMockdevIoctlBase *handler, UMockdevIoctlClient *client
     return TRUE;
 }
 
-static void add(UMockdevTestbed *testbed, unsigned number, const char *kind, const char *name) {
+static const Kind *find_kind(const char *name) {
+    for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
+        if (strcmp(kinds[i].name, name) == 0)
+            return &kinds[i];
+    g_error("no kind of adapter is called %s", name);
+}
+
+static void add(UMockdevTestbed *testbed, unsigned number, const Kind *kind, const char *name,
+                const char *within) {
     Adapter *adapter = &adapters[number];
     g_autofree char *node = g_strdup_printf("/dev/i2c-%u", number);
-    g_autofree char *path =
-        g_strdup_printf("/devices/platform/controller%u/i2c-%u/i2c-dev/i2c-%u", number, number, number);
-    g_autofree char *description = g_strdup_printf(
-        "P: %s\nN: i2c-%u=00\nE: SUBSYSTEM=i2c-dev\nE: DEVNAME=%s\nA: dev=89:%u\nA: name=%s\\n\n", path,
-        number, node, number, name);
+    g_autofree char *description =
+        g_strdup_printf("P: %s/i2c-%u/i2c-dev/i2c-%u\nN: i2c-%u=00\nE: SUBSYSTEM=i2c-dev\nE: DEVNAME=%s\nA: "
+                        "dev=89:%u\nA: name=%s\\n\n",
+                        within, number, number, number, node, number, name);
 
-    adapter->functions = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA;
-    if (strcmp(kind, "bytes") != 0)
-        adapter->functions |= I2C_FUNC_SMBUS_I2C_BLOCK;
-    if (strcmp(kind, "i2c") == 0)
-        adapter->functions |= I2C_FUNC_I2C;
-    adapter->sysfs = g_strconcat("/sys", path, NULL);
+    adapter->kind = kind;
+    adapter->folder = g_strdup_printf("%s/i2c-%u", within, number);
     if (!adapter->handler) {
         adapter->handler = umockdev_ioctl_base_new();
         g_signal_connect(adapter->handler, "handle-ioctl", G_CALLBACK(on_ioctl), adapter);
@@ -220,18 +385,51 @@ static void add(UMockdevTestbed *testbed, unsigned number, const char *kind, con
         g_error("cannot add %s", node);
 }
 
+static void add_controller(UMockdevTestbed *testbed, unsigned number, const char *kind, const char *name) {
+    g_autofree char *controller = g_strdup_printf("/devices/platform/controller%u", number);
+
+    add(testbed, number, find_kind(kind), name, controller);
+}
+
+static void make_link(const char *target, const char *link) {
+    g_autofree char *folder = g_path_get_dirname(link);
+
+    if (g_mkdir_with_parents(folder, 0755) < 0 || symlink(target, link) < 0)
+        g_error("cannot make %s", link);
+}
+
+static void add_channel(UMockdevTestbed *testbed, const char *root, unsigned number, unsigned parent,
+                        unsigned channel) {
+    const char *within = adapters[parent].folder;
+    g_autofree char *name = g_strdup_printf("i2c-%u-mux (chan_id %u)", parent, channel);
+    g_autofree char *to_mux = g_strdup_printf("../%u-0070", parent);
+    g_autofree char *to_channel = g_strdup_printf("../i2c-%u", number);
+    g_autofree char *in_mux = g_strdup_printf("%s/sys%s/%u-0070/channel-%u", root, within, parent, channel);
+    g_autofree char *in_channel = g_strdup_printf("%s/sys%s/i2c-%u/mux_device", root, within, number);
+
+    adapters[number].parent = &adapters[parent];
+    make_link(to_channel, in_mux);
+    make_link(to_mux, in_channel);
+    add(testbed, number, adapters[parent].kind, name, within);
+}
+
+static void remove_adapter(UMockdevTestbed *testbed, unsigned number) {
+    g_autofree char *folder = g_steal_pointer(&adapters[number].folder);
+    g_autofree char *path = g_strdup_printf("/sys%s/i2c-dev/i2c-%u", folder, number);
+
+    umockdev_testbed_remove_device(testbed, path);
+}
+
 static char *driver_link(const char *root, unsigned number, unsigned address) {
     return g_strdup_printf("%s/sys/bus/i2c/devices/%u-%04x/driver", root, number, address);
 }
 
 static void bind_driver(const char *root, unsigned number, unsigned address, const char *driver) {
     g_autofree char *link = driver_link(root, number, address);
-    g_autofree char *folder = g_path_get_dirname(link);
     g_autofree char *target = g_strconcat("../../drivers/", driver, NULL);
 
     adapters[number].bound[address] = true;
-    if (g_mkdir_with_parents(folder, 0755) < 0 || symlink(target, link) < 0)
-        g_error("cannot make %s", link);
+    make_link(target, link);
 }
 
 static void unbind_driver(const char *root, unsigned number, unsigned address) {
@@ -242,14 +440,11 @@ static void unbind_driver(const char *root, unsigned number, unsigned address) {
         g_error("cannot remove %s", link);
 }
 
-static unsigned count_calls(const Adapter *adapter, const char *kind) {
-    if (strcmp(kind, "smbus") == 0)
-        return adapter->smbus;
-    if (strcmp(kind, "block") == 0)
-        return adapter->block;
-    if (strcmp(kind, "plain") == 0)
-        return adapter->plain;
-    return adapter->other;
+static unsigned read_counter(const Adapter *adapter, const char *name) {
+    for (size_t i = 0; i < COUNTERS; i++)
+        if (strcmp(counter_names[i], name) == 0)
+            return adapter->counts[i];
+    g_error("no counter is called %s", name);
 }
 
 /* 0 if there is no such word. */
@@ -270,11 +465,14 @@ static unsigned run(UMockdevTestbed *testbed, const char *root, char *line) {
     Error error;
 
     if (n == 4 && strcmp(words[0], "add") == 0)
-        add(testbed, number, words[2], words[3]);
-    else if (n == 2 && strcmp(words[0], "remove") == 0) {
-        umockdev_testbed_remove_device(testbed, adapter->sysfs);
-        g_free(g_steal_pointer(&adapter->sysfs));
-    } else if (n == 5 && strcmp(words[0], "chip") == 0) {
+        add_controller(testbed, number, words[2], words[3]);
+    else if (n == 4 && strcmp(words[0], "mux") == 0)
+        add_channel(testbed, root, number, number_at(words, 2) % ADAPTERS, number_at(words, 3));
+    else if (n == 2 && strcmp(words[0], "remove") == 0)
+        remove_adapter(testbed, number);
+    else if (n == 3 && strcmp(words[0], "jam") == 0)
+        adapter->is_jammed = number_at(words, 2);
+    else if (n == 5 && strcmp(words[0], "chip") == 0) {
         if (sim_chip_open(words[4], words[3], &adapter->chips[address], &error) < 0)
             g_error("%s", error.text);
     } else if (n == 4 && strcmp(words[0], "bind") == 0)
@@ -282,7 +480,7 @@ static unsigned run(UMockdevTestbed *testbed, const char *root, char *line) {
     else if (n == 3 && strcmp(words[0], "unbind") == 0)
         unbind_driver(root, number, address);
     else if (n == 3 && strcmp(words[0], "count") == 0)
-        return count_calls(adapter, words[2]);
+        return read_counter(adapter, words[2]);
     else
         g_error("bad command: %s", line);
     return 0;

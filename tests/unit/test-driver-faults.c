@@ -38,7 +38,7 @@ START_TEST(mends_another_programs_write_and_keeps_its_bits) {
 }
 END_TEST
 
-static const int missing_acknowledge[] = {EIO, ENXIO, EREMOTEIO, EAGAIN};
+static const int missing_acknowledge[] = {EIO, ENXIO, EREMOTEIO, EAGAIN, ETIMEDOUT};
 
 START_TEST(goes_offline_and_comes_back) {
     start_with_hue("", NULL);
@@ -70,13 +70,24 @@ START_TEST(retries_a_missing_acknowledge) {
 }
 END_TEST
 
+static const int prompt_failures[] = {ETIMEDOUT, EBUSY};
+
+START_TEST(retries_a_prompt_timeout_or_busy_bus) {
+    start_with_hue("poll = false;", NULL);
+    turn(SIM_FAIL_WRITES, prompt_failures[_i]);
+    turn(SIM_WRITE_TRANSFERS, 0);
+    ck_assert_int_lt(rig_set(PROCAMP_HUE, -4), 0);
+    ck_assert_int_ge(knob(SIM_WRITE_TRANSFERS), 3);
+}
+END_TEST
+
 START_TEST(backs_off_from_a_stuck_bus) {
     int64_t before;
 
     start_with_hue("", NULL);
     before = knob(SIM_TRANSFERS);
     turn(SIM_DELAY_US, SEC);
-    turn(SIM_FAIL_READS, ETIMEDOUT);
+    turn(SIM_FAIL_READS, _i ? EBUSY : ETIMEDOUT);
     rig_run(60 * SEC);
     assert_contains(rig.status.problem.text, "is stuck");
     ck_assert_str_eq(rig.status.field_lock, "off");
@@ -293,7 +304,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, mends_another_programs_write_and_keeps_its_bits);
     add_table_test(tests, goes_offline_and_comes_back, missing_acknowledge);
     tcase_add_test(tests, retries_a_missing_acknowledge);
-    tcase_add_test(tests, backs_off_from_a_stuck_bus);
+    tcase_add_loop_test(tests, retries_a_prompt_timeout_or_busy_bus, 0, 2);
+    tcase_add_loop_test(tests, backs_off_from_a_stuck_bus, 0, 2);
     tcase_add_test(tests, a_failed_read_is_never_a_zero);
     tcase_add_loop_test(tests, reports_a_chip_that_keeps_nothing, 0, 2);
     tcase_add_loop_test(tests, a_half_written_set_is_taken_back, 0, 6);

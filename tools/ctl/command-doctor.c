@@ -8,6 +8,7 @@
 #include "client.h"
 #include "config/config-file.h"
 #include "i2c/adapter.h"
+#include "i2c/sysfs.h"
 #include "json.h"
 #include "output.h"
 
@@ -63,6 +64,14 @@ static void check_driver(Doctor *doctor, const DeviceConfig *device, const Adapt
     }
 }
 
+static void advise_path(Doctor *doctor, const DeviceConfig *device, const Adapter *adapter) {
+    SysfsPath path = sysfs_lasting_path(adapter->number);
+
+    if (path.text[0] && strcmp(path.text, device->bus) != 0)
+        report(doctor, true, "path", device->name,
+               "numbers and names can change, but this stays: bus = \"%s\";", path.text);
+}
+
 static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
     Adapter adapter;
     struct stat st;
@@ -72,6 +81,8 @@ static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
     report(doctor, ok, "node", device->name, "%s", ok ? adapter.node : error.text);
     if (!ok || stat(adapter.node, &st) < 0)
         return;
+
+    advise_path(doctor, device, &adapter);
 
     ok = daemon_may_open(doctor, adapter.node, &st);
     adapter_explain_open(&adapter, -EACCES, &error);
