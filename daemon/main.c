@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* procampd: start-up, the event loop, and the way out. */
 #include <errno.h>
+#include <limits.h>
 #include <signal.h>
 #include <string.h>
 #include <systemd/sd-daemon.h>
@@ -9,6 +10,7 @@
 #include "dbus/flush.h"
 #include "log.h"
 #include "manager.h"
+#include "text.h"
 
 typedef struct Daemon {
     Manager manager;
@@ -176,6 +178,14 @@ static int run(const Options *options, Config *config) {
     return r;
 }
 
+static void print_verdict(const Options *options, const Config *config) {
+    char name[PATH_MAX];
+
+    snprintf(name, sizeof(name), "%s", options->simulate ?: options->config_path);
+    text_make_printable(name);
+    printf("%s: valid, %zu device%s.\n", name, config->n_devices, config->n_devices == 1 ? "" : "s");
+}
+
 int main(int argc, char **argv) {
     Options options;
     Config config;
@@ -192,8 +202,7 @@ int main(int argc, char **argv) {
         return EXIT_FAILURE;
     }
     if (options.check_config)
-        printf("%s: valid, %zu device%s.\n", options.simulate ? options.simulate : options.config_path,
-               config.n_devices, config.n_devices == 1 ? "" : "s");
+        print_verdict(&options, &config);
     else
         r = run(&options, &config);
     config_file_done(&config);
