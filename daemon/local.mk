@@ -6,6 +6,7 @@ daemon_libsetup_la_SOURCES = \
 	daemon/chip/device-config.c daemon/chip/device-config.h \
 	daemon/config/bring-up-keys.c daemon/config/bring-up-keys.h \
 	daemon/config/config-file.c daemon/config/config-file.h \
+	daemon/config/document-write.c daemon/config/document-write.h \
 	daemon/config/document.c daemon/config/document.h \
 	daemon/config/precheck.c daemon/config/precheck.h \
 	daemon/config/values-group.c daemon/config/values-group.h \
@@ -78,6 +79,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/i2c/i2c-dev.c daemon/i2c/i2c-dev.h \
 	daemon/i2c/transport.h \
 	daemon/sim/sim-transport.c daemon/sim/sim-transport.h \
+	daemon/state/durable-file.c daemon/state/durable-file.h \
 	daemon/state/records.c daemon/state/records.h \
 	daemon/state/save-pace.h \
 	daemon/state/state-files.c daemon/state/state-files.h \

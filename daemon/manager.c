@@ -5,6 +5,7 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
+#include "chip-names.h"
 #include "clock.h"
 #include "dbus/device-object.h"
 #include "log.h"
@@ -28,10 +29,90 @@ static void notify_status(const Manager *manager) {
     sd_notifyf(false, "STATUS=%u of %zu devices online", n_online, manager->config.n_devices);
 }
 
+static bool record_is_unused(const Config *config, const Record *record, Error *ret_warning) {
+    const DeviceConfig *device = NULL;
+
+    for (size_t i = 0; i < config->n_devices; i++)
+        if (strcmp(config->devices[i]->name, record->name) == 0)
+            device = config->devices[i];
+    if (record_is_empty(record) ||
+        (device && chip_names_share_part(record->chip, procamp_chip_name(device->chip))))
+        return false;
+    if (device)
+        error_format(
+            ret_warning,
+            "%s: the saved settings are for an %.40s, not an %s. They are kept, but not applied. Correct "
+            "the chip, or stop procampd and delete their entry in state.cfg.",
+            device->name, record->chip, procamp_chip_name(device->chip));
+    else
+        error_format(
+            ret_warning,
+            "settings are saved for \"%.60s\" (%.40s), but no device has that name. They are kept. Give "
+            "a device that name, or stop procampd and rename or delete their entry in state.cfg.",
+            record->name, record->chip);
+    return true;
+}
+
+static bool device_is_missing(const Manager *manager, size_t index, Error *ret_warning) {
+    const DeviceConfig *config = manager->config.devices[index];
+    const Running *running;
+
+    if (manager->start_results[index] < 0) {
+        error_format(ret_warning, "%s: cannot start (%s). Reload to try again.", config->name,
+                     strerror(-manager->start_results[index]));
+        return true;
+    }
+    TAILQ_FOREACH(running, &manager->devices, next)
+        if (!manager->settling && running->device->stopping &&
+            device_configs_collide(running->device->config, config)) {
+            error_format(ret_warning,
+                         "%s: cannot start until the device that it replaces has stopped. Check "
+                         "whether %s is stuck.",
+                         config->name, running->device->config->bus);
+            return true;
+        }
+    return false;
+}
+
+static void update_warnings(Manager *manager) {
+    _cleanup_free_ char *lines = NULL;
+    const Record *record;
+    Error warning;
+    FILE *stream;
+    size_t size;
+
+    if (manager->is_closing)
+        return;
+    stream = open_memstream(&lines, &size);
+    if (!stream)
+        return;
+    store_print_warnings(manager->store, stream);
+    if (manager->reload_failure.text[0])
+        fprintf(stream, "%s\n", manager->reload_failure.text);
+    for (size_t i = 0; i < manager->config.n_devices; i++)
+        if (device_is_missing(manager, i, &warning))
+            fprintf(stream, "%s\n", warning.text);
+    STAILQ_FOREACH(record, store_records(manager->store), next)
+        if (record_is_unused(&manager->config, record, &warning))
+            fprintf(stream, "%s\n", warning.text);
+    if (fclose(stream) == 0)
+        manager_object_set_warnings(manager->object, TAKE(lines));
+}
+
+static void log_unused_records(const Manager *manager) {
+    const Record *record;
+    Error warning;
+
+    STAILQ_FOREACH(record, store_records(manager->store), next)
+        if (record_is_unused(&manager->config, record, &warning))
+            log_warning("%s", warning.text);
+}
+
 static void settled(Manager *manager) {
     manager->settling = false;
     sd_event_source_set_enabled(manager->settle_timer, SD_EVENT_OFF);
     notify_status(manager);
+    update_warnings(manager);
     manager_object_reloaded(manager->object, manager->config_generation);
 }
 
@@ -84,7 +165,7 @@ static void on_status_changed(void *userdata, const Status *before) {
         review_devices(running->manager);
 }
 
-static void start_device(Manager *manager, DeviceConfig *config);
+static void start_device(Manager *manager, size_t index);
 
 static void on_stopped(void *userdata) {
     Running *running = userdata;
@@ -95,8 +176,10 @@ static void on_stopped(void *userdata) {
     running_free(running);
     for (size_t i = 0; i < manager->config.n_devices; i++)
         if (device_configs_collide(old, manager->config.devices[i]))
-            start_device(manager, manager->config.devices[i]);
+            start_device(manager, i);
     device_config_unref(old);
+    if (!manager->settling)
+        update_warnings(manager);
     review_devices(manager);
 }
 
@@ -131,10 +214,11 @@ static int add_device(Manager *manager, DeviceConfig *config, const Device *neig
 }
 
 /* Does nothing if the device runs, or while an old one that it replaces still holds its name or chip. */
-static void start_device(Manager *manager, DeviceConfig *config) {
+static void start_device(Manager *manager, size_t index) {
+    DeviceConfig *config = manager->config.devices[index];
     const Device *neighbour = NULL;
     const Running *running;
-    int r;
+    Error warning;
 
     TAILQ_FOREACH(running, &manager->devices, next) {
         if (device_configs_collide(running->device->config, config))
@@ -142,9 +226,9 @@ static void start_device(Manager *manager, DeviceConfig *config) {
         if (strcmp(running->device->config->bus, config->bus) == 0)
             neighbour = running->device;
     }
-    r = add_device(manager, config, neighbour);
-    if (r < 0)
-        log_error("%s: cannot start (%s). Reload to try again.", config->name, strerror(-r));
+    manager->start_results[index] = add_device(manager, config, neighbour);
+    if (device_is_missing(manager, index, &warning))
+        log_error("%s", warning.text);
 }
 
 static void stop_device(Running *running) {
@@ -165,6 +249,8 @@ void manager_use_config(Manager *manager, Config *config) {
     config_file_done(&manager->config);
     manager->config = *config;
     config->n_devices = 0;
+    memset(manager->start_results, 0, sizeof(manager->start_results));
+    manager->reload_failure = (Error){0};
 
     sd_event_source_disable_unref(TAKE(manager->settle_timer));
     manager->settling = true;
@@ -175,7 +261,9 @@ void manager_use_config(Manager *manager, Config *config) {
                           clock_now() + SETTLE_MAX_US, MSEC, on_settle_timeout, manager) < 0)
         settled(manager);
     for (size_t i = 0; i < manager->config.n_devices; i++)
-        start_device(manager, manager->config.devices[i]);
+        start_device(manager, i);
+    if (!manager->is_closing)
+        log_unused_records(manager);
     review_devices(manager);
 }
 
@@ -185,7 +273,9 @@ static void on_config_read(void *userdata, uint64_t generation, Config *config, 
     if (manager->is_closing)
         return;
     if (failure) {
-        log_error("not reloaded, and running as before: %s", failure->text);
+        error_format(&manager->reload_failure, "not reloaded, and running as before: %s", failure->text);
+        log_error("%s", manager->reload_failure.text);
+        update_warnings(manager);
         manager_object_reload_failed(manager->object, manager->config_generation, generation, failure);
         return;
     }
@@ -216,7 +306,10 @@ int manager_add_object(Manager *manager) {
 }
 
 static void on_saved(void *userdata, uint64_t generation, const Error *failure) {
-    manager_object_saved(((Manager *)userdata)->object, generation, failure);
+    Manager *manager = userdata;
+
+    update_warnings(manager);
+    manager_object_saved(manager->object, generation, failure);
 }
 
 int manager_open_store(Manager *manager, Error *error) {

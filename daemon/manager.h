@@ -17,7 +17,9 @@ typedef struct Manager {
     Store *store;
     Reloader *reloader;
     Config config;
-    uint64_t config_generation; /* of the reload that brought it */
+    uint64_t config_generation;     /* of the reload that brought it */
+    Error reload_failure;           /* of the last reload, or empty */
+    int start_results[DEVICES_MAX]; /* for each configured device */
     TAILQ_HEAD(, Running) devices;
 
     sd_event_source *settle_timer;

@@ -19,6 +19,12 @@
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
     </property>
     <!--
+      Warnings:
+      What is amiss in the daemon as a whole, each with its cure: settings that were lost, cannot be saved or
+      belong to no device, a reload that failed, and devices that could not be started.
+    -->
+    <property name="Warnings" type="as" access="read"/>
+    <!--
       Sync:
       Returns once the caller's earlier changes, and every change that has been answered, are on disk.
       Fails with io.procamp1.Error.Io.

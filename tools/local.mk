@@ -22,6 +22,7 @@ tools_procampctl_SOURCES = \
 	tools/ctl/parse.c tools/ctl/parse.h \
 	tools/ctl/properties.c tools/ctl/properties.h \
 	tools/ctl/remote.c tools/ctl/remote.h \
+	tools/ctl/service-warnings.c tools/ctl/service-warnings.h \
 	tools/ctl/variant.c tools/ctl/variant.h \
 	tools/ctl/writes.c tools/ctl/writes.h
 tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS) -lm

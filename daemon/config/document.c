@@ -11,6 +11,9 @@
 #include "precheck.h"
 #include "text.h"
 
+/* Each costs another pass over the text. */
+#define BAD_LINES_MAX 16
+
 static bool matches(const char *text, const char *pattern) {
     regex_t regex;
     bool found;
@@ -23,14 +26,14 @@ static bool matches(const char *text, const char *pattern) {
 }
 
 /* libconfig says no more than "syntax error". */
-static const char *likely_cause(const char *line, bool follows_comma) {
+static const char *likely_cause(const char *line) {
     static const struct {
         const char *pattern;
         const char *cause;
     } causes[] = {
         {"[=:] *[-+]?[0-9]+,[0-9]", "Write decimals with a point, not a comma"},
-        {", *[])]", "Remove the comma after the last item"},
         {"\u201c|\u201d|\u201e|[=:] *('|\u2018)", "Put text in plain double quotes"},
+        {"=$", "The value is missing"},
         {"address *[=:] *[0-9]+[a-f]", "Write a hex number with 0x in front"},
         {"[=:] *([^-+0-9\"{([ .tf]|t[^r]|f[^a])",
          "Put text in double quotes, and write true or false for a switch"},
@@ -39,44 +42,91 @@ static const char *likely_cause(const char *line, bool follows_comma) {
         {"[=:] *[[]", "Use ( ) for a list of groups"},
     };
 
-    if (follows_comma && matches(line, "^ *[])]"))
-        return "Remove the comma after the last item, above this line";
     for (size_t i = 0; i < ELEMENTSOF(causes); i++)
         if (matches(line, causes[i].pattern))
             return causes[i].cause;
     return "Each setting is written: key = value;";
 }
 
-static int explain_parse_error(const Document *doc, char *text) {
-    int number = config_error_line(&doc->tree);
-    const char *what = config_error_text(&doc->tree);
-    bool follows_comma = false;
-    char line[160];
+static char *find_line(char *text, unsigned number) {
+    for (unsigned i = 1; i < number && strchr(text, '\n'); i++)
+        text = strchr(text, '\n') + 1;
+    return text;
+}
 
-    for (int i = 1; i < number && strchr(text, '\n'); i++) {
-        char *earlier = strsep(&text, "\n");
+static int explain_parse_error(const Document *doc, char *text, unsigned number) {
+    const char *what = config_error_text(&doc->tree), *line = find_line(text, number);
+    char copy[160];
 
-        earlier = text_trim(strsep(&earlier, "#"));
-        if (*earlier)
-            follows_comma = earlier[strlen(earlier) - 1] == ',';
-    }
-    snprintf(line, sizeof(line), "%s", text_trim(strsep(&text, "\n")));
+    line += strspn(line, " \t");
+    snprintf(copy, sizeof(copy), "%.*s", (int)strcspn(line, "\n"), line);
+    line = text_trim(copy);
     if (what && strcmp(what, "syntax error") != 0)
-        return error_set(doc->error, -EBADMSG, "%s:%d: %s in `%s`", doc->path, number, what, line);
-    return error_set(doc->error, -EBADMSG, "%s:%d: syntax error in `%s`. %s", doc->path, number, line,
-                     likely_cause(line, follows_comma));
+        return error_set(doc->error, -EBADMSG, "%s:%u: %s in `%s`", doc->path, number, what, line);
+    return error_set(doc->error, -EBADMSG, "%s:%u: syntax error in `%s`. %s", doc->path, number, line,
+                     likely_cause(line));
+}
+
+/* libconfig notices a missing value only at the next key or bracket, which is usually on the next line. */
+static bool follows_missing_value(char *text, unsigned number) {
+    char two_lines[320];
+
+    snprintf(two_lines, sizeof(two_lines), "%s", find_line(text, number - 1));
+    return number > 1 && matches(two_lines, "^[^\n#]*=[ \t]*\n[ \t]*([a-z][-_a-z0-9]* *[=:]|[})])");
+}
+
+static int parse(Document *doc, char *text, unsigned *ret_bad_line) {
+    int r;
+
+    config_init(&doc->tree);
+    r = precheck_text(doc->path, text, ret_bad_line, doc->error);
+    if (r < 0)
+        return r;
+    if (config_read_string(&doc->tree, text))
+        return 0;
+    *ret_bad_line = (unsigned)config_error_line(&doc->tree);
+    if (follows_missing_value(text, *ret_bad_line))
+        --*ret_bad_line;
+    return explain_parse_error(doc, text, *ret_bad_line);
 }
 
 int document_parse(Document *doc, const char *path, char *text, Error *error) {
-    int r;
+    unsigned bad_line;
 
     *doc = (Document){.path = path, .error = error};
-    config_init(&doc->tree);
-    r = precheck_text(path, text, error);
-    if (r < 0)
+    return parse(doc, text, &bad_line);
+}
+
+/* Not one that opens or closes a group or a list: without it, values could end up in the wrong place. */
+static bool blank_out_line(char *line) {
+    size_t length = strcspn(line, "\n");
+
+    if (strcspn(line, "{}()") < length || strspn(line, " ") >= length)
+        return false;
+    memset(line, ' ', length);
+    return true;
+}
+
+int document_salvage(Document *doc, const char *path, char *text, Flaws *flaws, Error *error) {
+    *doc = (Document){.path = path, .error = error, .flaws = flaws};
+    for (;;) {
+        unsigned bad_line = 0;
+        int r = parse(doc, text, &bad_line);
+
+        if (r >= 0)
+            return 0;
+        document_tolerate(doc, r);
+        if (flaws->n > BAD_LINES_MAX || !blank_out_line(find_line(text, bad_line)))
+            return r;
+        config_destroy(&doc->tree);
+    }
+}
+
+int document_tolerate(const Document *doc, int r) {
+    if (r != -EBADMSG || !doc->flaws)
         return r;
-    if (!config_read_string(&doc->tree, text))
-        return explain_parse_error(doc, text);
+    if (doc->flaws->n++ == 0)
+        doc->flaws->first = *doc->error;
     return 0;
 }
 
@@ -140,7 +190,7 @@ int document_expect_group(const Document *doc, const Node *node, const char *con
     if (!config_setting_is_group(node))
         return document_fail(doc, node, "expected { key = value; ... } in %s", key_of(node));
     FOREACH_MEMBER(member, node) {
-        int r = check_key(doc, member, keys);
+        int r = document_tolerate(doc, check_key(doc, member, keys));
 
         if (r < 0)
             return r;

@@ -7,10 +7,17 @@
 
 #include "error.h"
 
+/* The parts of a document that were left out because they are wrong. */
+typedef struct Flaws {
+    unsigned n;
+    Error first;
+} Flaws;
+
 typedef struct Document {
     config_t tree;
     const char *path;
     Error *error;
+    Flaws *flaws; /* NULL if any mistake is a failure */
 } Document;
 
 typedef config_setting_t Node;
@@ -22,6 +29,12 @@ typedef config_setting_t Node;
 /* The text may be changed. Call document_done() whatever the result. */
 int document_parse(Document *doc, const char *path, char *text, Error *error);
 void document_done(Document *doc);
+
+/* Like document_parse(), but leaves out a few lines with bad syntax, and enables document_tolerate(). */
+int document_salvage(Document *doc, const char *path, char *text, Flaws *flaws, Error *error);
+
+/* Takes the result of reading one part. While salvaging, a mistake is counted and becomes 0. */
+int document_tolerate(const Document *doc, int r);
 
 /* Puts the node's file and line before the error's text. Returns -EBADMSG. */
 int document_locate(const Document *doc, const Node *node);

@@ -160,14 +160,20 @@ static int read_value(const Reader *reader, const Node *node, Setting setting, V
 static int read_setting(Reader *reader, const Node *node, const char *group_name) {
     int found = find_setting(config_setting_name(node), group_name);
     Setting setting = (Setting)found;
+    Value value = {0};
+    int r;
 
     if (found < 0)
         return refuse_key(reader, node, group_name);
     if (reader->set_by[setting])
         return document_fail(reader->doc, node, "\"%s\" is already set on line %u", config_setting_name(node),
                              config_setting_source_line(reader->set_by[setting]));
+    r = read_value(reader, node, setting, &value);
+    if (r < 0)
+        return r;
     reader->set_by[setting] = node;
-    return read_value(reader, node, setting, &reader->values.of[setting]);
+    reader->values.of[setting] = value;
+    return 0;
 }
 
 static bool is_interface_group(const Node *node) {
@@ -183,7 +189,7 @@ static int read_member(Reader *reader, const Node *node) {
     if (!is_interface_group(node))
         return read_setting(reader, node, NULL);
     FOREACH_MEMBER(member, node) {
-        int r = read_setting(reader, member, config_setting_name(node));
+        int r = document_tolerate(reader->doc, read_setting(reader, member, config_setting_name(node)));
 
         if (r < 0)
             return r;
@@ -202,7 +208,7 @@ static int read_group(Reader reader, const Node *group, Values *ret_values) {
         return error_no_memory(doc->error);
 
     FOREACH_MEMBER(member, group) {
-        int r = read_member(&reader, member);
+        int r = document_tolerate(doc, read_member(&reader, member));
 
         if (r < 0)
             return r;

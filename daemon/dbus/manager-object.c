@@ -2,6 +2,7 @@
 #include "manager-object.h"
 
 #include <errno.h>
+#include <string.h>
 
 #include "call-gate.h"
 #include "interface.h"
@@ -21,6 +22,7 @@ typedef struct Waiters {
 struct ManagerObject {
     ManagerActions actions;
     sd_bus_slot *slot;
+    char *warnings; /* lines, or NULL */
     Waiters reloads;
     Waiters syncs;
 };
@@ -105,9 +107,36 @@ static int get_version(GETTER_ARGUMENTS) {
     return sd_bus_message_append(reply, "s", PACKAGE_VERSION);
 }
 
+static int get_warnings(GETTER_ARGUMENTS) {
+    const ManagerObject *object = userdata;
+    int r = sd_bus_message_open_container(reply, 'a', "s");
+
+    if (r < 0)
+        return r;
+    for (const char *line = object->warnings; line && *line; line = strchr(line, '\n') + 1) {
+        Error warning;
+
+        error_format(&warning, "%.*s", (int)strcspn(line, "\n"), line);
+        r = sd_bus_message_append(reply, "s", warning.text);
+        if (r < 0)
+            return r;
+    }
+    return sd_bus_message_close_container(reply);
+}
+
+void manager_object_set_warnings(ManagerObject *object, char *lines) {
+    _cleanup_free_ char *before = object->warnings;
+
+    object->warnings = lines;
+    if (object->slot && strcmp(before ?: "", lines) != 0)
+        sd_bus_emit_properties_changed(sd_bus_slot_get_bus(object->slot), ROOT_PATH, MANAGER_INTERFACE,
+                                       "Warnings", NULL);
+}
+
 static const sd_bus_vtable vtable[] = {
     SD_BUS_VTABLE_START(0),
     CONSTANT_PROPERTY("Version", "s", get_version),
+    CHANGING_PROPERTY("Warnings", "as", get_warnings),
     SD_BUS_METHOD("Sync", NULL, NULL, method_sync, LEFT_TO_POLICY),
     SD_BUS_METHOD("Reload", NULL, NULL, method_reload, LEFT_TO_POLICY),
     SD_BUS_VTABLE_END,
@@ -144,5 +173,6 @@ void manager_object_free(ManagerObject *object) {
     if (!object)
         return;
     manager_object_close(object);
+    free(object->warnings);
     free(object);
 }

@@ -27,6 +27,9 @@ void manager_object_close(ManagerObject *object);
 /* Accepts NULL. */
 void manager_object_free(ManagerObject *object);
 
+/* Takes the text, in which a newline ends each warning, and announces a change. */
+void manager_object_set_warnings(ManagerObject *object, char *lines);
+
 /* These reply to the calls of Reload() and Sync() that wait for `generation` or an earlier one. */
 void manager_object_reloaded(ManagerObject *object, uint64_t generation);
 void manager_object_reload_failed(ManagerObject *object, uint64_t after, uint64_t generation,

@@ -115,3 +115,40 @@ void record_remove_preset(Record *record, Preset *preset) {
 
     memmove(preset, preset + 1, (size_t)(end - preset) * sizeof(*preset));
 }
+
+static void fill_values(Values *values, const Values *from) {
+    FOREACH_SETTING(setting) {
+        if (!values_have(values, setting))
+            values->of[setting] = from->of[setting];
+        values->was_reset[setting] |= from->was_reset[setting];
+    }
+}
+
+static int fill_record(Record *record, const Record *from) {
+    fill_values(&record->settings, &from->settings);
+    for (size_t i = 0; i < from->n_presets; i++) {
+        const Preset *wanted = &from->presets[i];
+        Preset *preset = record_find_preset(record, wanted->name);
+        Error error;
+
+        if (preset)
+            fill_values(&preset->settings, &wanted->settings);
+        else if (record_put_preset(record, wanted->name, &wanted->settings, &error) == -ENOMEM)
+            return -ENOMEM;
+    }
+    return 0;
+}
+
+int records_fill_gaps(Records *records, const Records *from) {
+    const Record *wanted;
+
+    STAILQ_FOREACH(wanted, from, next) {
+        Record *record = records_find(records, wanted->name, wanted->chip);
+
+        if (!record)
+            record = records_add(records, wanted->name, wanted->chip);
+        if (!record || fill_record(record, wanted) < 0)
+            return -ENOMEM;
+    }
+    return 0;
+}

@@ -36,6 +36,9 @@ Record *record_rename_chip(Record *record, const char *chip);
 Record *records_add(Records *records, const char *name, const char *chip);
 void records_clear(Records *records);
 
+/* Copies the devices, settings and presets that `records` lacks. */
+int records_fill_gaps(Records *records, const Records *from);
+
 bool record_is_empty(const Record *record);
 
 Preset *record_find_preset(const Record *record, const char *name);

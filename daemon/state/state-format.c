@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "config/document-write.h"
 #include "config/values-group.h"
 #include "names.h"
 #include "text.h"
@@ -49,9 +50,10 @@ static int read_preset(const Document *doc, const Node *group, Record *record) {
 
     if (record_find_preset(record, name))
         return document_fail(doc, group, "a second preset is named \"%s\"", name);
-    if (record_put_preset(record, name, &settings, doc->error) < 0)
+    r = record_put_preset(record, name, &settings, doc->error);
+    if (r < 0 && r != -ENOMEM)
         return document_locate(doc, group);
-    return 0;
+    return r;
 }
 
 static int read_presets(const Document *doc, const Node *list, Record *record) {
@@ -61,7 +63,7 @@ static int read_presets(const Document *doc, const Node *list, Record *record) {
     if (r < 0)
         return r;
     FOREACH_MEMBER(group, list) {
-        r = read_preset(doc, group, record);
+        r = document_tolerate(doc, read_preset(doc, group, record));
         if (r < 0)
             return r;
     }
@@ -92,6 +94,19 @@ static int migrate_was_reset(const Document *doc, const Node *node, Record *reco
     return 0;
 }
 
+static int read_neutral_name(const Document *doc, const Node *item, Values *settings) {
+    const char *name = "";
+    int r = document_read_string(doc, item, &name);
+
+    if (r < 0)
+        return r;
+    r = setting_find(name);
+    if (r < 0)
+        return document_fail(doc, item, "there is no setting \"%.60s\"", name);
+    settings->was_reset[r] = true;
+    return 0;
+}
+
 static int read_neutral(const Document *doc, const Node *list, Values *settings) {
     const Node *item;
     int r = document_expect_list(doc, list);
@@ -99,17 +114,26 @@ static int read_neutral(const Document *doc, const Node *list, Values *settings)
     if (r < 0)
         return r;
     FOREACH_MEMBER(item, list) {
-        const char *name = "";
-
-        r = document_read_string(doc, item, &name);
+        r = document_tolerate(doc, read_neutral_name(doc, item, settings));
         if (r < 0)
             return r;
-        r = setting_find(name);
-        if (r < 0)
-            return document_fail(doc, item, "there is no setting \"%.60s\"", name);
-        settings->was_reset[r] = true;
     }
     return 0;
+}
+
+static int read_contents(const Document *doc, const Node *group, Record *record) {
+    int r = values_from_saved_group(doc, node_find(group, "settings"), procamp_chip_find(record->chip),
+                                    &record->settings);
+
+    if (document_tolerate(doc, r) < 0)
+        return r;
+    r = migrate_was_reset(doc, node_find(group, "was_reset"), record);
+    if (document_tolerate(doc, r) < 0)
+        return r;
+    r = read_neutral(doc, node_find(group, "neutral"), &record->settings);
+    if (document_tolerate(doc, r) < 0)
+        return r;
+    return read_presets(doc, node_find(group, "presets"), record);
 }
 
 static int read_record(const Document *doc, const Node *group, Records *records) {
@@ -135,18 +159,7 @@ static int read_record(const Document *doc, const Node *group, Records *records)
     record = records_add(records, name, chip);
     if (!record)
         return error_no_memory(doc->error);
-
-    r = values_from_saved_group(doc, node_find(group, "settings"), procamp_chip_find(chip),
-                                &record->settings);
-    if (r < 0)
-        return r;
-    r = migrate_was_reset(doc, node_find(group, "was_reset"), record);
-    if (r < 0)
-        return r;
-    r = read_neutral(doc, node_find(group, "neutral"), &record->settings);
-    if (r < 0)
-        return r;
-    return read_presets(doc, node_find(group, "presets"), record);
+    return read_contents(doc, group, record);
 }
 
 static int check_version(const Document *doc, const Node *node) {
@@ -181,16 +194,16 @@ static int read_records(const Document *doc, Records *records) {
         return r;
 
     FOREACH_MEMBER(device, devices) {
-        r = read_record(doc, device, records);
+        r = document_tolerate(doc, read_record(doc, device, records));
         if (r < 0)
             return r;
     }
     return 0;
 }
 
-static int parse_records(const char *path, char *text, Records *records, Error *error) {
+static int parse_records(const char *path, char *text, Records *records, Flaws *flaws, Error *error) {
     _cleanup_(document_done) Document doc;
-    int r = document_parse(&doc, path, text, error);
+    int r = document_salvage(&doc, path, text, flaws, error);
 
     if (r < 0)
         return r;
@@ -199,14 +212,22 @@ static int parse_records(const char *path, char *text, Records *records, Error *
 
 int state_parse(const char *path, char *text, Records *records, Error *error) {
     unsigned long version = declared_version(text);
+    Flaws flaws = {0};
     int r;
 
     if (version > STATE_VERSION)
         return refuse_newer(path, version, error);
-    r = parse_records(path, text, records, error);
-    if (r < 0)
+    r = parse_records(path, text, records, &flaws, error);
+    /* Later mistakes often follow from the first. */
+    if (flaws.n > 0 && (r >= 0 || r == -EBADMSG))
+        *error = flaws.first;
+    if (r < 0) {
         records_clear(records);
-    return r;
+        return r;
+    }
+    if (flaws.n > 1)
+        error_format(error, "%s (and %u more)", error->text, flaws.n - 1);
+    return (int)flaws.n;
 }
 
 static bool write_preset(const Preset *preset, Node *group) {
@@ -275,7 +296,7 @@ int state_format(const Records *records, char **ret_text) {
     config_init(&tree);
     ok = write_records(records, config_root_setting(&tree));
     fputs(HEADER, stream);
-    config_write(&tree, stream);
+    document_write(config_root_setting(&tree), stream);
     config_destroy(&tree);
 
     ok = ok && !ferror(stream);

@@ -7,7 +7,11 @@
 /* Raise it with any new key, and keep reading the old forms: an unknown key counts as damage. */
 #define STATE_VERSION 2
 
-/* Fills empty records, or leaves them empty. -EPROTONOSUPPORT for a newer version. Changes the text. */
+/*
+ * Fills empty records, or fails and leaves them empty: -EPROTONOSUPPORT for a newer version. Wrong keys,
+ * presets and devices are left out. Then it returns their number, and `error` tells of the first. Changes the
+ * text.
+ */
 int state_parse(const char *path, char *text, Records *records, Error *error);
 
 int state_format(const Records *records, char **ret_text);

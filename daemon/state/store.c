@@ -33,10 +33,15 @@ struct Store {
     uint64_t saved_generation; /* the last one that is on disk */
     uint64_t flush_generation; /* the one that a caller waits for, or 0 */
     uint64_t last_save;
+    bool has_changes; /* since start-up */
     int last_result;
     bool scheduled;
     bool saving;
     Save save;
+
+    /* Copies, which can be read while a save is under way. */
+    StateNotices notices;
+    Error failure;
 };
 
 static void *write_files(void *userdata) {
@@ -73,6 +78,8 @@ static void report_save(Store *store) {
         log_info("the settings are being saved again.");
 
     store->last_result = save->result;
+    store->notices = store->files.notices;
+    store->failure = save->result < 0 ? save->error : (Error){0};
     if (save->result >= 0)
         store->saved_generation = save->generation;
     if (store->flush_generation <= save->generation)
@@ -165,8 +172,12 @@ int store_new(sd_event *event, const char *dir, StoreCallback *callback, void *u
     }
 
     /* A damaged file is replaced without waiting for a change, and Sync() must not vouch for a newer one. */
-    if (store->files.damaged || store->files.refusal.text[0])
-        store_changed(store);
+    if (store->files.damaged || store->files.refusal.text[0]) {
+        store->generation++;
+        schedule_save(store);
+    }
+    store->notices = store->files.notices;
+    store->failure = store->files.refusal;
     *ret_store = store;
     return 0;
 }
@@ -185,22 +196,31 @@ void store_free(Store *store) {
 
 Record *store_record(Store *store, const char *name, const procamp_chip *chip) {
     Record *record = records_find(&store->records, name, procamp_chip_name(chip));
-    const Record *other = records_find(&store->records, name, NULL);
 
     if (record)
         return record;
     record = records_find_part(&store->records, name, procamp_chip_name(chip));
     if (record)
         return record_rename_chip(record, procamp_chip_name(chip));
-    if (other && !record_is_empty(other))
-        log_warning("%s: the saved settings are for an %s, not an %s. They are kept, but not applied.", name,
-                    other->chip, procamp_chip_name(chip));
     return records_add(&store->records, name, procamp_chip_name(chip));
+}
+
+const Records *store_records(const Store *store) {
+    return &store->records;
+}
+
+void store_print_warnings(const Store *store, FILE *stream) {
+    const Error *warnings[] = {&store->notices.loss, &store->notices.kept, &store->failure};
+
+    for (size_t i = 0; i < ELEMENTSOF(warnings); i++)
+        if (warnings[i]->text[0])
+            fprintf(stream, "%s\n", warnings[i]->text);
 }
 
 void store_changed(Store *store) {
     if (!store->files.dir)
         return;
+    store->has_changes = true;
     store->generation++;
     schedule_save(store);
 }
@@ -219,5 +239,9 @@ int store_finish(Store *store) {
         begin_save(store);
         end_save(store);
     }
-    return store->last_result == -EPROTONOSUPPORT ? 0 : store->last_result;
+    if (store->last_result == -EPROTONOSUPPORT && !store->has_changes)
+        return 0;
+    if (store->last_result < 0)
+        log_error("stopping with settings that are not saved.");
+    return store->last_result;
 }

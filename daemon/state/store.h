@@ -19,11 +19,16 @@ void store_free(Store *store);
 /* Finds or adds. NULL without memory. */
 Record *store_record(Store *store, const char *name, const procamp_chip *chip);
 
+const Records *store_records(const Store *store);
+
+/* Prints a line for each way in which settings were lost, or are not being saved. */
+void store_print_warnings(const Store *store, FILE *stream);
+
 /* Call after changing a record. */
 void store_changed(Store *store);
 
 /* Saves as soon as it can. Returns the generation to wait for, or 0 if all is on disk. */
 uint64_t store_flush(Store *store);
 
-/* Saves now, and blocks until that is done. */
+/* Saves now, and blocks until that is done. Fails if changes are left unsaved. */
 int store_finish(Store *store);

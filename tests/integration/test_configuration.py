@@ -1,5 +1,7 @@
 """Starting, reloading, limits and the shipped files."""
+import os
 import re
+import resource
 import signal
 
 import pytest
@@ -31,10 +33,15 @@ def test_the_sample_works_once_uncommented(world):
 @pytest.mark.parametrize(
     "arguments, status, message",
     [
-        (["--simulate", "adv9"], 1, 'unknown chip "adv9". Known chips: adv7390'),
+        (["--simulate", "adv9"], 2, 'unknown chip "adv9". Known chips: adv7390'),
         (["--config", "/nonexistent"], 1, "cannot read /nonexistent: No such file"),
         (["--config", "/dev/zero"], 1, "not a regular file"),
         (["--simulate", "adv7393"], 1, "cannot connect to the system bus"),
+        (["--simulate", "help"], 2, "Known chips: adv7390"),
+        (["--simulate"], 2, "needs a value: --simulate"),
+        (["--state-dir", ""], 2, "needs a value: --state-dir"),
+        (["--user=1"], 2, "takes no value: --user=1"),
+        (["-x"], 2, "unknown option: -x"),
         (["--bogus"], 2, "--help"),
         (["extra"], 2, "unexpected argument"),
     ],
@@ -42,6 +49,40 @@ def test_the_sample_works_once_uncommented(world):
 def test_bad_command_lines(world, arguments, status, message):
     result = world.procampd(*arguments)
     assert result.returncode == status and message in result.stderr
+
+
+@pytest.mark.parametrize("before", ["", "-", "--", "--user=", "--simulate=", "--config=", "--config=missing/"])
+def test_control_characters_are_never_printed(world, before):
+    name = "\x1b[2J\x07\x9b.conf"
+    (world.folder / name).write_text("devices = ();")
+    result = world.procampd("--check-config", before + name, cwd=world.folder)
+    assert "?" in result.stdout + result.stderr
+    assert (result.stdout + result.stderr).replace("\n", "").isprintable()
+
+
+def test_a_device_that_a_reload_could_not_start_is_a_warning(world):
+    world.start(*many_devices(1, "adv7393"))
+    limits = resource.prlimit(world.daemon.pid, resource.RLIMIT_NOFILE)
+    highest = max(map(int, os.listdir(f"/proc/{world.daemon.pid}/fd")))
+    resource.prlimit(world.daemon.pid, resource.RLIMIT_NOFILE, (highest + 4, limits[1]))
+    world.configure(*many_devices(20, "adv7393"))
+    world.manager.call("Manager.Reload")
+    result = world.run(program("tools/procampctl"), "--user", "doctor")
+    assert re.search(r"PROBLEM .* d19: cannot start \(Too many open files\)", result.stdout)
+
+    resource.prlimit(world.daemon.pid, resource.RLIMIT_NOFILE, limits)
+    world.manager.call("Manager.Reload")
+    assert [bool(warnings) for warnings in world.manager.changes("Manager.Warnings")] == [True, False]
+
+
+def test_a_failed_reload_is_a_warning_until_one_succeeds(world, tv, chip):
+    world.config.write_text("devises = ();")
+    world.daemon.send_signal(signal.SIGHUP)
+    (warning,) = wait_for(lambda: world.manager["Manager.Warnings"])
+    assert "not reloaded" in warning and 'procampd.conf:1: unknown key "devises"' in warning
+    world.configure(simulated(chip))
+    world.manager.call("Manager.Reload")
+    assert world.manager["Manager.Warnings"] == []
 
 
 def test_a_second_daemon_on_the_bus_is_refused(world, tv):

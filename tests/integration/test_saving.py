@@ -1,11 +1,18 @@
 """Settings are never lost."""
+import contextlib
+import ctypes
 import random
 import resource
+import shutil
 import signal
 import time
 
 import pytest
-from harness import STATE_VERSION, CallError, World, simulated, wait_for
+from harness import STATE_VERSION, CallError, World, program, simulated, wait_for
+
+
+def warnings(world):
+    return "\n".join(world.manager["Manager.Warnings"])
 
 
 def test_a_set_is_saved_by_itself(world, tv):
@@ -66,10 +73,12 @@ def test_a_disk_that_takes_nothing(world, chip, trouble):
     with pytest.raises(CallError, match="File too large" if trouble == "full" else "Permission denied"):
         world.manager.call("Manager.Sync")
     assert world.state.read_text() == whole
+    assert "cannot save the settings" in warnings(world)
 
     resource.prlimit(world.daemon.pid, resource.RLIMIT_FSIZE, (resource.RLIM_INFINITY, resource.RLIM_INFINITY))
     world.state.parent.chmod(0o755)
     wait_for(lambda: world.saved("hue") == -4)
+    wait_for(lambda: not warnings(world))
 
 
 @pytest.mark.parametrize(
@@ -107,8 +116,13 @@ def test_a_newer_file_is_never_overwritten(world, chip):
     world.device("tv").set("Picture.Hue", "d", 4)
     with pytest.raises(CallError, match="from a newer procamp"):
         world.manager.call("Manager.Sync")
-    world.stop()
+    world.stop(status=1)
     assert [path.read_text() for path in world.state.parent.iterdir()] == [text]
+    assert "stopping with settings that are not saved" in world.log()
+
+    world.start()
+    assert "from a newer procamp" in warnings(world)
+    world.stop(status=0)
 
 
 @pytest.mark.parametrize("version, kept_as", [(1, "state.cfg.unexpected-1"), (STATE_VERSION + 1, "state.cfg")])
@@ -116,7 +130,7 @@ def test_a_file_that_appears_later_is_not_lost(world, tv, version, kept_as):
     text = f'version = {version};\ndevices = ({{ name = "x"; chip = "adv7393"; }});\n'
     world.state.write_text(text)
     tv.set("Picture.Hue", "d", 4)
-    world.stop()
+    world.stop(status=0 if version == 1 else 1)
     assert world.state.with_name(kept_as).read_text() == text
 
 
@@ -127,6 +141,7 @@ def test_settings_wait_for_their_own_device(world, tv, chip, kind, name):
     world.restart(simulated(other))
     assert other.writes() == ""
     assert ("are for an adv7393" in world.log()) == (name == "tv")
+    assert ("are for an adv7393" if name == "tv" else 'saved for "tv" (adv7393), but no device') in warnings(world)
     world.device(name).set("Picture.Hue", "d", 10)
     chip.power_cycle()
     world.restart(simulated(chip))
@@ -145,3 +160,124 @@ def test_losing_the_bus_saves_and_exits(world, tv):
     world.bus.terminate()
     daemon, world.daemon = world.daemon, None
     assert daemon.wait(20) == 1 and world.saved("hue") == -4
+
+
+@pytest.mark.parametrize("target", ["../data/video.cfg", "{folder}/data/video.cfg", "second-link"])
+def test_a_symbolic_link_stays_one(world, chip, target):
+    data = world.folder / "data"
+    data.mkdir()
+    world.state.parent.mkdir()
+    world.state.symlink_to(target.format(folder=world.folder))
+    world.state.with_name("second-link").symlink_to("../data/video.cfg")
+    world.state.parent.chmod(0o555)
+    world.start(simulated(chip), preexec_fn=world.give_up_override)
+    for hue in (4, -4):
+        world.device("tv").set("Picture.Hue", "d", hue)
+        world.manager.call("Manager.Sync")
+    world.stop()
+    assert sorted(path.name for path in data.iterdir()) == ["video.cfg", "video.cfg.bak"]
+
+    (data / "video.cfg").write_text("junk")
+    chip.power_cycle()
+    world.start(preexec_fn=world.give_up_override)
+    world.stop()
+    assert chip[0xA0] == 0x69 and world.state.is_symlink() and (data / "video.cfg.damaged-1").read_text() == "junk"
+
+
+def test_a_link_to_a_partition_that_comes_later(world, chip):
+    world.state.parent.mkdir()
+    world.state.symlink_to("../data/state.cfg")
+    world.start(simulated(chip))
+    assert "leads to no folder" in warnings(world)
+    world.device("tv").set("Picture.Hue", "d", -4)
+    with pytest.raises(CallError, match="data/ .No such file"):
+        world.manager.call("Manager.Sync")
+    (world.folder / "data").mkdir()
+    world.manager.call("Manager.Sync")
+    assert world.state.is_symlink() and world.saved("hue") == -4
+
+
+def obey_permissions():
+    """For preexec_fn: root may otherwise read any file."""
+    pr_capbset_drop, cap_dac_read_search = 24, 2
+    World.give_up_override()
+    ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_read_search, 0, 0, 0)
+
+
+@pytest.mark.parametrize("names", [["state.cfg"], ["state.cfg", "state.cfg.bak"]])
+def test_an_unreadable_file_is_left_alone(world, tv, chip, names):
+    tv.set("Picture.Hue", "d", -4)
+    world.stop()
+    for name in names:
+        world.state.with_name(name).chmod(0)
+    chip.power_cycle()
+    world.start(preexec_fn=obey_permissions)
+    assert chip[0xA0] == (0x69 if len(names) == 1 else 0x00)
+    assert "Permission denied" in warnings(world)
+    tv.set("Picture.Hue", "d", 4)
+    with pytest.raises(CallError, match="not replaced unread"):
+        world.manager.call("Manager.Sync")
+    world.stop(status=1)
+
+    for name in names:
+        world.state.with_name(name).chmod(0o644)
+    assert world.saved("hue") == -4 and "damaged" not in world.log()
+    assert sorted(path.name for path in world.state.parent.iterdir()) == ["state.cfg", "state.cfg.bak"]
+
+
+@pytest.mark.parametrize("has_backup", [False, True])
+def test_one_bad_key_costs_no_other(world, chip, has_backup):
+    other = world.chip(name="aux")
+    world.start(simulated(chip), simulated(other))
+    world.device("tv").set("Picture.Hue", "d", -4)
+    world.device("tv").set("Picture.Brightness", "d", 20)
+    world.device("aux").set("Picture.Hue", "d", 10)
+    world.stop()
+    edited = world.state.read_text().replace("brightness", "brihgtness").replace("hue = 10.0", "hue = 4")
+    world.state.write_text(edited)
+    if not has_backup:
+        world.state.with_name("state.cfg.bak").unlink()
+    chip.power_cycle()
+    world.start()
+    assert (chip[0xA0], chip[0xA1], other[0xA0]) == (0x69, 0x28 if has_backup else 0x00, 0x97)
+    assert 'unknown key "brihgtness"' in warnings(world)
+    world.stop()
+    assert world.state.with_name("state.cfg.damaged-1").read_text() == edited
+
+
+def test_doctor_and_status_tell_of_lost_settings_until_the_files_are_gone(world, chip):
+    world.state.parent.mkdir()
+    world.state.write_text("first")
+    world.state.with_name("state.cfg.bak").write_text("second")
+    world.start(simulated(chip, "bring_up = true;"))
+    doctor, status = (world.run(program("tools/procampctl"), "--user", command) for command in ("doctor", "status"))
+    assert doctor.returncode == 1 and "starting without them" in doctor.stdout
+    assert status.returncode == 0 and "Warning: the saved settings are damaged" in status.stdout
+
+    world.restart()
+    assert "damaged-1 holds settings that are not in use" in warnings(world)
+    kept = list(world.state.parent.glob("*.damaged-1"))
+    assert sorted(path.read_text() for path in kept) == ["first", "second"]
+    for path in kept:
+        path.unlink()
+    world.restart()
+    assert warnings(world) == ""
+
+
+def test_a_folder_that_was_removed_is_locked_again(world, tv, tmp_path_factory):
+    shutil.rmtree(world.state.parent)
+    tv.set("Picture.Hue", "d", -4)
+    world.manager.call("Manager.Sync")
+    assert world.saved("hue") == -4
+    test_two_daemons_never_share_a_state_folder(world, tv, tmp_path_factory)
+
+
+def test_a_folder_that_another_daemon_took_meanwhile_is_left_to_it(world, tv, tmp_path_factory):
+    shutil.rmtree(world.state.parent)
+    with contextlib.closing(World(tmp_path_factory.mktemp("second"))) as second:
+        second.start(arguments=["--simulate", "adv7393", "--state-dir", world.state.parent])
+        tv.set("Picture.Hue", "d", -4)
+        with pytest.raises(CallError, match="another procampd keeps its settings"):
+            world.manager.call("Manager.Sync")
+        assert not world.state.exists()
+    world.manager.call("Manager.Sync")

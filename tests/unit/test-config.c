@@ -36,6 +36,7 @@ static void assert_like_clean(const void *data, size_t size) {
 
 static const char *const spellings[] = {
     CLEAN,
+    TV("defaults =\v{ hue = -4, luma_scale = 1, },"),
     "\xef\xbb\xbf" CLEAN,
     CLEAN " # no newline after this",
     "# 4\xb0 f\xfcr NTSC\r\n// @include \"/\"\r/* 99999999999 \" */" CLEAN "\r\n\x1a",
@@ -111,10 +112,20 @@ static const struct {
     {"devices = ({ name = tv; });", "Put text in double quotes"},
     {"devices = ({ name = \u201ctv\u201d; });", "plain double quotes"},
     {TV("defaults = { hue = 4\u00b0; };"), "without a unit"},
+    {TV("poll =\nforce = true;"), "a.conf:4: syntax error in `poll =`. The value is missing"},
     {DEVICE("address = 2a;"), "0x in front"},
     {DEVICE("address = 4294967338;"), "a.conf:3: the number 4294967338 is too large"},
     {DEVICE("address = 0x10000002a;"), "is too large"},
     {DEVICE("address = 052;"), "decimal or octal"},
+    /* These mean different things to different versions of libconfig. */
+    {DEVICE("address = 0b101010;"), "a.conf:3: 0b101010 is binary or octal"},
+    {DEVICE("address = 0o52;"), "a.conf:3: 0o52 is binary or octal"},
+    {DEVICE("address = 0Q52;"), "a.conf:3: 0Q52 is binary or octal"},
+    {DEVICE("address = 0x0000000000000002a;"), "is too large"},
+    {TV("x = [1, 2, /* 3 */ ];"), "a.conf:4: syntax error in `x = [1, 2, /* 3 */ ];`. Remove the comma"},
+    {"devices = ({},\n, {});", "a.conf:2: syntax error in `, {});`. Remove the comma"},
+    {TV("init_script = \"scripts\\boot.txt\";"), "a.conf:4: versions of libconfig read this \\b differently"},
+    {"devices = ({ name = \"t\\x00v\"; });", "Write a backslash as \\\\"},
     {DEVICE("address = 54;"), "looks like hex"},
     {DEVICE("address = 0x54;"),
      "a.conf:3: 0x54 is the datasheet's 8-bit address. Linux uses 7 bits: write 0x2a"},

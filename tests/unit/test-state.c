@@ -1,9 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* The text of state.cfg, and the pace of saving. */
+/* The text of state.cfg, its files, and the pace of saving. */
 #include <errno.h>
+#include <glob.h>
 #include <stdio.h>
+#include <sys/stat.h>
 
 #include "state/save-pace.h"
+#include "state/state-files.h"
 #include "state/state-format.h"
 #include "text-file.h"
 #include "unit.h"
@@ -100,6 +103,115 @@ START_TEST(a_file_cut_anywhere_is_damaged_or_whole) {
 }
 END_TEST
 
+START_TEST(numbers_come_back_to_the_last_bit) {
+    random_seed(1);
+    for (unsigned i = 0; i < 500; i++) {
+        double hue = random_between(-22.5, 22.5) / (1U << i % 30);
+        _cleanup_free_ char *text = NULL;
+
+        clear();
+        records_add(&records, "tv", "adv7393")->settings.of[PROCAMP_HUE] = value_of_number(hue);
+        text = format();
+        require(parse(text, strlen(text)) == 0, "%s", error.text);
+        require(STAILQ_FIRST(&records)->settings.of[PROCAMP_HUE].number == hue, "%.17g became %s", hue, text);
+    }
+}
+END_TEST
+
+/* Each goes into one of the places in the file below. */
+static const struct {
+    unsigned place;
+    const char *text;
+} flaws[] = {
+    {0, "junk = 1;"},
+    {1, "{ name = 5; chip = \"adv7393\"; },"},
+    {1, "7,"},
+    {2, "junk = 1;"},
+    {2, "neutral = [ \"huf\" ];"},
+    {2, "was_reset = 7;"},
+    {3, "huf = 1;"},
+    {3, "luma_scale ="},
+    {3, "luma_scale = 400;"},
+    {3, "luma_scale = \"high\";"},
+    {3, "luma_scale = 1,5;"},
+    {3, "luma_scale = 010;"},
+    {3, "output = \"cvbs;"},
+    {3, "auto_level = { traget = 1; };"},
+    {4, "{ name = \"\"; values = {}; },"},
+    {4, "{ name = \"Night\"; },"},
+    {5, "luma_scale = 400;"},
+};
+
+START_TEST(a_mistake_costs_nothing_else) {
+    const char *at[6] = {"", "", "", "", "", ""};
+    const Record *tv;
+    char file[600];
+
+    at[flaws[_i].place] = flaws[_i].text;
+    snprintf(file, sizeof(file),
+             "version = 2;\n%s\ndevices = (\n%s\n{ name = \"tv\"; chip = \"adv7393\";\n%s\n"
+             "settings = {\n%s\nhue = 4.0;\n};\npresets = (\n%s\n{ name = \"Day\"; values = {\n%s\nhue = "
+             "5.0; }; });\n},\n"
+             "{ name = \"in\"; chip = \"adv7184\"; settings = { hue = -45.0; }; });",
+             at[0], at[1], at[2], at[3], at[4], at[5]);
+    require(parse(file, strlen(file)) == 1, "%s", error.text);
+    assert_contains(error.text, "state.cfg:");
+    tv = records_find(&records, "tv", NULL);
+    ck_assert_double_eq(tv->settings.of[PROCAMP_HUE].number, 4);
+    ck_assert(!values_have(&tv->settings, PROCAMP_LUMA_SCALE));
+    ck_assert_uint_eq(tv->n_presets, 1);
+    ck_assert_double_eq(tv->presets[0].settings.of[PROCAMP_HUE].number, 5);
+    ck_assert_double_eq(records_find(&records, "in", NULL)->settings.of[PROCAMP_HUE].number, -45);
+}
+END_TEST
+
+static int folder_sync_errno;
+
+/* Takes the place of the C library's. */
+int fsync(int fd) {
+    struct stat st;
+
+    if (fstat(fd, &st) < 0 || !S_ISDIR(st.st_mode) || folder_sync_errno == 0)
+        return 0;
+    errno = folder_sync_errno;
+    return -1;
+}
+
+/* Returns how many files it held. */
+static size_t remove_folder(const char *dir) {
+    char pattern[64];
+    glob_t found;
+    size_t n;
+
+    snprintf(pattern, sizeof(pattern), "%s/*", dir);
+    ck_assert_int_eq(glob(pattern, 0, NULL, &found), 0);
+    for (n = 0; n < found.gl_pathc; n++)
+        unlink(found.gl_pathv[n]);
+    globfree(&found);
+    ck_assert_int_eq(rmdir(dir), 0);
+    return n;
+}
+
+static const struct {
+    int sync_errno, result;
+    size_t n_files;
+} sync_failures[] = {{EINVAL, 0, 2}, {ENOTSUP, 0, 2}, {EIO, -EIO, 1}};
+
+START_TEST(a_folder_that_cannot_be_synced_gathers_no_files) {
+    char dir[] = "state-XXXXXX";
+    StateFiles files;
+
+    ck_assert_ptr_nonnull(mkdtemp(dir));
+    ck_assert_int_eq(state_files_open(&files, dir, &records, &error), 0);
+    folder_sync_errno = sync_failures[_i].sync_errno;
+    for (unsigned i = 0; i < 3; i++)
+        ck_assert_int_eq(state_files_write(&files, "version = 2;\ndevices = ();\n", &error),
+                         sync_failures[_i].result);
+    state_files_close(&files);
+    ck_assert_uint_eq(remove_folder(dir), sync_failures[_i].n_files);
+}
+END_TEST
+
 START_TEST(keeps_a_chip_that_it_does_not_know) {
     static const char file[] =
         "version = 1; devices = ({ name = \"x\"; chip = \"adv9999\"; settings = { hue = 170; }; });";
@@ -144,6 +256,9 @@ void add_tests(TCase *tests) {
     add_table_test(tests, a_presets_name_stays_text, names);
     tcase_add_loop_test(tests, every_setting_of_every_chip_comes_back, 0, 2);
     tcase_add_test(tests, a_file_cut_anywhere_is_damaged_or_whole);
+    tcase_add_test(tests, numbers_come_back_to_the_last_bit);
+    add_table_test(tests, a_mistake_costs_nothing_else, flaws);
+    add_table_test(tests, a_folder_that_cannot_be_synced_gathers_no_files, sync_failures);
     tcase_add_test(tests, keeps_a_chip_that_it_does_not_know);
     tcase_add_test(tests, knows_a_newer_version_even_in_newer_syntax);
     tcase_add_test(tests, a_minute_of_dragging_is_about_30_saves);

@@ -11,6 +11,7 @@
 #include "i2c/sysfs.h"
 #include "json.h"
 #include "output.h"
+#include "service-warnings.h"
 
 typedef struct Doctor {
     const Arguments *arguments;
@@ -134,6 +135,10 @@ static void check_chip(Doctor *doctor, const Remote *device) {
         report(doctor, false, "warning", device->name, "%s", *warning);
 }
 
+static void report_service_warning(void *doctor, const char *text) {
+    report(doctor, false, "warning", "", "%s", text);
+}
+
 static void check_service(Doctor *doctor) {
     _cleanup_client_ Client client = {0};
     _cleanup_free_ char *version = NULL;
@@ -147,6 +152,7 @@ static void check_service(Doctor *doctor) {
     }
     sd_bus_get_property_string(client.bus, BUS_NAME, ROOT_PATH, MANAGER_INTERFACE, "Version", NULL, &version);
     report(doctor, true, "service", "", "procampd %s is running", version ?: "");
+    service_warnings_show(&client, report_service_warning, doctor);
 
     FOREACH_LISTED(device, &client.selected)
         check_chip(doctor, device);

@@ -5,6 +5,7 @@
 #include "client.h"
 #include "json.h"
 #include "output.h"
+#include "service-warnings.h"
 
 typedef struct Columns {
     int name, value, unit, default_value;
@@ -233,6 +234,12 @@ int command_list(const Arguments *arguments, Error *error) {
     return 0;
 }
 
+static void print_service_warning(void *userdata, const char *text) {
+    fputs("Warning: ", stdout);
+    print_text(RED, text);
+    fputs("\n\n", stdout);
+}
+
 int command_status(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
     int r = client_fetch(&client, arguments, error);
@@ -244,6 +251,7 @@ int command_status(const Arguments *arguments, Error *error) {
         return r;
     if (arguments->json)
         return print_json(&client, true);
+    service_warnings_show(&client, print_service_warning, NULL);
     r = client_require_devices(&client, error);
     if (r < 0)
         return r;
