@@ -79,3 +79,18 @@ static inline double fraction_power(double base, double exponent) {
     }
     return 1 / sum;
 }
+
+/* For an angle of up to a turn either way, in radians, by its series. */
+static inline double sine(double x) {
+    double sum = 0, term = x;
+
+    for (unsigned n = 2; n < 48; n += 2) {
+        sum += term;
+        term *= -x * x / (n * (n + 1));
+    }
+    return sum;
+}
+
+static inline double cosine(double x) {
+    return sine(M_PI_2 - fabs(x));
+}

@@ -19,6 +19,7 @@ lib_libprocamp_la_SOURCES = \
 	lib/plan.c \
 	lib/procamp-private.h \
 	lib/reset-values.c \
+	lib/scope.c lib/scope.h \
 	lib/settings.c lib/settings.h \
 	lib/standard.c \
 	lib/tables.h \

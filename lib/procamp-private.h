@@ -113,6 +113,7 @@ double procamp_image_quantize(const procamp_image *image, procamp_control contro
 #include "auto-level.h"
 #include "fade.h"
 #include "field-clock.h"
+#include "scope.h"
 #include "settings.h"
 
 #pragma GCC visibility pop

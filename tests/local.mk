@@ -11,6 +11,7 @@ tests_unit_libunit_la_LIBADD = lib/libprocamp.la $(CHECK_LIBS) -lm
 LDADD = tests/unit/libunit.la
 TESTS = tests/unit/test-values tests/unit/test-plan tests/unit/test-field-clock tests/unit/test-auto-level
 TESTS += tests/unit/test-arith
+TESTS += tests/unit/test-scope
 check_PROGRAMS = $(TESTS)
 
 if DAEMON

@@ -38,7 +38,17 @@ START_TEST(powers_agree_with_libm) {
 }
 END_TEST
 
+START_TEST(sines_agree_with_libm) {
+    for (int degrees = -360; degrees <= 360; degrees++) {
+        double x = degrees * M_PI / 180;
+
+        require(fabs(sine(x) - sin(x)) < 1e-12 && fabs(cosine(x) - cos(x)) < 1e-12, "%d degrees", degrees);
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, sines_agree_with_libm);
     add_table_test(tests, rounds_and_compares_as_libm_does, edges);
     tcase_add_test(tests, powers_agree_with_libm);
 }
