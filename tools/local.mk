@@ -32,20 +32,33 @@ dist_bashcompletion_DATA = tools/completion/procampctl
 if PANEL
 bin_PROGRAMS += tools/procamp-panel
 tools_procamp_panel_SOURCES = \
-	tools/panel/calls.c \
+	tools/panel/descriptions.c tools/panel/descriptions.h \
 	tools/panel/editor-choice.c \
 	tools/panel/editor-color.c \
 	tools/panel/editor-number.c \
 	tools/panel/editor-switch.c \
 	tools/panel/graph.c \
+	tools/panel/history.c tools/panel/history.h \
+	tools/panel/keys.c tools/panel/keys.h \
 	tools/panel/main.c \
 	tools/panel/page.c \
 	tools/panel/panel.h \
+	tools/panel/plot.c tools/panel/plot.h \
+	tools/panel/plot-bars.c \
+	tools/panel/plot-vectorscope.c \
+	tools/panel/plot-waveform.c \
+	tools/panel/preset-actions.c tools/panel/preset-actions.h \
 	tools/panel/presets.c \
+	tools/panel/reading.c tools/panel/reading.h \
 	tools/panel/row.c tools/panel/row.h \
-	tools/panel/slider.c
+	tools/panel/scopes.c \
+	tools/panel/slider.c \
+	tools/panel/style.c \
+	tools/panel/summary.c \
+	tools/panel/window.c \
+	tools/panel/words.c tools/panel/words.h
 tools_procamp_panel_CPPFLAGS = $(AM_CPPFLAGS) -isystem tools/panel $(GTK_CFLAGS:-I%=-isystem%)
-tools_procamp_panel_LDADD = tools/panel/libproxies.la $(GTK_LIBS)
+tools_procamp_panel_LDADD = tools/panel/libproxies.la common/libcommon.la lib/libprocamp.la $(GTK_LIBS) -lm
 
 applicationsdir = $(datadir)/applications
 dist_applications_DATA = tools/panel/procamp-panel.desktop

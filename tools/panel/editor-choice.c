@@ -1,18 +1,40 @@
 /* SPDX-License-Identifier: MIT */
 /* The editor of a choice: a drop-down list. */
+#include "keys.h"
 #include "row.h"
+#include "words.h"
+
+static const char *const *names_in(GtkDropDown *list) {
+    return g_object_get_data(G_OBJECT(list), "names");
+}
 
 static void on_chosen(GtkDropDown *list, GParamSpec *property, Row *row) {
-    GtkStringObject *item = gtk_drop_down_get_selected_item(list);
+    guint index = gtk_drop_down_get_selected(list);
 
-    if (item)
-        row_send(row, g_variant_new_string(gtk_string_object_get_string(item)));
+    if (index != GTK_INVALID_LIST_POSITION)
+        row_send(row, g_variant_new_string(names_in(list)[index]));
+}
+
+/* GTK opens a list with the focus on its first item, where a second Enter would choose that. */
+static void focus_selected(GtkWidget *widget) {
+    if (gtk_widget_get_state_flags(widget) & GTK_STATE_FLAG_SELECTED) {
+        gtk_widget_grab_focus(widget);
+        return;
+    }
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child;
+         child = gtk_widget_get_next_sibling(child))
+        focus_selected(child);
 }
 
 static GtkWidget *create(Row *row) {
     GtkWidget *list =
         g_object_new(GTK_TYPE_DROP_DOWN, "margin-start", EDITOR_MARGIN, "margin-end", EDITOR_MARGIN, NULL);
 
+    for (GtkWidget *child = gtk_widget_get_first_child(list); child;
+         child = gtk_widget_get_next_sibling(child))
+        if (GTK_IS_POPOVER(child))
+            g_signal_connect_after(child, "show", G_CALLBACK(focus_selected), NULL);
+    keys_add_stop(list);
     g_signal_connect(list, "notify::selected", G_CALLBACK(on_chosen), row);
     return list;
 }
@@ -31,15 +53,17 @@ static GStrv list_names(GVariant *description, const char *current) {
 
 /* Keeps a list that is right already, because the user may have it open. */
 static void set_names(GtkDropDown *list, const char *const *names) {
-    const char *const *listed = g_object_get_data(G_OBJECT(list), "names");
+    const char *const *listed = names_in(list);
     g_autoptr(GtkStringList) model = NULL;
 
     if (listed && g_strv_equal(listed, names))
         return;
 
-    model = gtk_string_list_new(names);
-    gtk_drop_down_set_model(list, G_LIST_MODEL(model));
+    model = gtk_string_list_new(NULL);
+    for (guint i = 0; names[i]; i++)
+        gtk_string_list_take(model, words_for_choice(names[i]));
     g_object_set_data_full(G_OBJECT(list), "names", g_strdupv((GStrv)names), (GDestroyNotify)g_strfreev);
+    gtk_drop_down_set_model(list, G_LIST_MODEL(model));
 }
 
 static void show(GtkWidget *editor, GVariant *description, GVariant *value) {

@@ -37,6 +37,7 @@ static GtkWidget *create(Row *row) {
         GtkWidget *caption = g_object_new(GTK_TYPE_LABEL, "label", captions[part], "xalign", 0.0, NULL);
         GtkWidget *slider = slider_new(row);
 
+        gtk_widget_set_size_request(slider, -1, -1);
         gtk_range_set_range(GTK_RANGE(slider), 0, G_MAXUINT8);
         gtk_range_set_increments(GTK_RANGE(slider), KEY_STEP, 2 * KEY_STEP);
         gtk_label_set_mnemonic_widget(GTK_LABEL(caption), slider);
@@ -60,7 +61,22 @@ static char *format(GVariant *description, GVariant *value) {
     guchar y, cb, cr;
 
     g_variant_get(value, "(yyy)", &y, &cb, &cr);
-    return g_strdup_printf("%d, %d, %d", y, cb, cr);
+    return g_strdup_printf("%d,%d,%d", y, cb, cr);
 }
 
-const EditorType color_editor = {.name = "colour", .create = create, .show = show, .format = format};
+static GVariant *parse(GVariant *description, const char *typed, char **ret_message) {
+    g_auto(GStrv) words = g_regex_split_simple("[ ,]+", typed, 0, 0);
+    gboolean is_good = g_strv_length(words) == PART_COUNT;
+    guint64 parts[PART_COUNT];
+
+    for (int part = 0; is_good && part < PART_COUNT; part++)
+        is_good = g_ascii_string_to_unsigned(words[part], 10, 0, G_MAXUINT8, &parts[part], NULL);
+    if (!is_good) {
+        *ret_message = g_strdup("A colour takes Y, Cb and Cr, each from 0 to 255, such as 16, 128, 128.");
+        return NULL;
+    }
+    return g_variant_new("(yyy)", (guchar)parts[PART_Y], (guchar)parts[PART_CB], (guchar)parts[PART_CR]);
+}
+
+const EditorType color_editor = {
+    .name = "colour", .create = create, .show = show, .format = format, .parse = parse, .width_chars = 11};

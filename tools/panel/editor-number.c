@@ -1,19 +1,20 @@
 /* SPDX-License-Identifier: MIT */
-/* The editor of a number: a slider. */
+/* The editor of a number: a slider with a mark at neutral. */
+#include "descriptions.h"
 #include "row.h"
+#include "words.h"
 
-/* How many presses of an arrow key, and of Page Up, cross a range that has no coarser step. */
-#define CONTINUOUS_STEPS 100
+/* How many presses of Page Up cross the range. */
 #define PAGES 20
 
-static gboolean is_whole(GVariant *value) {
-    return g_variant_is_of_type(value, G_VARIANT_TYPE_BYTE);
+static gboolean is_whole(GVariant *description) {
+    return g_variant_lookup(description, "default", "y", NULL);
 }
 
-static double number_of(GVariant *value) {
-    if (is_whole(value))
-        return g_variant_get_byte(value);
-    return g_variant_get_double(value);
+static const char *unit_of(GVariant *description) {
+    if (is_whole(description))
+        return "code";
+    return description_string(description, "unit");
 }
 
 static void on_moved(GtkRange *slider, Row *row) {
@@ -23,21 +24,19 @@ static void on_moved(GtkRange *slider, Row *row) {
 static GtkWidget *create(Row *row) {
     GtkWidget *slider = slider_new(row);
 
+    gtk_scale_add_mark(GTK_SCALE(slider), row_get_neutral(row), GTK_POS_BOTTOM, NULL);
     g_signal_connect(slider, "value-changed", G_CALLBACK(on_moved), row);
     return slider;
 }
 
 static void show(GtkWidget *editor, GVariant *description, GVariant *value) {
     GtkRange *slider = GTK_RANGE(editor);
-    double minimum = 0, maximum = 0, step = 0;
+    double minimum = description_number(description, "minimum");
+    double maximum = description_number(description, "maximum");
+    /* Each press of a key must change both the chip and the reading. */
+    double step = MAX(description_number(description, "step"), words_resolution(unit_of(description)));
 
-    g_variant_lookup(description, "minimum", "d", &minimum);
-    g_variant_lookup(description, "maximum", "d", &maximum);
-    g_variant_lookup(description, "step", "d", &step);
-    if (step == 0)
-        step = (maximum - minimum) / CONTINUOUS_STEPS;
-
-    if (is_whole(value))
+    if (is_whole(description))
         gtk_range_set_round_digits(slider, 0);
     gtk_range_set_range(slider, minimum, maximum);
     gtk_range_set_increments(slider, step, MAX(step, (maximum - minimum) / PAGES));
@@ -45,11 +44,28 @@ static void show(GtkWidget *editor, GVariant *description, GVariant *value) {
 }
 
 static char *format(GVariant *description, GVariant *value) {
-    const char *unit = "";
-    int decimals = is_whole(value) ? 0 : 2;
-
-    g_variant_lookup(description, "unit", "&s", &unit);
-    return g_strdup_printf("%.*f %s", decimals, number_of(value), unit);
+    return words_for_number(number_of(value), unit_of(description));
 }
 
-const EditorType number_editor = {.name = "number", .create = create, .show = show, .format = format};
+static GVariant *parse(GVariant *description, const char *typed, char **ret_message) {
+    const char *label = description_string(description, "label"), *unit = unit_of(description);
+    double minimum = description_number(description, "minimum");
+    double maximum = description_number(description, "maximum");
+    double rounding = words_resolution(unit) / 2, number;
+    g_autofree char *lowest = words_for_number(minimum, unit);
+    g_autofree char *highest = words_for_number(maximum, unit);
+
+    *ret_message = words_to_number(label, typed, unit, &number);
+    if (*ret_message)
+        return NULL;
+
+    /* The ends of the range can be typed as they are shown, rounded. */
+    if (number < minimum - rounding || number > maximum + rounding) {
+        *ret_message = g_strdup_printf("%s goes from %s to %s.", label, lowest, highest);
+        return NULL;
+    }
+    return g_variant_new_double(CLAMP(number, minimum, maximum));
+}
+
+const EditorType number_editor = {
+    .name = "number", .create = create, .show = show, .format = format, .parse = parse, .width_chars = 8};

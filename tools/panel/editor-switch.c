@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The editor of a setting that is on or off: a switch. */
+#include "keys.h"
 #include "row.h"
 
 static void on_switched(GtkSwitch *toggle, GParamSpec *property, Row *row) {
@@ -10,6 +11,7 @@ static GtkWidget *create(Row *row) {
     GtkWidget *toggle = g_object_new(GTK_TYPE_SWITCH, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_CENTER,
                                      "margin-start", EDITOR_MARGIN, NULL);
 
+    keys_add_stop(toggle);
     g_signal_connect(toggle, "notify::active", G_CALLBACK(on_switched), row);
     return toggle;
 }

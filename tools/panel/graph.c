@@ -1,11 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /* The last ten seconds of input luma, and of the luma gain in the chip. */
 #include "panel.h"
+#include "plot.h"
 
-#define POINTS 600
+#define SECONDS 10
+#define POINTS (SECONDS * 60 + 1)
 #define POLL_MS 100
 #define LUMA_AT_TOP 255.0
 #define GAIN_AT_TOP 2.0
+#define INK_LUMA ((Ink){0.45, 0.75, 1, 1})
+#define INK_GAIN ((Ink){1, 0.7, 0.25, 1})
 
 typedef struct Graph {
     PaDetect *detect;
@@ -16,6 +20,7 @@ typedef struct Graph {
     guint n_points;    /* ever added */
     guint n_with_gain; /* the gain is known only since we began to ask */
     gint64 replied_at;
+    guint64 time[POINTS];              /* a ring, in microseconds */
     double luma[POINTS], gain[POINTS]; /* rings, as fractions of the height */
 } Graph;
 
@@ -34,10 +39,12 @@ static void graph_free(gpointer data) {
 
 static void add_fields(Graph *graph, GVariant *fields, double gain) {
     GVariantIter iter;
+    guint64 time;
     guchar luma;
 
     g_variant_iter_init(&iter, fields);
-    while (g_variant_iter_next(&iter, "(tty)", &graph->last_field, NULL, &luma)) {
+    while (g_variant_iter_next(&iter, "(tty)", &graph->last_field, &time, &luma)) {
+        graph->time[graph->n_points % POINTS] = time;
         graph->luma[graph->n_points % POINTS] = luma / LUMA_AT_TOP;
         graph->gain[graph->n_points % POINTS] = gain / GAIN_AT_TOP;
         graph->n_points++;
@@ -77,41 +84,71 @@ static gboolean on_timer(gpointer area) {
     return G_SOURCE_CONTINUE;
 }
 
-static void draw_line(cairo_t *cairo, const Graph *graph, const double *ring, guint length, int width,
-                      int height) {
-    cairo_new_path(cairo);
-    for (guint age = 0; age < MIN(length, POINTS); age++)
-        cairo_line_to(cairo, width * (1 - (double)age / (POINTS - 1)),
-                      height * (1 - ring[(graph->n_points - 1 - age) % POINTS]));
-    cairo_stroke(cairo);
+/* `age` is in seconds. */
+static double x_of(const Plot *plot, double age) {
+    double left = 2.9 * plot->em, right = plot->width - 4 * plot->em;
+
+    return right - (right - left) * age / SECONDS;
+}
+
+static double y_of(const Plot *plot, double fraction) {
+    double top = 2.3 * plot->em, bottom = plot->height - 1.7 * plot->em;
+
+    return bottom - (bottom - top) * fraction;
+}
+
+static void draw_axes(const Plot *plot) {
+    double left = x_of(plot, SECONDS), right = x_of(plot, 0), caption_y = plot->height - 0.8 * plot->em;
+
+    for (int half = 0; half <= 2; half++) {
+        double fraction = half / 2.0, y = y_of(plot, fraction), x = x_of(plot, SECONDS * fraction);
+
+        plot_rule(plot, INK_GRID, left, y, right, y);
+        plot_rule(plot, INK_GRID, x, y_of(plot, 0), x, y_of(plot, 1));
+        plot_text(plot, INK_LUMA, left - 5, y, 1, "%.0f", LUMA_AT_TOP * fraction);
+        plot_text(plot, INK_GAIN, right + 5, y, 0, "%.0f %%", 100 * GAIN_AT_TOP * fraction);
+    }
+    plot_text(plot, INK_SCALE, left, caption_y, 0, "-%d s", SECONDS);
+    plot_text(plot, INK_SCALE, (left + right) / 2, caption_y, 0.5, "-%d s", SECONDS / 2);
+    plot_text(plot, INK_SCALE, right, caption_y, 1, "now");
+}
+
+static void draw_line(const Plot *plot, Ink ink, const Graph *graph, const double *ring, guint length) {
+    guint newest = graph->n_points - 1;
+
+    for (guint i = 0; i < MIN(length, POINTS); i++) {
+        guint point = (newest - i) % POINTS;
+        double age = (double)(graph->time[newest % POINTS] - graph->time[point]) / G_USEC_PER_SEC;
+
+        if (age > SECONDS)
+            break;
+        cairo_line_to(plot->cairo, x_of(plot, age), y_of(plot, ring[point]));
+    }
+    plot_use(plot, ink);
+    cairo_set_line_width(plot->cairo, 1.5);
+    cairo_stroke(plot->cairo);
 }
 
 static void draw(GtkDrawingArea *area, cairo_t *cairo, int width, int height, gpointer data) {
     const Graph *graph = data;
-    gboolean is_reading =
-        graph->n_points > 0 && g_strcmp0(pa_detect_get_field_lock(graph->detect), "off") != 0;
+    Plot plot = plot_begin(area, cairo, width, height);
     guint newest = (graph->n_points + POINTS - 1) % POINTS;
-    g_autofree char *luma = g_strdup_printf("input luma %.0f", graph->luma[newest] * LUMA_AT_TOP);
-    g_autofree char *gain = g_strdup_printf("applied gain %.2f", graph->gain[newest] * GAIN_AT_TOP);
 
-    cairo_set_source_rgb(cairo, 0.11, 0.12, 0.14);
-    cairo_paint(cairo);
-    cairo_set_font_size(cairo, 13);
-
-    cairo_set_source_rgb(cairo, 0.45, 0.75, 1);
-    cairo_move_to(cairo, 8, 18);
-    cairo_show_text(cairo, is_reading ? luma : "no fields are being read");
-    draw_line(cairo, graph, graph->luma, graph->n_points, width, height);
-
-    cairo_set_source_rgb(cairo, 1, 0.7, 0.25);
-    cairo_move_to(cairo, 130, 18);
-    if (is_reading)
-        cairo_show_text(cairo, gain);
-    draw_line(cairo, graph, graph->gain, graph->n_with_gain, width, height);
+    draw_axes(&plot);
+    if (graph->n_points == 0 || g_strcmp0(pa_detect_get_field_lock(graph->detect), "off") == 0) {
+        plot_text(&plot, INK_SCALE, x_of(&plot, SECONDS), plot.em, 0, "No fields are being read");
+        return;
+    }
+    plot_text(&plot, INK_LUMA, x_of(&plot, SECONDS), plot.em, 0, "Input luma %.0f",
+              graph->luma[newest] * LUMA_AT_TOP);
+    plot_text(&plot, INK_GAIN, x_of(&plot, 0), plot.em, 1, "Gain %.0f %%",
+              100 * graph->gain[newest] * GAIN_AT_TOP);
+    draw_line(&plot, INK_LUMA, graph, graph->luma, graph->n_points);
+    draw_line(&plot, INK_GAIN, graph, graph->gain, graph->n_with_gain);
 }
 
 GtkWidget *graph_new(PaDetect *detect, PaAutoLevel *level) {
-    GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", 130, "vexpand", TRUE, NULL);
+    GtkWidget *area = gtk_drawing_area_new();
     Graph *graph = g_new0(Graph, 1);
 
     graph->detect = g_object_ref(detect);

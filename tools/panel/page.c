@@ -1,11 +1,29 @@
 /* SPDX-License-Identifier: MIT */
-/* All that the window shows of one device: its state, a row for each setting, its presets and the graph. */
+/* All that the window shows of one device: its settings in three groups, the scopes, and what is amiss. */
+#include "descriptions.h"
 #include "panel.h"
+
+/* The shares of the width. */
+#define CONTROLS_SHARE 4
+#define SCOPES_SHARE 3
+
+#define NOTICES_MAX_HEIGHT 84
+
+enum {
+    GROUP_PICTURE,
+    GROUP_SIGNAL,
+    GROUP_PRESETS,
+    GROUP_COUNT
+};
+
+static const char *const titles[GROUP_COUNT] = {"_Picture", "_Signal", "P_resets"};
 
 typedef struct Page {
     PaObject *object;
-    GtkLabel *summary, *problem, *error_label;
-    GtkWidget *controls;
+    History *history;
+    GtkStack *stack;
+    GtkWidget *groups[GROUP_COUNT], *reset;
+    GtkWidget *notices, *problem, *warnings;
     gboolean read_only;
 } Page;
 
@@ -20,31 +38,50 @@ static void page_free(gpointer data) {
     g_free(page);
 }
 
-static void show_summary(const Page *page, PaDevice *device) {
-    PaDecoder *decoder = pa_object_peek_decoder(page->object);
-    g_autoptr(GString) text = g_string_new(NULL);
+static gboolean show_notice(GtkWidget *label, const char *text) {
+    gtk_label_set_text(GTK_LABEL(label), text);
+    gtk_widget_set_visible(label, *text != '\0');
+    return *text != '\0';
+}
 
-    g_string_printf(text, "%s at 0x%02x on %s, standard %s", pa_device_get_chip(device),
-                    pa_device_get_address(device), pa_device_get_bus(device), pa_device_get_standard(device));
-    if (decoder && !pa_decoder_get_locked(decoder))
-        g_string_append(text, ", no signal");
+static char *list_warnings(const Page *page, PaDevice *device) {
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    /* During g-properties-changed, the generated getter of a list still gives the old, freed one. */
+    g_autoptr(GVariant) warnings = g_dbus_proxy_get_cached_property(G_DBUS_PROXY(device), "Warnings");
+    g_auto(GStrv) lines = NULL;
+
+    if (!pa_device_get_settings(device))
+        g_strv_builder_add(builder, "procampd is too old. Upgrade and restart it.");
     if (page->read_only)
-        g_string_append(text, "\nRead-only. Join the group procamp to change things.");
-    gtk_label_set_text(page->summary, text->str);
+        g_strv_builder_add(builder, "Read-only. Join the group procamp to change things.");
+    if (warnings) {
+        g_autofree const char **texts = g_variant_get_strv(warnings, NULL);
+
+        g_strv_builder_addv(builder, texts);
+    }
+    lines = g_strv_builder_end(builder);
+    return g_strjoinv("\n", lines);
 }
 
 static void refresh(GtkWidget *widget) {
     Page *page = page_of(widget);
     PaDevice *device = pa_object_peek_device(page->object);
+    g_autofree char *warnings = NULL;
+    gboolean has_problem, has_warnings, can_change;
 
     /* The proxies empty when the daemon goes. */
     if (!device || !pa_device_get_chip(device))
         return;
 
-    show_summary(page, device);
-    gtk_label_set_text(page->problem, pa_device_get_problem(device));
-    gtk_widget_set_visible(GTK_WIDGET(page->problem), !pa_device_get_online(device));
-    gtk_widget_set_sensitive(page->controls, pa_device_get_online(device) && !page->read_only);
+    warnings = list_warnings(page, device);
+    has_problem = show_notice(page->problem, pa_device_get_problem(device));
+    has_warnings = show_notice(page->warnings, warnings);
+    gtk_widget_set_visible(page->notices, has_problem || has_warnings);
+
+    can_change = pa_device_get_online(device) && !page->read_only;
+    for (int group = 0; group < GROUP_COUNT; group++)
+        gtk_widget_set_sensitive(page->groups[group], can_change);
+    gtk_widget_set_sensitive(page->reset, can_change);
 }
 
 static void on_permission_known(GObject *picture, GAsyncResult *result, gpointer data) {
@@ -62,83 +99,135 @@ static void ask_permission(GtkWidget *widget) {
                           NULL, on_permission_known, g_object_ref(widget));
 }
 
-static GtkLabel *add_label(GtkWidget *box, const char *style) {
-    GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "max-width-chars", 60,
-                                    "hexpand", TRUE, NULL);
+static void reset_with(const Page *page, Call call) {
+    static const char *const interfaces[] = {PICTURE_INTERFACE, AUTO_LEVEL_INTERFACE, NULL};
 
-    gtk_widget_add_css_class(label, style);
-    gtk_box_append(GTK_BOX(box), label);
-    return GTK_LABEL(label);
+    history_make_change(page->history, page->object,
+                        &(Change){call, call_to_restore(page->object, interfaces), "the reset of the picture",
+                                  .news = "Reset the picture.", .merges = TRUE});
 }
 
-static gboolean is_picture_control(GVariant *description) {
-    const char *interface;
-
-    return g_variant_lookup(description, "interface", "&s", &interface) &&
-           g_str_equal(interface, PICTURE_INTERFACE);
+/* Leaves the signal alone: its defaults may be ones that the monitor cannot show. */
+static void on_reset_all(const Page *page) {
+    reset_with(page, (Call){PICTURE_INTERFACE, "Reset"});
+    if (pa_object_peek_auto_level(page->object))
+        reset_with(page, call_to_reset(page->object, AUTO_LEVEL_INTERFACE));
 }
 
-static void add_rows(const Page *page, GtkWidget *picture, GtkWidget *others) {
-    GVariant *settings = pa_device_get_settings(pa_object_peek_device(page->object));
-    g_autoptr(GtkSizeGroup) labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
-    GVariant *description;
+static void add_row(const Page *page, int group, const char *name, GtkSizeGroup *labels) {
+    g_autoptr(GVariant) description = description_find(page->object, name);
+
+    if (description)
+        gtk_box_append(GTK_BOX(page->groups[group]),
+                       row_new(page->object, name, description, labels, page->history));
+}
+
+static void add_rows(const Page *page) {
+    /* The daemon lists settings by their age. These come first under Signal, and any others follow. */
+    static const char *const leading[] = {"OutputStandard", "Output",       "Input",
+                                          "InputStandard",  "CombFilter",   "FreeRunMode",
+                                          "FreeRunPattern", "FreeRunColor", NULL};
+    GVariant *settings = pa_device_get_settings(pa_object_peek_device(page->object)), *description;
+    g_autoptr(GtkSizeGroup) picture_labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
+    g_autoptr(GtkSizeGroup) signal_labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
     GVariantIter iter;
     const char *name;
 
-    if (!settings) {
-        gtk_label_set_text(add_label(picture, "error"), "procampd is too old. Upgrade and restart it.");
+    if (!settings)
         return;
-    }
 
+    for (size_t i = 0; leading[i]; i++)
+        add_row(page, GROUP_SIGNAL, leading[i], signal_labels);
     g_variant_iter_init(&iter, settings);
     while (g_variant_iter_loop(&iter, "{&s@a{sv}}", &name, &description)) {
-        GtkWidget *row = row_new(page->object, name, description, labels, page->error_label);
-
-        if (is_picture_control(description))
-            gtk_box_append(GTK_BOX(picture), row);
-        else
-            gtk_box_append(GTK_BOX(others), row);
+        if (description_is_on(description, PICTURE_INTERFACE) ||
+            description_is_on(description, AUTO_LEVEL_INTERFACE))
+            add_row(page, GROUP_PICTURE, name, picture_labels);
+        else if (!g_strv_contains(leading, name))
+            add_row(page, GROUP_SIGNAL, name, signal_labels);
     }
 }
 
-static GtkWidget *controls_new(const Page *page) {
-    GtkWidget *controls = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-    GtkWidget *picture = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-    GtkWidget *others = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+static void on_group_shown(GtkWidget *reset, GParamSpec *property, GtkStack *stack) {
+    gtk_widget_set_visible(reset,
+                           g_strcmp0(gtk_stack_get_visible_child_name(stack), titles[GROUP_PICTURE]) == 0);
+}
 
-    add_rows(page, picture, others);
-    gtk_box_append(GTK_BOX(controls), picture);
-    gtk_box_append(GTK_BOX(controls), presets_new(pa_object_peek_presets(page->object), page->error_label));
-    gtk_box_append(GTK_BOX(controls), others);
+static GtkWidget *scroller_new(GtkWidget *child) {
+    GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "child", child, "scroll-to-focus", TRUE, NULL);
+
+    /* A scroll bar that stays in sight says that there is more. */
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", viewport, "hscrollbar-policy", GTK_POLICY_NEVER,
+                        "overlay-scrolling", FALSE, NULL);
+}
+
+static GtkWidget *controls_new(Page *page) {
+    GtkWidget *controls = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+    GtkWidget *tabs = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+
+    page->stack = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
+    page->groups[GROUP_PICTURE] = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    page->groups[GROUP_SIGNAL] = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+    page->groups[GROUP_PRESETS] = presets_new(page->object, page->history);
+    add_rows(page);
+    for (int group = 0; group < GROUP_COUNT; group++) {
+        GtkStackPage *tab = gtk_stack_add_titled(page->stack, scroller_new(page->groups[group]),
+                                                 titles[group], titles[group]);
+
+        gtk_stack_page_set_use_underline(tab, TRUE);
+    }
+
+    page->reset = g_object_new(GTK_TYPE_BUTTON, "label", "Reset _all", "use-underline", TRUE, "hexpand", TRUE,
+                               "halign", GTK_ALIGN_END, NULL);
+    g_signal_connect_swapped(page->reset, "clicked", G_CALLBACK(on_reset_all), page);
+    g_signal_connect_object(page->stack, "notify::visible-child", G_CALLBACK(on_group_shown), page->reset,
+                            G_CONNECT_SWAPPED);
+
+    gtk_box_append(GTK_BOX(tabs),
+                   g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", page->stack, "hexpand", FALSE, NULL));
+    gtk_box_append(GTK_BOX(tabs), page->reset);
+    gtk_box_append(GTK_BOX(controls), tabs);
+    gtk_box_append(GTK_BOX(controls), GTK_WIDGET(page->stack));
     return controls;
 }
 
-GtkWidget *page_new(PaObject *object) {
-    GtkWidget *widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
-    GtkWidget *body = gtk_box_new(GTK_ORIENTATION_VERTICAL, 8);
-    PaAutoLevel *level = pa_object_peek_auto_level(object);
-    PaDecoder *decoder = pa_object_peek_decoder(object);
+static GtkWidget *add_notice(GtkWidget *box) {
+    GtkWidget *label =
+        g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
+
+    gtk_widget_add_css_class(label, "notice");
+    gtk_box_append(GTK_BOX(box), label);
+    return label;
+}
+
+static GtkWidget *notices_new(Page *page) {
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+
+    page->problem = add_notice(box);
+    page->warnings = add_notice(box);
+    gtk_widget_add_css_class(page->problem, "failure");
+    page->notices = scroller_new(box);
+    g_object_set(page->notices, "propagate-natural-height", TRUE, "max-content-height", NOTICES_MAX_HEIGHT,
+                 "overlay-scrolling", TRUE, NULL);
+    return page->notices;
+}
+
+GtkWidget *page_new(PaObject *object, History *history) {
+    GtkWidget *widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+    GtkGrid *columns = g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 8, NULL);
     Page *page = g_new0(Page, 1);
 
     g_object_set_data_full(G_OBJECT(widget), "page", page, page_free);
     page->object = g_object_ref(object);
-    page->summary = add_label(widget, "dim-label");
-    page->problem = add_label(widget, "error");
-    gtk_box_append(GTK_BOX(widget), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", body, "vexpand", TRUE,
-                                                 "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
-    /* Below the part that scrolls, so that it is in sight and never pushes a slider from the pointer. */
-    page->error_label = add_label(widget, "error");
-    gtk_widget_set_visible(GTK_WIDGET(page->error_label), FALSE);
-
-    page->controls = controls_new(page);
-    gtk_box_append(GTK_BOX(body), page->controls);
-    if (level)
-        gtk_box_append(GTK_BOX(body), graph_new(pa_object_peek_detect(object), level));
+    page->history = history;
+    gtk_grid_attach(columns, controls_new(page), 0, 0, CONTROLS_SHARE, 1);
+    gtk_grid_attach(columns, scopes_new(object), CONTROLS_SHARE, 0, SCOPES_SHARE, 1);
+    gtk_box_append(GTK_BOX(widget), GTK_WIDGET(columns));
+    /* Below the rest, so that a notice never pushes a slider from the pointer. */
+    gtk_box_append(GTK_BOX(widget), notices_new(page));
 
     g_signal_connect_object(pa_object_peek_device(object), "g-properties-changed", G_CALLBACK(refresh),
                             widget, G_CONNECT_SWAPPED);
-    if (decoder)
-        g_signal_connect_object(decoder, "notify::locked", G_CALLBACK(refresh), widget, G_CONNECT_SWAPPED);
     refresh(widget);
     ask_permission(widget);
     return widget;

@@ -1,24 +1,23 @@
 /* SPDX-License-Identifier: MIT */
-/* The parts of the window. Each follows its proxy for as long as its widget lives. */
+/* The parts of the window. Each follows its proxies for as long as its widget lives. */
 #pragma once
 
 #include <gtk/gtk.h>
 
 #include "bus-names.h"
+#include "history.h"
 #include "proxies.h"
 
-GtkWidget *page_new(PaObject *object);
-GtkWidget *graph_new(PaDetect *detect, PaAutoLevel *level);
+/* `device` is the name of the device to show first, or NULL. */
+GtkWindow *window_new(GDBusObjectManager *manager, const char *device, gboolean fullscreen);
+void style_install(void);
 
-/* `error_label` shows why a call failed. */
-GtkWidget *presets_new(PaPresets *proxy, GtkLabel *error_label);
+GtkWidget *page_new(PaObject *object, History *history);
+GtkWidget *summary_new(PaObject *object);
+GtkWidget *presets_new(PaObject *object, History *history);
+GtkWidget *scopes_new(PaObject *object);
+GtkWidget *graph_new(PaDetect *detect, PaAutoLevel *level);
 
 /* `name` and `description` are an entry of Device.Settings. The row's label joins `labels`, to line up. */
 GtkWidget *row_new(PaObject *object, const char *name, GVariant *description, GtkSizeGroup *labels,
-                   GtkLabel *error_label);
-
-/* Finishes any call on a proxy, and shows its error or clears the last one. */
-void call_finish(GObject *proxy, GAsyncResult *result, GtkLabel *error_label);
-
-/* The same as a callback, for a call whose data is a new reference to the label. */
-void on_call_done(GObject *proxy, GAsyncResult *result, gpointer error_label);
+                   History *history);

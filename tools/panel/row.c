@@ -4,18 +4,21 @@
  * newest value when that returns, and leaves the editor alone while the user has it.
  */
 #include "row.h"
-#include "panel.h"
 
-#define READING_WIDTH_CHARS 14
+#include "descriptions.h"
+#include "keys.h"
+#include "panel.h"
+#include "procamp-private.h"
+#include "reading.h"
 
 struct Row {
     GtkWidget *widget; /* owns the row */
-    GtkWidget *editor;
-    GtkLabel *reading, *error_label;
+    GtkWidget *editor, *reading, *reset;
     const EditorType *type;
-    PaDevice *device;
-    GDBusProxy *proxy; /* of the interface that has the property */
-    char *name, *property;
+    PaObject *object;
+    History *history;
+    char *name;
+    char *what;       /* a change of it, for the history */
     GVariant *unsent; /* the newest value, while it waits for the call under way */
     gboolean held, calling, showing;
 };
@@ -30,36 +33,36 @@ static Row *row_of(gpointer widget) {
 static void row_free(gpointer data) {
     Row *row = data;
 
-    g_object_unref(row->error_label);
-    g_object_unref(row->device);
-    g_object_unref(row->proxy);
+    g_object_unref(row->object);
     g_free(row->name);
-    g_free(row->property);
+    g_free(row->what);
     g_clear_pointer(&row->unsent, g_variant_unref);
     g_free(row);
 }
 
-/* Read anew each time, because ranges and defaults change. NULL once the daemon has gone. */
-static GVariant *get_description(const Row *row) {
-    GVariant *settings = pa_device_get_settings(row->device);
+static void show_reset(const Row *row, GVariant *description, GVariant *value) {
+    g_autoptr(GVariant) default_value = g_variant_lookup_value(description, "default", NULL);
 
-    if (!settings)
-        return NULL;
-    return g_variant_lookup_value(settings, row->name, G_VARIANT_TYPE_VARDICT);
+    if (default_value && g_variant_equal(value, default_value))
+        gtk_widget_add_css_class(row->reset, "at-default");
+    else
+        gtk_widget_remove_css_class(row->reset, "at-default");
 }
 
+/* The description is read anew each time, because ranges and defaults change. */
 static void refresh(GtkWidget *widget) {
     Row *row = row_of(widget);
-    g_autoptr(GVariant) description = get_description(row);
-    g_autoptr(GVariant) value = g_dbus_proxy_get_cached_property(row->proxy, row->property);
+    g_autoptr(GVariant) description = description_find(row->object, row->name);
+    g_autoptr(GVariant) value = description_get_value(row->object, row->name);
 
     if (!description || !value)
         return;
 
-    if (row->type->format) {
+    show_reset(row, description, value);
+    if (row->reading) {
         g_autofree char *text = row->type->format(description, value);
 
-        gtk_label_set_text(row->reading, text);
+        reading_show(row->reading, text);
     }
     if (row->held || row->calling)
         return;
@@ -69,17 +72,34 @@ static void refresh(GtkWidget *widget) {
     row->showing = FALSE;
 }
 
-static void on_applied(GObject *device, GAsyncResult *result, gpointer data) {
-    g_autoptr(GtkWidget) widget = data;
+static void on_applied(GtkWidget *widget) {
     Row *row = row_of(widget);
     g_autoptr(GVariant) unsent = g_steal_pointer(&row->unsent);
 
-    call_finish(device, result, row->error_label);
     row->calling = FALSE;
     if (unsent)
         row_send(row, unsent);
     else
         refresh(widget);
+}
+
+static void add_present_value(GVariantDict *values, PaObject *object, const char *name) {
+    g_autoptr(GVariant) value = description_get_value(object, name);
+
+    if (value)
+        g_variant_dict_insert_value(values, name, value);
+}
+
+static Call call_to_undo(const Row *row) {
+    g_auto(GVariantDict) values = G_VARIANT_DICT_INIT(NULL);
+
+    add_present_value(&values, row->object, row->name);
+    /* It sets both scales, which may have differed. */
+    if (g_str_equal(row->name, "Saturation")) {
+        add_present_value(&values, row->object, "CbScale");
+        add_present_value(&values, row->object, "CrScale");
+    }
+    return call_to_apply(g_variant_dict_end(&values));
 }
 
 void row_send(Row *row, GVariant *value) {
@@ -94,8 +114,15 @@ void row_send(Row *row, GVariant *value) {
     }
 
     row->calling = TRUE;
-    pa_device_call_apply(row->device, g_variant_new_parsed("{%s: %v}", row->name, owned), 0, NULL, on_applied,
-                         g_object_ref(row->widget));
+    history_make_change(row->history, row->object,
+                        &(Change){
+                            .call = call_to_apply(g_variant_new_parsed("{%s: %v}", row->name, owned)),
+                            .undo = call_to_undo(row),
+                            .what = row->what,
+                            .merges = row->reading != NULL,
+                            .done = on_applied,
+                            .widget = row->widget,
+                        });
 }
 
 void row_set_held(Row *row, gboolean held) {
@@ -105,20 +132,39 @@ void row_set_held(Row *row, gboolean held) {
     refresh(row->widget);
 }
 
+/* The daemon gives only the default, which the configuration may have moved away from neutral. */
+double row_get_neutral(const Row *row) {
+    const procamp_chip *chip = procamp_chip_find(pa_device_get_chip(pa_object_peek_device(row->object)));
+    g_autoptr(GVariant) description = description_find(row->object, row->name);
+
+    FOREACH_CONTROL(control)
+        if (chip && procamp_chip_has(chip, control) && g_str_equal(procamp_control_name(control), row->name))
+            return procamp_chip_neutral(chip, control);
+    return description_number(description, "default");
+}
+
 /* Sends even if the editor shows the default already: a value may be the mean of two that differ. */
 static void on_reset(Row *row) {
-    g_autoptr(GVariant) description = get_description(row);
+    g_autoptr(GVariant) description = description_find(row->object, row->name);
     g_autoptr(GVariant) value = NULL;
 
     if (description && g_variant_lookup(description, "default", "*", &value))
         row_send(row, value);
 }
 
-static const char *string_in(GVariant *description, const char *key) {
-    const char *text = "";
+static void on_typed(gpointer data, const char *typed) {
+    Row *row = data;
+    g_autoptr(GVariant) description = description_find(row->object, row->name);
+    g_autofree char *message = NULL;
+    GVariant *value;
 
-    g_variant_lookup(description, key, "&s", &text);
-    return text;
+    if (!description)
+        return;
+    value = row->type->parse(description, typed, &message);
+    if (value)
+        row_send(row, value);
+    else
+        history_show_error(row->history, message);
 }
 
 static const EditorType *find_editor_type(const char *name) {
@@ -130,52 +176,59 @@ static const EditorType *find_editor_type(const char *name) {
 
 static void add_widgets(Row *row, const char *text, GtkSizeGroup *labels) {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
-    GtkWidget *reset =
-        g_object_new(GTK_TYPE_BUTTON, "label", "Reset", "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+    GtkBox *box = GTK_BOX(row->widget);
 
     row->editor = row->type->create(row);
-    row->reading = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "width-chars", READING_WIDTH_CHARS, NULL);
     gtk_widget_set_hexpand(row->editor, TRUE);
     gtk_size_group_add_widget(labels, label);
     gtk_label_set_mnemonic_widget(GTK_LABEL(label), row->editor);
-    g_signal_connect_swapped(reset, "clicked", G_CALLBACK(on_reset), row);
+    gtk_box_append(box, label);
+    gtk_box_append(box, row->editor);
 
-    gtk_box_append(GTK_BOX(row->widget), label);
-    gtk_box_append(GTK_BOX(row->widget), row->editor);
-    gtk_box_append(GTK_BOX(row->widget), GTK_WIDGET(row->reading));
-    gtk_box_append(GTK_BOX(row->widget), reset);
+    if (row->type->format) {
+        row->reading = reading_new(row->type->width_chars, on_typed, row);
+        gtk_accessible_update_property(GTK_ACCESSIBLE(row->reading), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+        gtk_box_append(box, row->reading);
+    }
+
+    row->reset =
+        g_object_new(GTK_TYPE_BUTTON, "icon-name", "edit-undo-symbolic", "tooltip-text", "Reset (Del)",
+                     "has-frame", FALSE, "focusable", FALSE, "valign", GTK_ALIGN_CENTER, NULL);
+    g_signal_connect_swapped(row->reset, "clicked", G_CALLBACK(on_reset), row);
+    keys_bind(row->editor, "Delete|BackSpace", G_CALLBACK(on_reset), row);
+    gtk_box_append(box, row->reset);
 }
 
 GtkWidget *row_new(PaObject *object, const char *name, GVariant *description, GtkSizeGroup *labels,
-                   GtkLabel *error_label) {
-    const EditorType *type = find_editor_type(string_in(description, "type"));
+                   History *history) {
+    const EditorType *type = find_editor_type(description_string(description, "type"));
+    const char *label = description_string(description, "label");
     g_autoptr(GDBusInterface) proxy =
-        g_dbus_object_get_interface(G_DBUS_OBJECT(object), string_in(description, "interface"));
+        g_dbus_object_get_interface(G_DBUS_OBJECT(object), description_string(description, "interface"));
     Row *row;
 
     if (!type || !proxy) {
         g_autofree char *text = g_strdup_printf("%s needs a newer procamp-panel.", name);
 
-        return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
+        return g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, "wrap", TRUE, NULL);
     }
 
     row = g_new(Row, 1);
     *row = (Row){
-        .widget = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6),
-        .error_label = g_object_ref(error_label),
+        .widget = keys_line_new(),
         .type = type,
-        .device = pa_object_get_device(object),
-        .proxy = G_DBUS_PROXY(g_steal_pointer(&proxy)),
+        .object = g_object_ref(object),
+        .history = history,
         .name = g_strdup(name),
-        .property = g_strdup(string_in(description, "property")),
+        .what = g_strdup_printf("the change of %s", label),
     };
     g_object_set_data_full(G_OBJECT(row->widget), "row", row, row_free);
-    add_widgets(row, string_in(description, "label"), labels);
+    add_widgets(row, label, labels);
 
-    g_signal_connect_object(row->proxy, "g-properties-changed", G_CALLBACK(refresh), row->widget,
+    g_signal_connect_object(proxy, "g-properties-changed", G_CALLBACK(refresh), row->widget,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(row->device, "notify::settings", G_CALLBACK(refresh), row->widget,
-                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(pa_object_peek_device(object), "notify::settings", G_CALLBACK(refresh),
+                            row->widget, G_CONNECT_SWAPPED);
     refresh(row->widget);
     return row->widget;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* The slider of the editors: it stays under the pointer, and leaves the mouse wheel to the window. */
+#include "keys.h"
 #include "row.h"
 
 /* Raw events, because the scale's own gesture cancels any other. */
@@ -33,11 +34,12 @@ static void ignore_wheel(GtkWidget *slider) {
 }
 
 GtkWidget *slider_new(Row *row) {
-    GtkWidget *slider =
-        g_object_new(GTK_TYPE_SCALE, "hexpand", TRUE, "has-origin", FALSE, "width-request", 150, NULL);
+    GtkWidget *slider = g_object_new(GTK_TYPE_SCALE, "hexpand", TRUE, "has-origin", FALSE, "width-request",
+                                     90, "valign", GTK_ALIGN_CENTER, NULL);
     GtkEventController *events = gtk_event_controller_legacy_new();
 
     ignore_wheel(slider);
+    keys_add_stop(slider);
     gtk_event_controller_set_propagation_phase(events, GTK_PHASE_CAPTURE);
     gtk_widget_add_controller(slider, events);
     g_signal_connect_swapped(events, "event", G_CALLBACK(on_event), row);
