@@ -8,6 +8,6 @@ s/\[([^]]*)\]\([a-z-]*\.md[^)]*\)/\1/g
 
 # Tables are too wide for a terminal, so their rows become definitions. The heading rows go.
 /^\|---/d
-/^\| (Option|Command|Key|Form|What|Status|File in the state folder) \|/d
+/^\| (Option|Command|Setting|Type|Key|Form|What|Status|File in the state folder) \|/d
 s/^\| ([^|]*) \| ([^|]*) \| ([^|]*) \|$/\1 (\2)\n: \3\n/
 s/^\| ([^|]*) \| ([^|]*) \|$/\1\n: \2\n/

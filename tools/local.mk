@@ -1,11 +1,18 @@
 bin_PROGRAMS = tools/procampctl
 tools_procampctl_SOURCES = \
+	tools/ctl/changes.c tools/ctl/changes.h \
 	tools/ctl/client.c tools/ctl/client.h \
 	tools/ctl/command-calc.c \
+	tools/ctl/command-chips.c \
 	tools/ctl/command-complete.c \
 	tools/ctl/command-decode.c \
 	tools/ctl/command-doctor.c \
+	tools/ctl/command-export.c \
 	tools/ctl/command-get.c \
+	tools/ctl/command-help.c \
+	tools/ctl/command-import.c \
+	tools/ctl/command-manager.c \
+	tools/ctl/command-monitor.c \
 	tools/ctl/command-preset.c \
 	tools/ctl/command-script.c \
 	tools/ctl/command-set.c \
@@ -13,16 +20,21 @@ tools_procampctl_SOURCES = \
 	tools/ctl/command-wait.c \
 	tools/ctl/command-watch.c \
 	tools/ctl/ctl.h \
+	tools/ctl/export-file.c tools/ctl/export-file.h \
 	tools/ctl/graph.c tools/ctl/graph.h \
 	tools/ctl/i2cdump.c tools/ctl/i2cdump.h \
+	tools/ctl/input.c tools/ctl/input.h \
 	tools/ctl/json.c tools/ctl/json.h \
+	tools/ctl/keyboard.c tools/ctl/keyboard.h \
 	tools/ctl/local-chip.c tools/ctl/local-chip.h \
 	tools/ctl/main.c \
 	tools/ctl/output.c tools/ctl/output.h \
 	tools/ctl/parse.c tools/ctl/parse.h \
 	tools/ctl/properties.c tools/ctl/properties.h \
+	tools/ctl/readable.c tools/ctl/readable.h \
 	tools/ctl/remote.c tools/ctl/remote.h \
 	tools/ctl/service-warnings.c tools/ctl/service-warnings.h \
+	tools/ctl/usage.c tools/ctl/usage.h \
 	tools/ctl/variant.c tools/ctl/variant.h \
 	tools/ctl/writes.c tools/ctl/writes.h
 tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS) -lm

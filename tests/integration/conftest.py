@@ -1,5 +1,5 @@
 import pytest
-from harness import World, simulated
+from harness import World, program, simulated
 
 
 @pytest.fixture
@@ -19,3 +19,15 @@ def tv(world, chip):
     """A running daemon's ADV7393, which is `chip`."""
     world.start(simulated(chip))
     return world.device("tv")
+
+
+@pytest.fixture
+def ctl(world):
+    """Runs procampctl. Gives its output, or its message if a failure is expected."""
+
+    def run(*words, status=0, **options):
+        result = world.run(program("tools/procampctl"), "--user", *words, **options)
+        assert result.returncode == status and "\x1b" not in result.stdout, result.stderr
+        return result.stdout if status == 0 else result.stderr
+
+    return run

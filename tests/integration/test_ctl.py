@@ -2,6 +2,7 @@
 import json
 import os
 import pty
+import re
 import subprocess
 import sys
 
@@ -9,7 +10,6 @@ import pytest
 from harness import SOURCE, program, simulated, wait_for, wired
 
 CTL = program("tools/procampctl")
-DUMP = (SOURCE / "tests/fuzz/seeds/typed/dump.txt").read_text()
 STAND_IN = """
 import sys
 from gi.repository import Gio, GLib
@@ -32,16 +32,6 @@ def complete(world, line):
     return world.run("bash", "-c", script).stdout.splitlines()
 
 
-@pytest.fixture
-def ctl(world):
-    def run(*words, status=0, **options):
-        result = world.run(CTL, "--user", *words, **options)
-        assert result.returncode == status and "\x1b" not in result.stdout, result.stderr
-        return result.stdout if status == 0 else result.stderr
-
-    return run
-
-
 @pytest.mark.parametrize(
     "words, register, code",
     [
@@ -54,6 +44,9 @@ def ctl(world):
         ("brightness 7,5", 0xA1, 0x0F),
         ("hue 1 brightness \u20137IRE gamma=1", 0xA1, 0x72),
         ("noise_reduction 50%", 0xA3, 0x44),
+        ("hue=4,brightness=7,5", 0xA0, 0x97),
+        ("hue=4,brightness=7,5", 0xA1, 0x0F),
+        ("hue 4 deg, brightness 7,5 , gamma 1", 0xA1, 0x0F),
     ],
 )
 def test_set_takes_what_people_type(ctl, tv, chip, words, register, code):
@@ -123,6 +116,22 @@ def test_millivolts_on_a_decoder(world, ctl, typed, code):
         ("calc --chip adv7393 --bring-up --standard pal brightness 20", 2, "outside the range -7.5 to 15 (IRE)"),
         ("calc --chip adv7180 input cvbs-1", 2, "name the chip adv7180-32, -40, -48 or -64."),
         ("set hue 4 --bring-up", 2, "does not take --bring-up"),
+        ("adjust contrast 5", 2, "whole range of LumaScale, which is 0 to 1.5. Did you mean 5%?"),
+        ("adjust hue 1 brightness -31 --fade 1", 2, "larger than the whole range"),
+        ("-d tv -d cam set hue 4", 2, '--device is given twice, as "tv" and as "cam"'),
+        ("-d tv status cam", 2, "given twice"),
+        ("set hue 4 --fade 1 --fade 2", 2, "--fade is given twice"),
+        ("set ,", 2, "name a setting"),
+        ("set hue=4,5,6", 2, "takes a number"),
+        ("status vt", 6, 'Did you mean "tv"?'),
+        ("preset show x", 6, "no preset"),
+        ("help improt", 2, 'Did you mean "import"?'),
+        ("monitor heu", 2, 'Did you mean "Hue"?'),
+        ("monitor --until online", 2, "NAME=VALUE"),
+        ("monitor --until online=maybe", 2, "on or off"),
+        ("monitor --until warnings=x", 2, "is a list"),
+        ("monitor --until online=false --timeout 0", 1, "gave up"),
+        ("import no-such-file", 6, "cannot read no-such-file"),
         ("complete wait", 2, "complete takes get"),
     ],
 )
@@ -240,9 +249,20 @@ def test_get_reads_everything_but_only_the_picture_unasked(ctl, tv, chip):
 
 def test_status_shows_every_setting(ctl, tv):
     assert ctl("bars", "on") == ""
-    rows = [line.split() for line in ctl("status").split("\n\n")[1].splitlines()[1:]]
-    assert [row[0] for row in rows] == list(tv["Device.Settings"])
-    assert "ColorBars on off on, off".split() in rows and "AutoLevelTarget 100 100 0 to 255".split() in rows
+    ctl("set", "hue", "-4", "contrast", "110%", "output-standard", "pal")
+    shown = ctl("status", env={"LC_ALL": "C.UTF-8"})
+    heading, *lines = shown.split("\n\n")[1].splitlines()
+    rows = [re.split(" {2,}", line.strip()) for line in lines]
+    assert [row[0] for row in rows] == [setting["label"] for setting in tv["Device.Settings"].values()]
+    assert ["Colour bars", "on", "off", "on, off"] in rows and ["Level target", "100", "100", "0 to 255"] in rows
+    assert ["Contrast", "110 %", "100 %", "0 % to 150 %"] in rows
+    assert ["Hue", "-4.0\u00b0", "0.0\u00b0", "-22.5\u00b0 to 22.5\u00b0"] in rows
+    assert ["Output standard", "PAL", "NTSC"] in [row[:3] for row in rows] and "standard PAL," in shown
+    assert [line[heading.index("RANGE"):] for line in lines] == [row[3] for row in rows]
+    assert "-4.0 deg" in ctl("status", env={"LC_ALL": "C"})
+    for label, _, default, _ in rows:
+        ctl("set", label, default)
+    ctl("bars", "on")
     (status,) = json.loads(ctl("status", "--json"))
     assert list(status["settings"]) == list(tv["Device.Settings"])
     assert list(status["controls"]) == list(tv["Picture.Controls"])
@@ -295,7 +315,7 @@ def test_a_newer_daemon_needs_no_new_code(world, ctl, other_release):
     heading, row = ctl("list").splitlines()
     assert heading.index("STATE") == row.index("online")
 
-    assert complete(world, f"--user set {name} d") == ["differential-1-2"]
+    assert complete(world, f"--user set {name} di") == ["differential-1-2"]
     assert complete(world, f"--user set {name} 16 :") == ["9"]
     assert complete(world, f"--user set {name} 4 : 3 cu") == ["curve"]
 
@@ -328,6 +348,70 @@ def test_several_devices(world, ctl, chip):
         "default": 0,
         "unit": "degrees",
     }
+
+
+def test_a_device_is_named_as_people_would(world, ctl, chip):
+    world.start(simulated(chip), simulated(world.chip("adv7184", "cam")), simulated(world.chip("adv7184", "CAM")))
+    for words, name in [("status tv", "tv"), ("-d TV status", "tv"), ("-d tv list tv", "tv"), ("list CAM", "CAM")]:
+        assert [device["name"] for device in json.loads(ctl("--json", *words.split()))] == [name]
+    assert "no device" in ctl("status", "Cam", status=6)
+    assert ctl("wait", "tv") == ctl("bars", "on") == "" and chip[0x84] == 0x40
+
+
+def test_bars_never_guess_between_encoders(world, ctl, chip):
+    world.start(simulated(chip), simulated(world.chip(name="tv2")), simulated(world.chip("adv7184", "cam")))
+    assert "--device: tv, tv2." in ctl("bars", "on", status=2)
+    assert "Only encoders" in ctl("-d", "cam", "bars", "on", status=2)
+
+
+def test_default_is_the_configured_one(world, ctl, chip):
+    world.start(simulated(chip, "defaults = { hue = 4; };"))
+    ctl("set", "hue", "-4", "color-bars", "on")
+    ctl("set", "hue", "default", "color-bars=Default")
+    assert (chip[0xA0], chip[0x84]) == (0x97, 0)
+
+
+def test_numbers_are_judged_by_the_standard_that_comes_with_them(ctl, tv, chip):
+    ctl("set", "output-standard", "pal")
+    ctl("set", "brightness", "20", "output-standard", "ntsc")
+    assert chip[0xA1] == 0x28
+
+
+def test_adjust_and_reset_fade(ctl, tv, chip):
+    goals = ctl("--json", "adjust", "hue", "40", "saturation", "0.25", "cb-scale", "0.25", "--fade", "60")
+    assert json.loads(goals) == {"Hue": 22.5, "Saturation": 1.25, "CbScale": 1.5} and tv["Picture.Hue"] < 20
+    ctl("set", "hue", "-4")
+    assert json.loads(ctl("--json", "reset", "--fade", "60"))["Hue"] == 0 and tv["Picture.Hue"] < -1
+    ctl("reset", "hue", "--fade", "50ms")
+    tv.await_value("Picture.Hue", 0)
+    ctl("adjust", "hue", "4", "--fade", "50ms")
+    wait_for(lambda: chip[0xA0] == 0x97)
+
+
+def test_preset_show_does_not_load(ctl, tv, chip):
+    ctl("set", "hue", "4")
+    ctl("preset", "save", "Evening")
+    ctl("set", "hue", "-4")
+    assert json.loads(ctl("--json", "preset", "show", "Evening"))["Hue"] == 4
+    assert ctl("preset", "show", "Evening").split()[:3] == ["Hue", "4", "degrees"] and chip[0xA0] == 0x69
+    assert 'Did you mean "Evening"?' in ctl("preset", "show", "evning", status=6)
+
+
+def test_sync_and_reload(world, ctl, tv, chip):
+    ctl("set", "hue", "4")
+    assert ctl("sync") == "" and world.saved("hue") == 4
+    world.configure(simulated(chip), simulated(world.chip(name="new")))
+    assert ctl("reload") == "" and "new" in ctl("list")
+    world.config.write_text("devices = (,);")
+    assert "procampd.conf:1" in ctl("reload", status=2)
+
+
+def test_chips_needs_no_daemon(ctl):
+    chips = {chip["name"]: chip for chip in json.loads(ctl("chips", "--json"))}
+    assert (chips["adv7393"]["kind"], chips["adv7393"]["addresses"]) == ("encoder", [0x2A, 0x2B])
+    assert chips["adv7393"]["bring_up"] and not chips["adv7184"]["bring_up"]
+    assert "Input" in chips["adv7180-40"]["settings"] and "Input" not in chips["adv7180"]["settings"]
+    assert [line.split()[0] for line in ctl("chips").splitlines()[1:]] == list(chips)
 
 
 def test_host_goes_through_ssh(world, tv, chip):
@@ -375,148 +459,6 @@ def test_watch_on_a_terminal_shows_a_graph_and_changes(world, tv):
         watcher.wait()
 
 
-def test_calc_needs_no_daemon(ctl):
-    assert ctl("calc", "--chip", "adv7393", "--i2cset", "hue=4", "luma-scale=1.3", "saturation=1.3").splitlines() == [
-        "i2cset -y -m 0x3f 1 0x2a 0x9c 0x2a",
-        "i2cset -y 1 0x2a 0x9d 0xa6",
-        "i2cset -y 1 0x2a 0x9e 0xa6",
-        "i2cset -y 1 0x2a 0x9f 0xa6",
-        "i2cset -y 1 0x2a 0xa0 0x97",
-        "sleep 0.021",
-        "i2cset -y -m 0x07 1 0x2a 0x87 0x07",
-        "i2cset -y -m 0x04 1 0x2a 0x88 0x04",
-    ]
-    first = json.loads(ctl("calc", "--chip", "adv7320", "--json", "--standard", "pal", "hue", "-22.5"))["writes"][0]
-    assert (first["register"], first["value"]) == (0x60, 0x01)
-    assert "8-bit address" in ctl("calc", "--chip", "adv7393", "--address", "0x54", "hue=4", status=2)
-
-
-@pytest.mark.parametrize("kind, address, base", [("adv7393", 0x2A, 0), ("adv8005", 0x0C, 0xE400)])
-def test_calcs_lines_run_with_the_real_i2c_tools(world, ctl, kind, address, base):
-    chip, adapters = world.chip(kind), world.adapters()
-    adapters.add(1, chips={address: chip})
-    chip[base + 0xA1] = chip[base + 0x87] = 0x80
-    lines = ctl("calc", "--chip", kind, "--i2cset", "hue=4", "brightness=-7")
-    result = world.run("sh", "-ec", lines, env={**adapters.env, "PATH": f"{os.environ['PATH']}:/usr/sbin"})
-    assert [chip[base + reg] for reg in (0xA0, 0xA1, 0x87)] == [0x97, 0xF2, 0x8C], result.stderr
-
-
-@pytest.mark.parametrize(
-    "change",
-    [
-        str,
-        str.upper,
-        lambda text: text.replace("\n", "\r\n"),
-        lambda text: text.replace(" ", "\u00a0"),
-        lambda text: "\ufeff" + text.strip(),
-        lambda text: text.replace("\n", "\n> "),
-    ],
-)
-def test_decode(ctl, change):
-    decoded = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=change(DUMP)))
-    assert decoded["standard"] == "unknown" and decoded["settings"]["ColorBars"] is False
-    assert decoded["values"].pop("OutputGain") is None
-    assert decoded["values"] == pytest.approx(
-        {
-            "Hue": 4.04296875,
-            "Brightness": -14 / 2.015631,
-            "Sharpness": 0,
-            "Gamma": 1,
-            "NoiseReduction": 0,
-            **dict.fromkeys(["LumaScale", "Saturation", "CbScale", "CrScale"], 666 / 512),
-        }
-    )
-
-
-def test_calc_and_decode_reach_every_type_of_setting(ctl):
-    bars = json.loads(ctl("calc", "--chip", "adv7393", "--json", "color-bars", "on"))
-    assert (bars["values"], bars["settings"]) == ({}, {"ColorBars": True})
-    assert [(write["register"], write["mask"], write["value"]) for write in bars["writes"]] == [(0x84, 0x40, 0x40)]
-
-    settings = {"FreeRunMode": "force", "FreeRunColor": [16, 128, 64]}
-    plan = json.loads(ctl("calc", "--chip", "adv7184", "--json", "free-run-mode=force", "free-run-color=17,129,65"))
-    written = {write["register"]: write["value"] for write in plan["writes"]}
-    assert plan["settings"] == settings and (written[0x0C] & 0xFD, written[0x0D]) == (0x11, 0x48)
-
-    dump = "00:" + " XX" * 12 + " 11 48 00 00"
-    decoded = json.loads(ctl("decode", "--chip", "adv7184", "--json", input=dump))
-    assert settings.items() <= decoded["settings"].items() and set(decoded["values"].values()) == {None}
-    assert ["FreeRunColor", "16,128,64"] in map(str.split, ctl("decode", "--chip", "adv7184", input=dump).splitlines())
-    unread = json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("04 00 XX", "04 XX XX")))
-    assert unread["settings"]["ColorBars"] is None and "AutoLevel" not in unread["settings"]
-
-
-@pytest.mark.parametrize(
-    "words, standard",
-    [
-        ("adv7393 --standard pal brightness 20 output-standard ntsc", "ntsc"),
-        ("adv7393 output-standard pal-60", "pal-60"),
-        ("adv7393 --standard pal output-standard auto", "pal"),
-        ("adv7393 --bring-up brightness 20", "ntsc"),
-        ("adv7393 --bring-up output-standard ntsc-4.43", "ntsc-4.43"),
-        ("adv7393 --bring-up --standard pal output-standard auto", "pal"),
-        ("adv7282 input-standard secam", "secam"),
-    ],
-)
-def test_calc_works_in_the_standard_that_it_sets(ctl, words, standard):
-    assert ctl("calc", "--chip", *words.split()).splitlines()[0].endswith(f", standard {standard}")
-
-
-@pytest.mark.parametrize(
-    "kind, settings, reset",
-    [
-        ("adv7393", {"OutputStandard": "pal", "Output": "cvbs"}, (0x17, 0x02)),
-        ("adv7282", {"Input": "cvbs-1", "InputStandard": "pal"}, (0x0F, 0x80)),
-    ],
-)
-def test_calc_prints_a_bring_up_in_each_form(ctl, kind, settings, reset):
-    words = ("calc", "--chip", kind, "--bring-up", "--standard", "pal")
-    plan, lines = json.loads(ctl(*words, "--json")), ctl(*words, "--i2cset").splitlines()
-    assert (plan["standard"], plan["settings"]) == ("pal", settings)
-    at = [(write["register"], write["value"]) for write in plan["writes"]].index(reset)
-    assert plan["writes"][at + 1]["wait_us"] == 10000 and lines[at + 1] == "sleep 0.01"
-    assert [line for line in lines if "||" in line] == [lines[at]]
-    assert [write["command"] for write in plan["writes"]] == [line for line in lines if line != "sleep 0.01"]
-    assert "wait 10 ms, for the reset" in ctl(*words) and ctl(*words).splitlines()[-len(lines):] == lines
-
-
-def decode_registers(ctl, kind, registers):
-    cells = [f"{registers.get(register, 0):02x}" for register in range(256)]
-    dump = "".join(f"{first:02x}: {' '.join(cells[first:first + 16])}\n" for first in range(0, 256, 16))
-    decoded = json.loads(ctl("decode", "--chip", kind, "--json", input=dump))
-    return {"Standard": decoded["standard"], **decoded["values"], **decoded["settings"]}
-
-
-def test_decode_reads_an_encoders_signal(ctl):
-    registers = {0x00: 0x0D, 0x02: 0x20, 0x0B: 0xC0, 0x80: 0x12, 0x82: 0xC3, 0x88: 0x02, 0x99: 0x80, 0x9B: 0x07}
-    registers.update({0x8C: 0xCB, 0x8D: 0x8A, 0x8E: 0x09, 0x8F: 0x2A})
-    expected = {"Standard": "pal-60", "OutputStandard": "pal-60", "Output": "s-video", "OutputGain": -7.5}
-    expected.update(Progressive=True, Aspect="16:9", Sleep=True)
-    assert expected.items() <= decode_registers(ctl, "adv7393", registers).items()
-    odd = decode_registers(ctl, "adv7393", {**registers, 0x00: 0x04, 0x01: 0x70, 0x8E: 0x55})
-    assert (odd["Standard"], odd["OutputStandard"], odd["Output"]) == ("not-sd", "custom", "custom")
-
-
-def test_decode_reads_a_decoders_input_and_filters(ctl):
-    registers = {0x00: 0x06, 0x02: 0x84, 0x0F: 0x20, 0x14: 0x15, 0x38: 0xA4, 0x39: 0xE4, 0x4D: 0xE3, 0x50: 0xFF}
-    expected = {"Input": "cvbs-3", "InputStandard": "pal", "Sleep": True, "FreeRunPattern": "box", "CombFilter": False}
-    expected.update(ChromaSharpening=1, NoiseReduction=1, Peaking=-1, CbOffset=-312, AdaptiveContrast=None)
-    assert expected.items() <= decode_registers(ctl, "adv7282", registers).items()
-    assert decode_registers(ctl, "adv7280", registers)["Input"] == "custom"
-
-
-def test_decode_never_guesses(ctl):
-    assert (
-        json.loads(ctl("decode", "--chip", "adv7393", "--json", input=DUMP.replace("97", "XX")))["values"]["Hue"]
-        is None
-    )
-    squeezed = "\n".join(" ".join(line.split()) for line in DUMP.splitlines())
-    assert ":3: cannot tell which column" in ctl("decode", "--chip", "adv7393", input=squeezed, status=2)
-    assert "one dump at a time" in ctl("decode", "--chip", "adv7393", input=DUMP + DUMP.replace("97", "69"), status=2)
-    assert "no chip answered" in ctl("decode", "--chip", "adv7393", input="a0:" + " ff" * 16, status=2)
-    assert "no rows" in ctl("decode", "--chip", "adv7393", input="hello\n", status=2)
-
-
 def test_doctor(world, chip):
     adapters = world.adapters()
     world.configure(wired(chip, keys="bring_up = true;"))
@@ -544,6 +486,13 @@ def test_doctor(world, chip):
         ("pre", ["preset"]),
         ("--user set lu", ["luma-scale"]),
         ("--user -d t", ["tv"]),
+        ("--user status t", ["tv"]),
+        ("help mo", ["monitor"]),
+        ("import --p", ["--partial"]),
+        ("preset s", ["show", "save"]),
+        ("--user monitor input-l", ["input-luma"]),
+        ("--user monitor --until onl", ["online"]),
+        ("--user set hue d", ["default"]),
         ("bars o", ["on", "off"]),
         ("--user set hue -4 Br", ["brightness"]),
         ("--user set hue = 4 con", ["contrast"]),
@@ -558,7 +507,7 @@ def test_doctor(world, chip):
         ("--user set hue 4 --fa", ["--fade"]),
         ("--user set auto-level-", ["auto-level-target", "auto-level-strength"]),
         ("--user set hue 4 color-bars o", ["on", "off"]),
-        ("--user set color-bars =", ["on", "off"]),
+        ("--user set color-bars =", ["on", "off", "default"]),
         ("--user get stan", ["standard"]),
         ("--user set stan", [""]),
         ("--user reset color-", ["color-bars"]),

@@ -35,10 +35,14 @@ static int explain(const Client *client, int r, const sd_bus_error *failure, Err
         return error_set(error, CHIP_TROUBLE, "%s", message);
     if (sd_bus_error_has_names(failure, ERROR_NO_SUCH_PRESET, SD_BUS_ERROR_UNKNOWN_OBJECT))
         return error_set(error, NOT_FOUND, "%s", message);
-    if (sd_bus_error_has_names(failure, SD_BUS_ERROR_INVALID_ARGS, SD_BUS_ERROR_NOT_SUPPORTED))
+    if (sd_bus_error_has_names(failure, SD_BUS_ERROR_INVALID_ARGS, SD_BUS_ERROR_NOT_SUPPORTED,
+                               ERROR_BAD_CONFIGURATION))
         return error_set(error, BAD_USAGE, "%s", message);
     if (sd_bus_error_has_names(failure, SD_BUS_ERROR_SERVICE_UNKNOWN, SD_BUS_ERROR_NAME_HAS_NO_OWNER))
         return no_daemon(client->arguments, "it is not running", error);
+    if (client->description && sd_bus_error_has_name(failure, SD_BUS_ERROR_UNKNOWN_METHOD))
+        return error_set(error, FAILED,
+                         "procampd is older than this procampctl. Upgrade and restart it. (%s)", message);
     /* The first call can fail in many ways while the bus tries to start the daemon. */
     if (!client->description ||
         sd_bus_error_has_names(failure, SD_BUS_ERROR_NO_REPLY, SD_BUS_ERROR_DISCONNECTED))
@@ -75,17 +79,33 @@ static void list_names(const Client *client, char *names, size_t size) {
         text_append(names, size, ", ", "%s", device->name);
 }
 
-static int select_device(Client *client, const char *name, Error *error) {
-    Suggestion suggestion = {.typed = name};
-    char names[400] = "";
+/* The exact name, or else the only one that differs from it in letter case. */
+static Remote *find_device(const Client *client, const char *name) {
+    Remote *similar = NULL;
+    size_t n_similar = 0;
 
     FOREACH_LISTED(device, &client->all) {
-        if (strcmp(device->name, name) == 0) {
-            client->selected = (Remotes){device, 1};
-            return 0;
+        if (strcmp(device->name, name) == 0)
+            return device;
+        if (strcasecmp(device->name, name) == 0) {
+            similar = device;
+            n_similar++;
         }
-        suggestion_offer(&suggestion, device->name);
     }
+    return n_similar == 1 ? similar : NULL;
+}
+
+static int select_device(Client *client, const char *name, Error *error) {
+    Suggestion suggestion = {.typed = name};
+    Remote *found = find_device(client, name);
+    char names[400] = "";
+
+    if (found) {
+        client->selected = (Remotes){found, 1};
+        return 0;
+    }
+    FOREACH_LISTED(device, &client->all)
+        suggestion_offer(&suggestion, device->name);
     if (suggestion.best)
         return error_set(error, NOT_FOUND, "no device \"%.60s\". Did you mean \"%s\"?", name,
                          suggestion.best);
@@ -147,8 +167,7 @@ int client_fetch(Client *client, const Arguments *arguments, Error *error) {
 int client_require_devices(const Client *client, Error *error) {
     if (client->selected.n == 0)
         return error_set(error, NOT_FOUND,
-                         "no device is configured. Add one to " CONFIG_FILE
-                         ", and run: systemctl reload procampd");
+                         "no device is configured. Add one to " CONFIG_FILE ", and run: procampctl reload");
     return 0;
 }
 
@@ -184,6 +203,31 @@ int client_fetch_settings(Client *client, const Arguments *arguments, Error *err
     return client_require_settings(client, error);
 }
 
+int client_fetch_with(Client *client, const Arguments *arguments, const char *setting, Error *error) {
+    char names[400] = "";
+    size_t n = 0;
+    int r = client_fetch(client, arguments, error);
+
+    if (r < 0)
+        return r;
+    r = client_require_devices(client, error);
+    if (r < 0)
+        return r;
+    r = client_require_settings(client, error);
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(device, &client->selected)
+        if (properties_get(&device->properties, setting)) {
+            text_append(names, sizeof(names), ", ", "%s", device->name);
+            client->device = device;
+            n++;
+        }
+    if (n > 1)
+        return error_set(error, BAD_USAGE, "several devices have %s. Choose one with --device: %s.", setting,
+                         names);
+    return 0;
+}
+
 int require_online(const Remote *device, Error *error) {
     if (!device->online)
         return error_set(error, CHIP_TROUBLE, "%s: %s", device->name, device->problem);
@@ -212,7 +256,17 @@ int client_call(Client *client, const char *interface, const char *method, sd_bu
     return send_call(client, call, ret_reply, error);
 }
 
-static int append_apply_arguments(sd_bus_message *call, const Properties *properties, uint32_t fade_ms) {
+int client_call_manager(Client *client, const char *method, Error *error) {
+    _cleanup_message_ sd_bus_message *call = NULL;
+    int r =
+        sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, ROOT_PATH, MANAGER_INTERFACE, method);
+
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    return send_call(client, call, NULL, error);
+}
+
+static int append_chosen(sd_bus_message *call, const Properties *properties) {
     int r = sd_bus_message_open_container(call, 'a', "{sv}");
 
     if (r < 0)
@@ -224,10 +278,7 @@ static int append_apply_arguments(sd_bus_message *call, const Properties *proper
         if (r < 0)
             return r;
     }
-    r = sd_bus_message_close_container(call);
-    if (r < 0)
-        return r;
-    return sd_bus_message_append(call, "u", fade_ms);
+    return sd_bus_message_close_container(call);
 }
 
 int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error) {
@@ -237,7 +288,38 @@ int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error) {
 
     if (r < 0)
         return cannot_build_call(client, r, error);
-    r = append_apply_arguments(call, &client->device->properties, fade_ms);
+    r = append_chosen(call, &client->device->properties);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = sd_bus_message_append(call, "u", fade_ms);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    return send_call(client, call, NULL, error);
+}
+
+int client_read_preset(Client *client, const char *name, Error *error) {
+    _cleanup_message_ sd_bus_message *reply = NULL;
+    int r = client_call(client, PRESETS_INTERFACE, "Read", &reply, error, "s", name);
+
+    if (r < 0)
+        return r;
+    r = remote_read_preset(reply, client->device);
+    if (r < 0)
+        return bad_reply(r, error);
+    return 0;
+}
+
+int client_write_preset(Client *client, const char *name, Error *error) {
+    _cleanup_message_ sd_bus_message *call = NULL;
+    int r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->device->path,
+                                           PRESETS_INTERFACE, "Write");
+
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = sd_bus_message_append(call, "s", name);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = append_chosen(call, &client->device->properties);
     if (r < 0)
         return cannot_build_call(client, r, error);
     return send_call(client, call, NULL, error);

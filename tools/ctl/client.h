@@ -29,6 +29,9 @@ int client_fetch_one(Client *client, const Arguments *arguments, Error *error);
 /* The same again, for a command that works from Device.Settings. */
 int client_fetch_settings(Client *client, const Arguments *arguments, Error *error);
 
+/* Takes the only selected device that has this setting. The device stays NULL if none has it. */
+int client_fetch_with(Client *client, const Arguments *arguments, const char *setting, Error *error);
+
 /* Refuses a daemon from before Device.Settings. */
 int client_require_settings(const Client *client, Error *error);
 
@@ -43,6 +46,13 @@ void client_done(Client *client);
 int client_call(Client *client, const char *interface, const char *method, sd_bus_message **ret_reply,
                 Error *error, const char *types, ...);
 int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error);
+
+/* A preset's values are those of the chosen settings. */
+int client_read_preset(Client *client, const char *name, Error *error);
+int client_write_preset(Client *client, const char *name, Error *error);
+
+/* For a method without arguments or results. */
+int client_call_manager(Client *client, const char *method, Error *error);
 
 /* For a negative result of reading a reply. */
 int bad_reply(int r, Error *error);

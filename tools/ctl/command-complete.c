@@ -4,7 +4,6 @@
 
 #include "client.h"
 #include "local-chip.h"
-#include "names.h"
 #include "output.h"
 
 static void offer(const char *word) {
@@ -13,16 +12,11 @@ static void offer(const char *word) {
 }
 
 static void offer_name(const Property *property) {
-    char name[64];
+    SpeltName name = spell_name(property->spec.name);
 
-    name_to_snake_case(property->spec.name, name, sizeof(name));
-    for (char *underscore; (underscore = strchr(name, '_'));)
-        *underscore = '-';
-    offer(name);
-
-    /* An alias that starts like the name is only another spelling, and would get in the name's way. */
+    offer(name.text);
     for (const char *const *alias = property_aliases(property); *alias; alias++)
-        if (**alias != *name)
+        if (!alias_is_only_a_spelling(*alias, name.text))
             offer(*alias);
 }
 
@@ -36,6 +30,7 @@ static int offer_values(const Properties *properties, const char *name, Error *e
         puts("on\noff");
     for (const char *const *choice = setting->spec.choices; *choice; choice++)
         offer(*choice);
+    offer("default");
     return 0;
 }
 

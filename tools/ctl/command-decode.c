@@ -1,39 +1,21 @@
 /* SPDX-License-Identifier: MIT */
 /* decode reads a chip's settings from the output of i2cdump, without a daemon. */
-#include <fcntl.h>
 #include <string.h>
 
 #include "chip-names.h"
 #include "i2cdump.h"
+#include "input.h"
 #include "json.h"
 #include "local-chip.h"
 #include "procamp-private.h"
-#include "text-file.h"
 
-static int read_dump_from(int fd, const char *name, int registers[DUMP_SIZE], Error *error) {
+static int read_dump(const char *path, int registers[DUMP_SIZE], Error *error) {
     _cleanup_free_ char *text = NULL;
-    int r = text_read_fd(name, fd, MIB, &text, error);
+    int r = input_read(path, "the output of i2cdump", &text, error);
 
     if (r < 0)
         return r;
-    return i2cdump_parse(name, text, registers, error);
-}
-
-static int read_dump(const char *path, int registers[DUMP_SIZE], Error *error) {
-    _cleanup_close_ int fd = -1;
-
-    if (strcmp(path, "-") == 0) {
-        if (isatty(STDIN_FILENO))
-            fputs("Paste the output of i2cdump, then press Ctrl-D.\n", stderr);
-        return read_dump_from(STDIN_FILENO, "standard input", registers, error);
-    }
-    fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-    if (fd < 0) {
-        int r = -errno;
-
-        return error_set(error, r, "cannot read %s: %s", path, strerror(-r));
-    }
-    return read_dump_from(fd, path, registers, error);
+    return i2cdump_parse(input_name(path), text, registers, error);
 }
 
 /* A bus with nobody on it fails, or reads as all ones. */

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* preset lists, saves, loads and deletes presets. */
+/* preset lists, shows, saves, loads and deletes presets. */
 #include <string.h>
 
 #include "client.h"
@@ -21,6 +21,18 @@ static int list(const Property *names, bool as_json) {
     return 0;
 }
 
+static int show(Client *client, const char *name, Error *error) {
+    int r = client_read_preset(client, name, error);
+
+    if (r < 0)
+        return r;
+    if (client->arguments->json)
+        json_chosen(NULL, &client->device->properties, property_is_any);
+    else
+        print_chosen(&client->device->properties);
+    return 0;
+}
+
 static void suggest(const Property *names, const char *typed, Error *error) {
     Suggestion suggestion = {.typed = typed};
 
@@ -31,7 +43,7 @@ static void suggest(const Property *names, const char *typed, Error *error) {
 }
 
 static int check_usage(const Arguments *arguments, Error *error) {
-    static const char *const verbs[] = {"list", "save", "load", "delete"};
+    static const char *const verbs[] = {"list", "show", "save", "load", "delete"};
     const char *verb = arguments->words[0];
     bool has_name = arguments->n_words > 1, needs_name = strcasecmp(verb, "list") != 0;
     Suggestion meant = {.typed = verb};
@@ -43,7 +55,7 @@ static int check_usage(const Arguments *arguments, Error *error) {
                          verb, meant.best);
     if (!meant.best || has_name != needs_name)
         return error_set(error, BAD_USAGE,
-                         "usage: procampctl preset list, or procampctl preset save|load|delete NAME");
+                         "usage: procampctl preset list, or procampctl preset show|save|load|delete NAME");
     if (arguments->fade && strcasecmp(verb, "load") != 0)
         return error_set(error, BAD_USAGE, "preset %s does not take --fade.", verb);
     if (has_name && !text_is_utf8(arguments->words[1]))
@@ -52,6 +64,8 @@ static int check_usage(const Arguments *arguments, Error *error) {
 }
 
 static int call_verb(Client *client, const char *verb, const char *name, uint32_t fade_ms, Error *error) {
+    if (strcasecmp(verb, "show") == 0)
+        return show(client, name, error);
     if (strcasecmp(verb, "load") == 0)
         return client_call(client, PRESETS_INTERFACE, "Load", NULL, error, "su", name, fade_ms);
     if (strcasecmp(verb, "save") == 0)

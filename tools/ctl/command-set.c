@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* set, adjust, reset, auto and bars change settings. */
+#include "arith.h"
 #include "client.h"
 #include "json.h"
 #include "output.h"
@@ -22,11 +23,10 @@ static int read_back(Client *client, Property *setting, Error *error) {
     return 0;
 }
 
-/* Replaces the amount with the value that it led to. */
 static int add_amount(Client *client, Property *setting, Error *error) {
     _cleanup_message_ sd_bus_message *reply = NULL;
     int r = client_call(client, PICTURE_INTERFACE, "Adjust", &reply, error, "sd", setting->member,
-                        setting->value.number);
+                        setting->amount);
 
     if (r < 0)
         return r;
@@ -65,38 +65,90 @@ static int read_back_and_report(Client *client, Error *error) {
     return report(client);
 }
 
+static int apply_and_report(Client *client, uint32_t fade_ms, Error *error) {
+    int r = client_apply_chosen(client, fade_ms, error);
+
+    if (r < 0)
+        return r;
+    /* A fade has only begun, so its goal is what matters. */
+    if (fade_ms > 0)
+        return report(client);
+    return read_back_and_report(client, error);
+}
+
+static int begin(Client *client, const Arguments *arguments, uint32_t *ret_fade_ms, Error *error) {
+    int r = parse_fade(arguments, ret_fade_ms, error);
+
+    if (r < 0)
+        return r;
+    return client_fetch_settings(client, arguments, error);
+}
+
+/* Numbers are judged by the output standard that comes with them. */
+static int read_values(Remote *device, const Arguments *arguments, Error *error) {
+    Properties *properties = &device->properties;
+    const Property *standard = properties_get(properties, "OutputStandard");
+    int r = parse_choices(properties, arguments->words, arguments->n_words, error);
+
+    if (r < 0)
+        return r;
+    if (standard && standard->chosen) {
+        r = properties_follow_chosen_standard(properties, device->standard, error);
+        if (r < 0)
+            return r;
+    }
+    properties_choose(properties, property_is_none);
+    return parse_values(properties, arguments->words, arguments->n_words, error);
+}
+
 int command_set(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
     uint32_t fade_ms;
-    int r = parse_fade(arguments, &fade_ms, error);
+    int r = begin(&client, arguments, &fade_ms, error);
 
     if (r < 0)
         return r;
-    r = client_fetch_settings(&client, arguments, error);
+    r = read_values(client.device, arguments, error);
     if (r < 0)
         return r;
-    r = parse_values(&client.device->properties, arguments->words, arguments->n_words, error);
-    if (r < 0)
-        return r;
-    r = client_apply_chosen(&client, fade_ms, error);
-    if (r < 0)
-        return r;
+    return apply_and_report(&client, fade_ms, error);
+}
 
-    /* A fade has only begun, so its goal is what matters. */
-    if (fade_ms > 0)
-        return report(&client);
-    return read_back_and_report(&client, error);
+static void add_within_range(Property *control, double from) {
+    control->value.number =
+        smaller(larger(from + control->amount, control->spec.range.minimum), control->spec.range.maximum);
+}
+
+/* Picture.Adjust cannot fade, so the goals are worked out here. As there, Saturation moves both scales first.
+ */
+static void add_amounts_to_values(Properties *properties) {
+    const Property *saturation = properties_get(properties, "Saturation");
+    const Property *cb = properties_get(properties, "CbScale"), *cr = properties_get(properties, "CrScale");
+
+    FOREACH_LISTED(control, properties) {
+        if (!control->chosen)
+            continue;
+        if ((control == cb || control == cr) && saturation && saturation->chosen)
+            add_within_range(control, saturation->value.number);
+        else
+            add_within_range(control, control->value.number);
+    }
 }
 
 int command_adjust(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
-    int r = client_fetch_settings(&client, arguments, error);
+    uint32_t fade_ms;
+    int r = begin(&client, arguments, &fade_ms, error);
 
     if (r < 0)
         return r;
     r = parse_amounts(&client.device->properties, arguments->words, arguments->n_words, error);
     if (r < 0)
         return r;
+    if (fade_ms > 0) {
+        add_amounts_to_values(&client.device->properties);
+        return apply_and_report(&client, fade_ms, error);
+    }
     r = for_each_chosen(&client, add_amount, error);
     if (r < 0)
         return r;
@@ -107,36 +159,37 @@ int command_adjust(const Arguments *arguments, Error *error) {
     return report(&client);
 }
 
-static int reset_picture(Client *client, Error *error) {
-    properties_choose(&client->device->properties, property_is_picture_control);
-    return client_call(client, PICTURE_INTERFACE, "Reset", NULL, error, "");
-}
-
-static int reset_named(Client *client, Error *error) {
-    const Arguments *arguments = client->arguments;
-
+static int choose_defaults(Properties *properties, const Arguments *arguments, Error *error) {
+    if (arguments->n_words == 0)
+        properties_choose(properties, property_is_picture_control);
     for (size_t i = 0; i < arguments->n_words; i++) {
         Property *setting;
-        int r = properties_find_setting(&client->device->properties, arguments->words[i], &setting, error);
+        int r = properties_find_setting(properties, arguments->words[i], &setting, error);
 
         if (r < 0)
             return r;
-        setting->value = setting->default_value;
         setting->chosen = true;
     }
-    return client_apply_chosen(client, 0, error);
+    FOREACH_LISTED(setting, properties)
+        if (setting->chosen)
+            setting->value = setting->default_value;
+    return 0;
 }
 
 int command_reset(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
-    int r = client_fetch_settings(&client, arguments, error);
+    uint32_t fade_ms;
+    int r = begin(&client, arguments, &fade_ms, error);
 
     if (r < 0)
         return r;
-    if (arguments->n_words == 0)
-        r = reset_picture(&client, error);
-    else
-        r = reset_named(&client, error);
+    r = choose_defaults(&client.device->properties, arguments, error);
+    if (r < 0)
+        return r;
+    if (arguments->n_words > 0 || fade_ms > 0)
+        return apply_and_report(&client, fade_ms, error);
+
+    r = client_call(&client, PICTURE_INTERFACE, "Reset", NULL, error, "");
     if (r < 0)
         return r;
     return read_back_and_report(&client, error);
@@ -151,13 +204,13 @@ static int set_encoder_switch(const Arguments *arguments, const char *name, Erro
 
     if (!text_to_bool(arguments->words[0], &on))
         return error_set(error, BAD_USAGE, "expected on or off, not \"%.60s\".", arguments->words[0]);
-    r = client_fetch_settings(&client, arguments, error);
+    r = client_fetch_with(&client, arguments, name, error);
     if (r < 0)
         return r;
+    if (!client.device)
+        return error_set(error, BAD_USAGE, "%s is an %s. Only encoders have that.",
+                         client.selected.list->name, client.selected.list->chip);
     setting = properties_get(&client.device->properties, name);
-    if (!setting)
-        return error_set(error, BAD_USAGE, "%s is an %s. Only encoders have that.", client.device->name,
-                         client.device->chip);
     setting->value = value_of_switch(on);
     setting->chosen = true;
     return client_apply_chosen(&client, 0, error);

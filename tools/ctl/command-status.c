@@ -4,11 +4,11 @@
 
 #include "client.h"
 #include "json.h"
-#include "output.h"
+#include "readable.h"
 #include "service-warnings.h"
 
 typedef struct Columns {
-    int name, value, unit, default_value;
+    int label, value, default_value;
 } Columns;
 
 /* Nothing if the device lacks the property. */
@@ -124,31 +124,32 @@ static void print_list(const Client *client) {
     }
 }
 
-static void print_range(const ValueSpec *spec) {
+static void print_range(const Property *setting) {
+    const ValueSpec *spec = &setting->spec;
+
     if (spec->type == PROCAMP_TYPE_NUMBER)
-        printf("%g to %g", spec->range.minimum, spec->range.maximum);
+        printf("%s to %s", readable_value(setting, value_of_number(spec->range.minimum)).text,
+               readable_value(setting, value_of_number(spec->range.maximum)).text);
     else if (spec->type == PROCAMP_TYPE_SWITCH)
         fputs("on, off", stdout);
     else if (spec->type == PROCAMP_TYPE_COLOR)
         fputs("Y,Cb,Cr", stdout);
     for (const char *const *choice = spec->choices; *choice; choice++) {
-        print_text(NULL, *choice);
+        fputs(readable_choice(*choice).text, stdout);
         if (choice[1])
             fputs(", ", stdout);
     }
 }
 
 static Columns measure_settings(const Properties *properties) {
-    Columns width = {(int)strlen("SETTING"), (int)strlen("VALUE"), (int)strlen("UNIT"),
-                     (int)strlen("DEFAULT")};
+    Columns width = {(int)strlen("SETTING"), (int)strlen("VALUE"), (int)strlen("DEFAULT")};
 
     FOREACH_LISTED(setting, properties) {
         if (!setting->is_setting)
             continue;
-        widen(&width.name, setting->spec.name);
-        widen(&width.value, format_value(setting, setting->value, TABLE_DIGITS).text);
-        widen(&width.unit, setting->spec.unit);
-        widen(&width.default_value, format_value(setting, setting->default_value, TABLE_DIGITS).text);
+        widen(&width.label, setting->label);
+        widen(&width.value, readable_value(setting, setting->value).text);
+        widen(&width.default_value, readable_value(setting, setting->default_value).text);
     }
     return width;
 }
@@ -157,17 +158,18 @@ static void print_settings(const Properties *properties) {
     Columns width = measure_settings(properties);
     char heading[200];
 
-    snprintf(heading, sizeof(heading), "  %-*s  %*s  %-*s  %*s  RANGE", width.name, "SETTING", width.value,
-             "VALUE", width.unit, "UNIT", width.default_value, "DEFAULT");
+    snprintf(heading, sizeof(heading), "  %-*s  %*s  %*s  RANGE", width.label, "SETTING", width.value,
+             "VALUE", width.default_value, "DEFAULT");
     print_text(DIM, heading);
     putchar('\n');
     FOREACH_LISTED(setting, properties) {
         if (!setting->is_setting)
             continue;
-        printf("  %-*s  %*s  %-*s  %*s  ", width.name, setting->spec.name, width.value,
-               format_value(setting, setting->value, TABLE_DIGITS).text, width.unit, setting->spec.unit,
-               width.default_value, format_value(setting, setting->default_value, TABLE_DIGITS).text);
-        print_range(&setting->spec);
+        printf("  %-*s", width.label, setting->label);
+        print_right_aligned(2 + width.value, readable_value(setting, setting->value).text);
+        print_right_aligned(2 + width.default_value, readable_value(setting, setting->default_value).text);
+        fputs("  ", stdout);
+        print_range(setting);
         putchar('\n');
     }
 }
@@ -204,7 +206,7 @@ static void print_trouble(const char *kind, const char *text) {
 static void print_status(const Remote *device) {
     print_text(BOLD, device->name);
     printf(": %s at 0x%02x on %s, standard %s, ", device->chip, device->address, device->bus,
-           device->standard);
+           readable_choice(device->standard).text);
     print_state(device);
     if (*device->problem)
         print_trouble("Problem", device->problem);

@@ -4,7 +4,6 @@
 #include "clock.h"
 #include "parse.h"
 
-#define TIMEOUT_MAX_MS (24 * 3600 * 1000)
 #define POLL_US (100 * MSEC)
 #define LOGIN_PAUSE_US (10 * SEC) /* a flood of failed logins would get us banned */
 

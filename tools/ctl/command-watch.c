@@ -4,13 +4,13 @@
 #include <limits.h>
 #include <string.h>
 
-#include "client.h"
+#include "changes.h"
 #include "clock.h"
 #include "graph.h"
 #include "json.h"
+#include "keyboard.h"
 #include "output.h"
 #include "text.h"
-#include "variant.h"
 
 #define POLL_US (100 * MSEC)
 #define FIELDS_PER_COLUMN 6 /* about one poll */
@@ -19,15 +19,20 @@ typedef struct Watch {
     Client *client;
     bool for_people;
     bool started;
+    bool is_offline;
+    Error problem;
     uint64_t last_field;
     unsigned long fields_left;
     Graph graph;
 } Watch;
 
 static bool is_worth_a_line(const Property *property) {
-    /* The graph shows that one. */
-    if (strcmp(property->member, "InputLuma") == 0)
-        return false;
+    /* The graph shows the first, and tell_state() the others. */
+    static const char *const shown_otherwise[] = {"InputLuma", "Online", "Problem", PRESENT};
+
+    for (size_t i = 0; i < ELEMENTSOF(shown_otherwise); i++)
+        if (strcmp(property->member, shown_otherwise[i]) == 0)
+            return false;
     if (property->texts)
         return property->texts[0];
     if (property->text)
@@ -35,55 +40,50 @@ static bool is_worth_a_line(const Property *property) {
     return value_is_set(property->value);
 }
 
-/* Reads one entry of PropertiesChanged. */
-static int print_change(Watch *watch, const char *interface, sd_bus_message *message) {
-    _cleanup_(property_done) Property property = {0};
+static void print_change(Watch *watch, const Property *property) {
+    const char *interface = property->interface;
     time_t now = time(NULL);
     char stamp[16];
-    int r = sd_bus_message_read(message, "s", &property.member);
-
-    if (r < 0)
-        return r;
-    r = variant_read(message, &property);
-    if (r < 0)
-        return r;
-    if (!is_worth_a_line(&property))
-        return 0;
 
     strftime(stamp, sizeof(stamp), "%T", localtime(&now));
     graph_erase(&watch->graph);
     print_text(DIM, stamp);
-    printf("  %s.%s ", text_after(interface, BUS_NAME ".") ?: interface, property.member);
-    print_value(BOLD, &property, TABLE_DIGITS, ", ");
+    printf("  %s.%s ", text_after(interface, BUS_NAME ".") ?: interface, property->member);
+    print_value(BOLD, property, TABLE_DIGITS, ", ");
     putchar('\n');
-    return 0;
 }
 
-static int on_change(sd_bus_message *message, void *userdata, sd_bus_error *error) {
-    const char *interface;
+/* The problem is empty while the chip is well. */
+static void tell_state(Watch *watch, const char *problem) {
+    const char *name = watch->client->device->name;
 
-    if (sd_bus_message_read(message, "s", &interface) < 0 ||
-        sd_bus_message_enter_container(message, 'a', "{sv}") < 0)
-        return 0;
-    while (sd_bus_message_enter_container(message, 'e', "sv") > 0)
-        if (print_change(userdata, interface, message) < 0 || sd_bus_message_exit_container(message) < 0)
-            break;
-    return 0;
+    if (!*problem && !watch->is_offline)
+        return;
+    watch->is_offline = *problem;
+    error_format(&watch->problem, "%s is offline: %s", name, problem);
+    /* A counted watch ends with the problem as its error. */
+    if (watch->client->arguments->count)
+        return;
+    graph_erase(&watch->graph);
+    fflush(stdout);
+    if (watch->is_offline)
+        fprintf(stderr, "%s\n", watch->problem.text);
+    else
+        fprintf(stderr, "%s is online again.\n", name);
 }
 
-/* A device that was started anew counts its fields from 1 again. */
-static int on_added(sd_bus_message *message, void *userdata, sd_bus_error *error) {
+static void on_change(const Remote *device, const Property *property, void *userdata) {
     Watch *watch = userdata;
-    const char *path;
 
-    if (sd_bus_message_read(message, "o", &path) > 0 && strcmp(path, watch->client->device->path) == 0)
+    if (strcmp(property->member, "Problem") == 0 && property->text)
+        tell_state(watch, property->text);
+    /* A device that is started anew counts its fields from 1 again. */
+    if (strcmp(property->member, PRESENT) == 0)
         watch->last_field = 0;
-    return 0;
-}
-
-static int on_new_daemon(sd_bus_message *message, void *userdata, sd_bus_error *error) {
-    ((Watch *)userdata)->last_field = 0;
-    return 0;
+    if (strcmp(property->member, PRESENT) == 0 && !property->value.on)
+        tell_state(watch, "procampd has stopped, or a reload is replacing the device.");
+    if (watch->for_people && is_worth_a_line(property))
+        print_change(watch, property);
 }
 
 static void print_field(const Watch *watch, uint64_t field, uint64_t time, uint8_t luma) {
@@ -138,40 +138,20 @@ static int read_fields(Watch *watch, Error *error) {
     return 0;
 }
 
-static int listen_until(sd_bus *bus, uint64_t until) {
-    for (;;) {
-        int r = sd_bus_process(bus, NULL);
-        uint64_t now = clock_now();
+/* Returns 0 if nobody reads our output any more. */
+static int listen_until(Changes *changes, uint64_t until, Error *error) {
+    while (clock_now() < until) {
+        int r = changes_step(changes, until, error);
 
-        if (r < 0 || (r == 0 && now >= until))
+        if (r <= 0)
             return r;
-        if (r == 0)
-            sd_bus_wait(bus, until - now);
     }
-}
-
-static int subscribe(Watch *watch) {
-    const Client *client = watch->client;
-    int r =
-        sd_bus_match_signal(client->bus, NULL, BUS_NAME, ROOT_PATH, NULL, "InterfacesAdded", on_added, watch);
-
-    if (r < 0)
-        return r;
-    r = sd_bus_add_match(client->bus, NULL,
-                         "sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME "'",
-                         on_new_daemon, watch);
-    if (r < 0)
-        return r;
-    if (!watch->for_people)
-        return 0;
-    return sd_bus_match_signal(client->bus, NULL, BUS_NAME, client->device->path, PROPERTIES_INTERFACE,
-                               "PropertiesChanged", on_change, watch);
+    return 1;
 }
 
 static int begin(Watch *watch, Error *error) {
     const Client *client = watch->client;
     const Remote *device = client->device;
-    int r;
 
     if (!watch->for_people && !device->field_lock)
         return error_set(error, BAD_USAGE, "%s is an %s, which does not measure its fields.", device->name,
@@ -184,16 +164,34 @@ static int begin(Watch *watch, Error *error) {
     if (client->arguments->count && require_online(device, error) < 0)
         return CHIP_TROUBLE;
 
-    r = subscribe(watch);
-    if (r < 0)
-        return error_set(error, FAILED, "cannot listen for changes (%s).", strerror(-r));
-
     if (watch->for_people)
-        printf("Watching %s. Stop with Ctrl-C.\n", device->name);
+        printf("Watching %s. Stop with %s.\n", device->name, keyboard_open() ? "q" : "Ctrl-C");
     else if (!client->arguments->json)
         puts("field,time_us,luma");
-    if (!device->online)
-        fprintf(stderr, "%s: %s\n", device->name, device->problem);
+    tell_state(watch, device->problem);
+    return 0;
+}
+
+static int follow(Watch *watch, Changes *changes, Error *error) {
+    while (watch->fields_left > 0 && fflush(stdout) == 0 && !keyboard_wants_to_quit()) {
+        int r;
+
+        if (watch->started) {
+            r = listen_until(changes, clock_now() + POLL_US, error);
+            if (r <= 0)
+                return r;
+        }
+        if (watch->client->device->field_lock) {
+            r = read_fields(watch, error);
+            if (r < 0)
+                return r;
+        }
+        if (watch->is_offline && watch->client->arguments->count && watch->fields_left > 0)
+            return error_set(error, CHIP_TROUBLE, "%s", watch->problem.text);
+        watch->started = true;
+        if (watch->for_people && !watch->is_offline)
+            graph_draw(&watch->graph);
+    }
     return 0;
 }
 
@@ -201,28 +199,25 @@ int command_watch(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
     Watch watch = {.client = &client,
                    .for_people = output_is_terminal() && !arguments->json && !arguments->count};
+    _cleanup_(changes_done) Changes changes = {on_change, &watch};
     int r;
 
     if (!text_to_unsigned(arguments->count ?: "1", 10, ULONG_MAX, &watch.fields_left))
         return error_set(error, BAD_USAGE, "--count takes a whole number, not \"%.60s\".", arguments->count);
+    r = changes_open(&changes, arguments, error);
+    if (r < 0)
+        return r;
+    /* The same connection, so that --host logs in once. This client's view of the device outlasts a restart.
+     */
+    client.bus = sd_bus_ref(changes.client.bus);
     r = client_fetch_one(&client, arguments, error);
+    if (r < 0)
+        return r;
+    r = changes_follow_only(&changes, client.device, error);
     if (r < 0)
         return r;
     r = begin(&watch, error);
     if (r < 0)
         return r;
-
-    while (watch.fields_left > 0 && fflush(stdout) == 0) {
-        if (watch.started && listen_until(client.bus, clock_now() + POLL_US) < 0)
-            return error_set(error, NO_DAEMON, "the connection to D-Bus was lost.");
-        if (client.device->field_lock) {
-            r = read_fields(&watch, error);
-            if (r < 0)
-                return r;
-        }
-        watch.started = true;
-        if (watch.for_people)
-            graph_draw(&watch.graph);
-    }
-    return 0;
+    return follow(&watch, &changes, error);
 }

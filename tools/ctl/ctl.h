@@ -13,7 +13,8 @@ typedef struct Arguments {
 
     /* Each is NULL unless given. A switch is given as "". */
     const char *user, *host, *no_start, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus,
-        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *name, *script_address, *config, *all;
+        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *name, *script_address, *config, *all,
+        *defaults, *partial, *dry_run, *initial, *until, *help, *version;
 } Arguments;
 
 /* A command's negative errno chooses the exit status. */
@@ -28,4 +29,5 @@ typedef int Command(const Arguments *arguments, Error *error);
 
 Command command_list, command_status, command_get, command_set, command_adjust, command_reset, command_preset,
     command_auto, command_bars, command_wait, command_watch, command_calc, command_decode, command_script,
-    command_doctor, command_complete;
+    command_doctor, command_complete, command_export, command_import, command_monitor, command_sync,
+    command_reload, command_chips, command_help;

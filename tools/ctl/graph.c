@@ -4,7 +4,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-#include "macros.h"
+#include "output.h"
 
 #define ROWS 8
 #define CODES_PER_ROW (256 / ROWS)
@@ -22,23 +22,11 @@ void graph_erase(Graph *graph) {
     graph->shown = false;
 }
 
-static bool terminal_takes_utf8(void) {
-    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
-
-    for (size_t i = 0; i < ELEMENTSOF(variables); i++) {
-        const char *locale = getenv(variables[i]);
-
-        if (locale && *locale)
-            return strcasestr(locale, "utf");
-    }
-    return false;
-}
-
 void graph_draw(Graph *graph) {
     static const char *const blocks[] = {" ",      "\u2581", "\u2582", "\u2583", "\u2584",
                                          "\u2585", "\u2586", "\u2587", "\u2588"};
     static const char *const ascii[] = {" ", "_", "_", ".", ".", "=", "=", "#", "#"};
-    const char *const *cells = terminal_takes_utf8() ? blocks : ascii;
+    const char *const *cells = output_takes_utf8() ? blocks : ascii;
     struct winsize size = {0};
     size_t width;
 

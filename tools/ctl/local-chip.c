@@ -35,6 +35,8 @@ int local_chip_list_settings(LocalChip *chip, Error *error) {
         if (!property)
             return error_no_memory(error);
         property->spec = setting_spec(chip->type, setting, setting_range(chip->image, setting));
+        property->label = procamp_setting_row(setting)->label;
+        property->default_value = setting_neutral(chip->type, setting);
         property->is_setting = true;
         property->is_picture_control = procamp_control_is_picture(setting);
         if (setting_has_registers(setting))

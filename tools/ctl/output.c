@@ -3,13 +3,40 @@
 
 #include <string.h>
 
+#include "names.h"
 #include "text.h"
 
+#define SAME_START 3
 #define NAME_WIDTH_MIN 15
 #define VALUE_WIDTH_MIN 8
 
 bool output_is_terminal(void) {
     return isatty(STDOUT_FILENO) && strcmp(getenv("TERM") ?: "dumb", "dumb") != 0;
+}
+
+bool output_takes_utf8(void) {
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+
+    for (size_t i = 0; i < ELEMENTSOF(variables); i++) {
+        const char *locale = getenv(variables[i]);
+
+        if (locale && *locale)
+            return strcasestr(locale, "utf");
+    }
+    return false;
+}
+
+SpeltName spell_name(const char *name) {
+    SpeltName spelt;
+
+    name_to_snake_case(name, spelt.text, sizeof(spelt.text));
+    for (char *underscore; (underscore = strchr(spelt.text, '_'));)
+        *underscore = '-';
+    return spelt;
+}
+
+bool alias_is_only_a_spelling(const char *alias, const char *spelt_name) {
+    return strncmp(alias, spelt_name, SAME_START) == 0;
 }
 
 void print_text(const char *style, const char *text) {
@@ -47,8 +74,21 @@ ValueText format_value(const Property *property, Value value, int digits) {
     return out;
 }
 
+/* In characters, not bytes. */
+static int text_width(const char *text) {
+    int width = 0;
+
+    for (; *text; text++)
+        width += (*text & 0xc0) != 0x80;
+    return width;
+}
+
 void widen(int *width, const char *text) {
-    *width = MAX(*width, (int)strlen(text));
+    *width = MAX(*width, text_width(text));
+}
+
+void print_right_aligned(int width, const char *text) {
+    printf("%*s%s", MAX(width - text_width(text), 0), "", text);
 }
 
 void print_value(const char *style, const Property *property, int digits, const char *separator) {

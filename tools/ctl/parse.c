@@ -1,6 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 #include "parse.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "bus-names.h"
@@ -23,6 +24,10 @@ static int refuse_with_full_stop(Error *error) {
 }
 
 int parse_value(Property *setting, const char *typed, Error *error) {
+    if (strcasecmp(typed, "default") == 0 && value_is_set(setting->default_value)) {
+        setting->value = setting->default_value;
+        return 0;
+    }
     if (value_parse(&setting->spec, typed, &setting->value, error) < 0)
         return refuse_with_full_stop(error);
     return 0;
@@ -35,15 +40,22 @@ static int parse_if_choice(Property *setting, const char *typed, Error *error) {
 }
 
 static int parse_amount(Property *setting, const char *typed, Error *error) {
-    double amount;
+    const ValueSpec *spec = &setting->spec;
+    double span = spec->range.maximum - spec->range.minimum;
 
     if (!setting->is_picture_control)
         return error_set(error, BAD_USAGE, "adjust is for picture controls, and %s is not one. Use set.",
-                         setting->spec.name);
-    if (quantity_parse(setting->spec.name, typed, setting->spec.unit, &amount, error) < 0)
+                         spec->name);
+    if (quantity_parse(spec->name, typed, spec->unit, &setting->amount, error) < 0)
         return refuse_with_full_stop(error);
-    setting->value = value_of_number(amount);
-    return 0;
+    if (fabs(setting->amount) <= span)
+        return 0;
+
+    error_format(error, "a step of %s is larger than the whole range of %s, which is %g to %g.", typed,
+                 spec->name, spec->range.minimum, spec->range.maximum);
+    if (quantity_takes_suffix(spec->unit, "%") && !strchr(typed, '%') && strcmp(spec->unit, "percent") != 0)
+        error_format(error, "%s Did you mean %s%%?", error->text, typed);
+    return BAD_USAGE;
 }
 
 static const char *take_word(Words *words) {
@@ -91,7 +103,50 @@ static int parse_pair(Properties *properties, Words *words, ValueParser *parse, 
     return parse(setting, with_unit, error);
 }
 
-static int parse_pairs(Properties *properties, Words words, ValueParser *parse, Error *error) {
+/* A comma before a name or at the end of a word separates two settings. Any other is part of a value. */
+static size_t piece_length(const char *word) {
+    size_t length = 0;
+
+    for (; word[length]; length++)
+        if (word[length] == ',' && (!word[length + 1] || isalpha((unsigned char)word[length + 1])))
+            break;
+    return length;
+}
+
+/* Returns the number of pieces. Their text goes to `buffer`. */
+static size_t split_at_commas(Words words, char *buffer, char **pieces) {
+    size_t n = 0;
+
+    while (words.n_left > 0)
+        for (const char *word = take_word(&words); *word; word += *word == ',') {
+            size_t length = piece_length(word);
+
+            if (length == 0)
+                continue;
+            pieces[n++] = memcpy(buffer, word, length);
+            buffer[length] = '\0';
+            buffer += length + 1;
+            word += length;
+        }
+    return n;
+}
+
+static int parse_pairs(Properties *properties, Words typed, ValueParser *parse, Error *error) {
+    _cleanup_free_ char *buffer = NULL;
+    _cleanup_free_ char **pieces = NULL;
+    size_t size = 1;
+    Words words;
+
+    for (size_t i = 0; i < typed.n_left; i++)
+        size += strlen(typed.next[i]) + 1;
+    buffer = malloc(size);
+    pieces = calloc(size, sizeof(*pieces));
+    if (!buffer || !pieces)
+        return error_no_memory(error);
+    words = (Words){pieces, split_at_commas(typed, buffer, pieces)};
+    if (typed.n_left > 0 && words.n_left == 0)
+        return error_set(error, BAD_USAGE, "name a setting and its value, as in: hue -4");
+
     while (words.n_left > 0) {
         int r = parse_pair(properties, &words, parse, error);
 

@@ -12,8 +12,20 @@ bool property_is_any(const Property *property) {
     return true;
 }
 
+bool property_is_none(const Property *property) {
+    return false;
+}
+
 bool property_is_setting(const Property *property) {
     return property->is_setting;
+}
+
+bool property_is_saved(const Property *property) {
+    int setting = setting_find(property->spec.name);
+
+    if (setting < 0)
+        return property->is_setting;
+    return property->is_setting && procamp_setting_row((Setting)setting)->keeping != PROCAMP_NOT_SAVED;
 }
 
 bool property_is_picture_control(const Property *property) {
@@ -39,7 +51,8 @@ Property *properties_add(Properties *properties, const char *name) {
     if (!list)
         return NULL;
     properties->list = list;
-    list[properties->n] = (Property){.spec = {.name = name, .unit = ""}, .interface = "", .member = name};
+    list[properties->n] =
+        (Property){.spec = {.name = name, .unit = ""}, .interface = "", .member = name, .label = name};
     return &list[properties->n++];
 }
 
@@ -87,7 +100,8 @@ int properties_find(const Properties *properties, const char *typed, PropertyFil
     if (setting >= 0)
         name = setting_name((Setting)setting);
     FOREACH_LISTED(property, properties)
-        if (names_match(property->spec.name, name)) {
+        if (names_match(property->spec.name, name) ||
+            (property->label && names_match(property->label, name))) {
             *ret_property = property;
             return 0;
         }
@@ -125,4 +139,42 @@ size_t properties_count_chosen(const Properties *properties) {
     FOREACH_LISTED(property, properties)
         n += property->chosen;
     return n;
+}
+
+static void take_ranges(Properties *properties, const Range ranges[SETTING_COUNT]) {
+    FOREACH_LISTED(property, properties) {
+        int setting = setting_find(property->spec.name);
+
+        if (property->is_picture_control && setting >= 0)
+            property->spec.range = ranges[setting];
+    }
+}
+
+int properties_follow_chosen_standard(Properties *properties, const char *present, Error *error) {
+    const Property *standard = properties_get(properties, "OutputStandard");
+    Range ranges[SETTING_COUNT];
+    procamp_image *image;
+
+    if (!properties->chip || !standard)
+        return 0;
+    if (procamp_image_new(properties->chip, &image) < 0)
+        return error_no_memory(error);
+    procamp_image_assume_standard(image, present);
+    if (standard->chosen)
+        setting_want(image, PROCAMP_OUTPUT_STANDARD, standard->value);
+    setting_ranges(image, ranges);
+    procamp_image_free(image);
+    take_ranges(properties, ranges);
+    return 0;
+}
+
+int properties_assume_widest_ranges(Properties *properties, Error *error) {
+    Range ranges[SETTING_COUNT];
+
+    if (!properties->chip)
+        return 0;
+    if (setting_widest_ranges(properties->chip, ranges) < 0)
+        return error_no_memory(error);
+    take_ranges(properties, ranges);
+    return 0;
 }

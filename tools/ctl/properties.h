@@ -9,6 +9,7 @@
 typedef struct Property {
     ValueSpec spec;                 /* of a read-only property, only the name */
     const char *interface, *member; /* on D-Bus */
+    const char *label;              /* for people */
     bool is_setting;
     bool is_picture_control;
     Value default_value;
@@ -18,7 +19,8 @@ typedef struct Property {
     const char *text;
     char **texts; /* owned; then NULL */
 
-    bool chosen; /* the command acts on it */
+    bool chosen;   /* the command acts on it */
+    double amount; /* what adjust adds to it */
 } Property;
 
 /* All zero is empty. */
@@ -34,7 +36,8 @@ typedef struct Properties {
 
 typedef bool PropertyFilter(const Property *property);
 
-PropertyFilter property_is_any, property_is_setting, property_is_picture_control;
+PropertyFilter property_is_any, property_is_none, property_is_setting, property_is_saved,
+    property_is_picture_control;
 
 void property_done(Property *property);
 void properties_done(Properties *properties);
@@ -45,7 +48,7 @@ Property *properties_add(Properties *properties, const char *name);
 /* By its exact name, or NULL. */
 Property *properties_get(const Properties *properties, const char *name);
 
-/* By a name or an alias as people spell it. A refusal suggests only those that pass `offered`. */
+/* By a name, alias or label as people spell it. A refusal suggests only those that pass `offered`. */
 int properties_find(const Properties *properties, const char *typed, PropertyFilter *offered,
                     Property **ret_property, Error *error);
 
@@ -60,3 +63,9 @@ const char *const *property_aliases(const Property *property);
 void properties_choose(Properties *properties, PropertyFilter *filter);
 
 size_t properties_count_chosen(const Properties *properties);
+
+/* Gives the picture controls the ranges of the chosen OutputStandard, or else of the standard `present`. */
+int properties_follow_chosen_standard(Properties *properties, const char *present, Error *error);
+
+/* Gives them the ranges that hold in some standard, which are a preset's. */
+int properties_assume_widest_ranges(Properties *properties, Error *error);

@@ -117,6 +117,8 @@ static int read_setting_detail(sd_bus_message *message, const char *key, void *t
         return sd_bus_message_read(message, "v", "s", &setting->interface);
     if (strcmp(key, "property") == 0)
         return sd_bus_message_read(message, "v", "s", &setting->member);
+    if (strcmp(key, "label") == 0)
+        return sd_bus_message_read(message, "v", "s", &setting->label);
     if (strcmp(key, "type") == 0)
         return read_type(message, spec);
     if (strcmp(key, "default") == 0)
@@ -253,6 +255,7 @@ static void copy_common_properties(Remote *remote) {
     remote->standard = text_of(remote, "Standard") ?: "";
     remote->kernel_driver = text_of(remote, "KernelDriver") ?: "";
     remote->warnings = texts_of(remote, "Warnings");
+    remote->presets = texts_of(remote, "Names");
     remote->field_lock = text_of(remote, "FieldLock");
     remote->address = (unsigned)remote_value(remote, "Address").number;
     remote->online = remote_value(remote, "Online").on;
@@ -297,6 +300,20 @@ int remotes_read(sd_bus_message *reply, Remotes *remotes) {
     if (remotes->n > 0)
         qsort(remotes->list, remotes->n, sizeof(Remote), by_name);
     return 0;
+}
+
+static int read_preset_value(sd_bus_message *message, const char *name, void *properties) {
+    Property *control = properties_get(properties, name);
+
+    if (!control || !control->is_setting)
+        return -EBADMSG;
+    control->chosen = true;
+    return variant_read(message, control);
+}
+
+int remote_read_preset(sd_bus_message *reply, Remote *remote) {
+    properties_choose(&remote->properties, property_is_none);
+    return read_dictionary(reply, read_preset_value, &remote->properties);
 }
 
 void remotes_done(Remotes *remotes) {

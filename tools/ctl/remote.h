@@ -14,7 +14,7 @@ typedef struct Remote {
 
     /* Copies of the properties that most commands need. */
     const char *name, *chip, *bus, *problem, *standard, *kernel_driver;
-    char *const *warnings; /* then NULL */
+    char *const *warnings, *const *presets; /* each ends with NULL */
     unsigned address;
     bool online;
     const char *field_lock; /* NULL if the chip does not measure its fields */
@@ -28,6 +28,9 @@ typedef struct Remotes {
 /* Reads the reply to GetManagedObjects into an empty list, sorted by name. Free it even after a failure. */
 int remotes_read(sd_bus_message *reply, Remotes *remotes);
 void remotes_done(Remotes *remotes);
+
+/* Reads the reply to Presets.Read into the picture controls, and chooses those that it holds. */
+int remote_read_preset(sd_bus_message *reply, Remote *remote);
 
 /* No value if the device lacks the property. */
 Value remote_value(const Remote *remote, const char *name);

@@ -1,0 +1,128 @@
+/* SPDX-License-Identifier: MIT */
+/* export prints a device's settings and presets, as a file for import or as a block for procampd.conf. */
+#include <float.h>
+#include <string.h>
+
+#include "client.h"
+#include "export-file.h"
+#include "names.h"
+#include "output.h"
+
+#define EXPORT_DIGITS 10
+
+static bool is_allowed(const Property *setting, Value value) {
+    Error ignored;
+
+    return value_is_set(value) && value_check(&setting->spec, &value, &ignored) >= 0;
+}
+
+/* Rounding must not push a number past the end of its range. */
+static ValueText format_within_range(const Property *setting) {
+    ValueText text = format_value(setting, setting->value, EXPORT_DIGITS);
+
+    if (setting->value.type == PROCAMP_TYPE_NUMBER &&
+        !is_allowed(setting, value_of_number(strtod(text.text, NULL))))
+        return format_value(setting, setting->value, DBL_DECIMAL_DIG);
+    return text;
+}
+
+/* Equal colour scales are written as a saturation, which every chip has. */
+static void choose_saturation_or_scales(Properties *properties) {
+    Property *saturation = properties_get(properties, "Saturation");
+    Property *cb = properties_get(properties, "CbScale"), *cr = properties_get(properties, "CrScale");
+
+    if (!saturation || !cb || !cr || !cb->chosen || !cr->chosen)
+        return;
+    saturation->chosen = value_equal(cb->value, cr->value);
+    saturation->value = cb->value;
+    cb->chosen = cr->chosen = !saturation->chosen;
+}
+
+static void print_file_entry(const Property *setting) {
+    const char *unit = setting->spec.unit;
+
+    printf("%s = %s", spell_name(setting->spec.name).text, format_within_range(setting).text);
+    if (*unit && strcmp(unit, "factor") != 0 && strcmp(unit, "exponent") != 0)
+        printf(" %s", unit);
+    putchar('\n');
+}
+
+static void print_configuration_entry(const Property *setting) {
+    ValueText text = format_within_range(setting);
+    char key[64];
+
+    printf("  %s = ", name_to_snake_case(setting->spec.name, key, sizeof(key)));
+    if (setting->value.type == PROCAMP_TYPE_SWITCH)
+        puts(setting->value.on ? "true;" : "false;");
+    else if (setting->value.type == PROCAMP_TYPE_CHOICE)
+        printf("\"%s\";\n", text.text);
+    else if (setting->value.type == PROCAMP_TYPE_COLOR)
+        printf("[%s];\n", text.text);
+    else
+        printf("%s;\n", text.text);
+}
+
+/* A script may have left registers that no value of the setting gives. */
+static void print_left_out(const Property *setting) {
+    Error note;
+
+    error_format(&note, "%s is left out: it reads as %s, which cannot be set.",
+                 spell_name(setting->spec.name).text,
+                 format_value(setting, setting->value, EXPORT_DIGITS).text);
+    printf("# %s\n", note.text);
+    fprintf(stderr, "procampctl: %s\n", note.text);
+}
+
+static void print_entries(Properties *properties, void (*print_entry)(const Property *)) {
+    choose_saturation_or_scales(properties);
+    FOREACH_LISTED(setting, properties) {
+        if (!setting->chosen)
+            continue;
+        if (is_allowed(setting, setting->value))
+            print_entry(setting);
+        else
+            print_left_out(setting);
+    }
+}
+
+static int print_presets(Client *client, Error *error) {
+    Properties *properties = &client->device->properties;
+    int r = properties_assume_widest_ranges(properties, error);
+
+    if (r < 0)
+        return r;
+    for (char *const *name = client->device->presets; *name; name++) {
+        r = client_read_preset(client, *name, error);
+        if (r < 0)
+            return r;
+        export_print_preset_heading(*name);
+        print_entries(properties, print_file_entry);
+    }
+    return 0;
+}
+
+int command_export(const Arguments *arguments, Error *error) {
+    _cleanup_client_ Client client = {0};
+    Remote *device;
+    int r = client_fetch_settings(&client, arguments, error);
+
+    if (r < 0)
+        return r;
+    device = client.device;
+    r = require_online(device, error);
+    if (r < 0)
+        return r;
+    properties_choose(&device->properties, property_is_saved);
+
+    if (arguments->defaults) {
+        puts("defaults = {");
+        print_entries(&device->properties, print_configuration_entry);
+        puts("};");
+        return 0;
+    }
+    printf(
+        "# The settings of %s, an %s. Apply them with: procampctl import FILE\nformat = %d\n\n[settings]\n",
+        device->name, device->chip, EXPORT_FORMAT);
+    print_entries(&device->properties, print_file_entry);
+    return print_presets(&client, error);
+}

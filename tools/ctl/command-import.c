@@ -1,0 +1,194 @@
+/* SPDX-License-Identifier: MIT */
+/* import checks a whole exported file against a device, and then applies it. */
+#include <string.h>
+
+#include "chip-names.h"
+#include "client.h"
+#include "export-file.h"
+#include "input.h"
+#include "parse.h"
+
+typedef struct Import {
+    Client *client;
+    Properties *properties;
+    const char *file_name;
+    bool is_checking; /* the first pass, which reports; the second one applies */
+    unsigned n_refused;
+} Import;
+
+static void report(const Import *import, const Entry *entry, const char *text) {
+    Error line;
+
+    if (!import->is_checking)
+        return;
+    error_format(&line, "%s:%u: %s", import->file_name, entry->line, text);
+    fprintf(stderr, "%s\n", line.text);
+}
+
+static int find_setting(const Import *import, const char *name, Property **ret_setting, Error *error) {
+    const procamp_chip *chip = import->properties->chip;
+    int known = setting_find(name);
+
+    if (known >= 0 && chip && !setting_exists(chip, (Setting)known))
+        return error_set(error, BAD_USAGE, "an %s has no %s%s.", chip_label(chip).text,
+                         setting_name((Setting)known), setting_absence_hint(chip, (Setting)known));
+    return properties_find_setting(import->properties, name, ret_setting, error);
+}
+
+static int take_entry(const Import *import, const Section *section, const Entry *entry, Error *error) {
+    Property *setting;
+    int r = find_setting(import, entry->name, &setting, error);
+
+    if (r < 0)
+        return r;
+    if (*section->preset && !setting->is_picture_control)
+        return error_set(error, BAD_USAGE, "a preset holds only picture controls, and %s is not one.",
+                         setting->spec.name);
+    /* These are states of the moment. Besides, a decoder's kernel driver decides Sleep, and refuses it to us.
+     */
+    if (!property_is_saved(setting)) {
+        error_format(error, "%s is not a saved setting, so it is left as it is.", setting->spec.name);
+        report(import, entry, error->text);
+        return 0;
+    }
+    if (setting->chosen)
+        return error_set(error, BAD_USAGE, "%s is given twice.", setting->spec.name);
+    r = parse_value(setting, entry->value, error);
+    if (r < 0)
+        return r;
+    setting->chosen = true;
+    return 0;
+}
+
+/* Gives the section's values to the settings, and chooses them. */
+static void take_section(Import *import, const Section *section) {
+    properties_choose(import->properties, property_is_none);
+    FOREACH_LISTED(entry, section) {
+        Error problem;
+
+        if (take_entry(import, section, entry, &problem) < 0) {
+            report(import, entry, problem.text);
+            import->n_refused++;
+        }
+    }
+}
+
+/* The file's numbers are judged by the output standard that comes with them. */
+static int take_settings(Import *import, const Section *settings, Error *error) {
+    Import trial = *import;
+    int r;
+
+    trial.is_checking = false;
+    take_section(&trial, settings);
+    r = properties_follow_chosen_standard(import->properties, import->client->device->standard, error);
+    if (r < 0)
+        return r;
+    take_section(import, settings);
+    return 0;
+}
+
+static int check_room(const Remote *device, const ExportFile *file, Error *error) {
+    size_t n = file->n_presets;
+
+    for (char *const *name = device->presets; *name; name++) {
+        bool is_replaced = false;
+
+        for (size_t i = 0; i < file->n_presets; i++)
+            is_replaced |= strcmp(*name, file->presets[i].preset) == 0;
+        n += !is_replaced;
+    }
+    if (n > PRESETS_MAX)
+        return error_set(error, BAD_USAGE,
+                         "%s would have %zu presets, but holds at most %d. Delete some first.", device->name,
+                         n, PRESETS_MAX);
+    return 0;
+}
+
+static int take_presets(Import *import, const ExportFile *file, Error *error) {
+    int r = properties_assume_widest_ranges(import->properties, error);
+
+    if (r < 0)
+        return r;
+    for (const Section *preset = file->presets; preset < file->presets + file->n_presets; preset++) {
+        take_section(import, preset);
+        if (import->is_checking)
+            continue;
+        r = client_write_preset(import->client, preset->preset, error);
+        if (r < 0)
+            return error_set(error, r,
+                             "the import stopped at the preset \"%s\", after all that comes before it: %s",
+                             preset->preset, error->text);
+    }
+    return 0;
+}
+
+static int check(Import import, const ExportFile *file, size_t *ret_n_settings, Error *error) {
+    const Remote *device = import.client->device;
+    int r;
+
+    import.is_checking = true;
+    r = take_settings(&import, &file->settings, error);
+    if (r < 0)
+        return r;
+    *ret_n_settings = properties_count_chosen(import.properties);
+    r = take_presets(&import, file, error);
+    if (r < 0)
+        return r;
+    if (import.n_refused > 0 && !import.client->arguments->partial)
+        return error_set(error, BAD_USAGE,
+                         "nothing was changed, because %s cannot take %u of the lines. Correct them, or skip "
+                         "them with --partial.",
+                         device->name, import.n_refused);
+    return check_room(device, file, error);
+}
+
+/* The settings go first, since only they can still fail at the chip. The daemon takes all of them or none. */
+static int apply(Import import, const ExportFile *file, Error *error) {
+    int r = take_settings(&import, &file->settings, error);
+
+    if (r < 0)
+        return r;
+    r = client_apply_chosen(import.client, 0, error);
+    if (r < 0)
+        return r;
+    return take_presets(&import, file, error);
+}
+
+static int import_file(const Arguments *arguments, const ExportFile *file, Error *error) {
+    _cleanup_client_ Client client = {0};
+    Import import = {.client = &client, .file_name = input_name(arguments->words[0])};
+    size_t n_settings;
+    int r = client_fetch_settings(&client, arguments, error);
+
+    if (r < 0)
+        return r;
+    r = require_online(client.device, error);
+    if (r < 0)
+        return r;
+    import.properties = &client.device->properties;
+    r = check(import, file, &n_settings, error);
+    if (r < 0)
+        return r;
+    if (!arguments->dry_run) {
+        r = apply(import, file, error);
+        if (r < 0)
+            return r;
+    }
+    printf("%s %s %zu setting%s and %zu preset%s.\n", client.device->name,
+           arguments->dry_run ? "would take" : "took", n_settings, n_settings == 1 ? "" : "s",
+           file->n_presets, file->n_presets == 1 ? "" : "s");
+    return 0;
+}
+
+int command_import(const Arguments *arguments, Error *error) {
+    _cleanup_(export_file_done) ExportFile file = {0};
+    _cleanup_free_ char *text = NULL;
+    int r = input_read(arguments->words[0], "the export", &text, error);
+
+    if (r < 0)
+        return r;
+    r = export_file_parse(input_name(arguments->words[0]), text, &file, error);
+    if (r < 0)
+        return r;
+    return import_file(arguments, &file, error);
+}

@@ -1,0 +1,156 @@
+/* SPDX-License-Identifier: MIT */
+#include "usage.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "names.h"
+
+#define ANY SIZE_MAX
+#define DAEMON "user host no-start "
+#define REMOTE DAEMON "device json "
+
+/* clang-format off */
+const CommandRow command_rows[] = {
+    {"list", command_list, 0, 1, REMOTE, DEVICE_ARGUMENT, "List the devices",
+     "Prints a line for each device, with its chip, address, standard and state."},
+    {"status", command_status, 0, 1, REMOTE, DEVICE_ARGUMENT, "Show the devices with their settings",
+     "Shows each device's warnings and settings, with their defaults and ranges.\n"
+     "The text is meant for people. Scripts should use get or --json."},
+    {"get", command_get, 0, ANY, REMOTE "all ", "[NAME...]", "Print settings and read-only values",
+     "One name gives the bare value, and no name gives the picture controls.\n\n"
+     "  procampctl get hue\n"
+     "  procampctl get standard online"},
+    {"set", command_set, 1, ANY, REMOTE "fade ", "SETTING VALUE...", "Change settings, all or none",
+     "Prints the values that the chip really gives. Any setting takes the value\n"
+     "\"default\". Run procampctl status for a device's own ranges and choices.\n\n"
+     "  procampctl set hue -4 contrast 130% --fade 2s\n"
+     "  procampctl set hue=default,brightness=3"},
+    {"adjust", command_adjust, 1, ANY, REMOTE "fade ", "CONTROL AMOUNT...", "Add to picture controls",
+     "The result is clamped to the control's range. An amount that is larger than\n"
+     "the whole range is refused.\n\n"
+     "  procampctl adjust contrast -5%"},
+    {"reset", command_reset, 0, ANY, REMOTE "fade ", "[SETTING...]", "Return to the defaults",
+     "Resets the named settings. With no name, it resets all picture controls.\n\n"
+     "  procampctl reset hue --fade 1s"},
+    {"preset", command_preset, 1, 2, REMOTE "fade ", "list|show|save|load|delete [NAME]",
+     "Keep and recall pictures",
+     "A preset holds the picture controls, but not the signal settings or automatic\n"
+     "level. Saving replaces a preset of the same name. Only load takes --fade.\n\n"
+     "  procampctl preset save Evening\n"
+     "  procampctl preset load Evening --fade 500ms"},
+    {"auto", command_auto, 1, 1, REMOTE, "on|off", "Switch automatic level",
+     "Automatic level lifts dark pictures on an encoder. You can leave out --device\n"
+     "if only one device has it."},
+    {"bars", command_bars, 1, 1, REMOTE, "on|off", "Switch the colour bars",
+     "The bars are an encoder's own test pattern, and they are not saved. You can\n"
+     "leave out --device if only one device has them."},
+    {"export", command_export, 0, 1, DAEMON "device defaults ", DEVICE_ARGUMENT,
+     "Print the settings and presets as a file",
+     "Prints a device's saved settings and its presets as text that import reads.\n\n"
+     "  procampctl export > tv.txt"},
+    {"import", command_import, 1, 1, DAEMON "device partial dry-run ", "FILE",
+     "Take settings and presets from a file",
+     "Checks the whole file first. If the device cannot take a line, the line is\n"
+     "named and nothing changes. The file - is standard input.\n\n"
+     "  procampctl import tv.txt"},
+    {"wait", command_wait, 0, 1, REMOTE "timeout ", DEVICE_ARGUMENT, "Wait until the devices are online",
+     "Waits for the bus, the daemon and the chips, for 30 s unless you give --timeout."},
+    {"watch", command_watch, 0, 1, REMOTE "count ", DEVICE_ARGUMENT, "Follow the input luma, and changes",
+     "On a terminal, it draws a graph of the input luma until you press q. In a pipe\n"
+     "or with --count, it prints a line of CSV for each field."},
+    {"monitor", command_monitor, 0, ANY, REMOTE "count initial until timeout ", "[NAME...]",
+     "Print each change of a property",
+     "Prints the time, device, name and value for each change, or only for changes\n"
+     "of the named properties.\n\n"
+     "  procampctl monitor --json\n"
+     "  procampctl monitor --until locked=false"},
+    {"sync", command_sync, 0, 0, DAEMON, "", "Wait until all changes are on disk",
+     "Run it before you cut the power. The daemon otherwise saves after a short delay."},
+    {"reload", command_reload, 0, 0, DAEMON, "", "Have the daemon read its configuration again",
+     "If the file has a mistake, the mistake is printed and nothing changes."},
+    {"chips", command_chips, 0, 0, "json ", "", "List the supported chips",
+     "Prints each chip's name and addresses, and whether procamp can start it from\n"
+     "reset. It needs no daemon."},
+    {"calc", command_calc, 0, ANY, "json chip standard bus address i2cset bring-up pixels sync square-pixels ",
+     "[SETTING VALUE...]", "Print the register writes for a --chip",
+     "It needs no daemon, and writes nothing.\n\n"
+     "  procampctl calc --chip adv7393 hue 4\n"
+     "  procampctl calc --chip adv7393 --bring-up --standard pal --i2cset"},
+    {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the settings from a --chip's i2cdump",
+     "Reads the file, or else standard input. It needs no daemon.\n\n"
+     "  procampctl decode --chip adv7393 dump.txt"},
+    {"script", command_script, 1, 1, "json chip bus address name script-address ", "FILE",
+     "Show what a start-up script would write",
+     "Lists the scripts in a file, with their writes and the lines that are skipped.\n"
+     "It needs no daemon, and writes nothing."},
+    {"doctor", command_doctor, 0, 0, REMOTE "config ", "", "Check the set-up, for a bug report",
+     "Checks the configuration, the kernel, the permissions, the service and the chips."},
+    {"complete", command_complete, 1, 2, "host no-start device chip ", "COMMAND [SETTING]",
+     "Print names or values, for a shell",
+     "Prints the names that get, set, adjust, reset or calc takes, or the values of\n"
+     "one setting. The shell completion uses it."},
+    {"help", command_help, 0, 1, "", "[COMMAND|settings]", "Explain a command, or list the settings",
+     "procampctl COMMAND --help does the same."},
+    {0},
+};
+/* clang-format on */
+
+#define AT(member) offsetof(Arguments, member)
+
+const OptionRow option_rows[] = {
+    {"device", "NAME", AT(device), "The device; optional if there is only one", 'd'},
+    {"user", NULL, AT(user), "Use the session bus"},
+    {"host", "[USER@]HOST", AT(host), "Reach a board over SSH", 'H'},
+    {"no-start", NULL, AT(no_start), "Do not have the bus start a stopped daemon"},
+    {"json", NULL, AT(json), "Print JSON"},
+    {"all", NULL, AT(all), "Print every setting and read-only value"},
+    {"fade", "TIME", AT(fade), "Fade over 2s, 500ms, ..."},
+    {"defaults", NULL, AT(defaults), "Print a defaults block for procampd.conf"},
+    {"partial", NULL, AT(partial), "Skip the lines that the device cannot take"},
+    {"dry-run", NULL, AT(dry_run), "Check the file, and change nothing"},
+    {"timeout", "TIME", AT(timeout), "Give up after this long"},
+    {"count", "N", AT(count), "Stop after N fields or changes"},
+    {"initial", NULL, AT(initial), "Print the present values first"},
+    {"until", "NAME=VALUE", AT(until), "Stop once a property has this value"},
+    {"chip", "CHIP", AT(chip), "adv7393, adv7184, ...; see procampctl chips"},
+    {"standard", "NAME", AT(standard), "ntsc (the default), ntsc-j, pal, ..."},
+    {"bus", "N", AT(bus), "The number of the I2C bus"},
+    {"address", "ADDRESS", AT(address), "The chip's 7-bit address"},
+    {"i2cset", NULL, AT(i2cset), "Print only the shell lines"},
+    {"bring-up", NULL, AT(bring_up), "Begin with a whole start from reset"},
+    {"pixels", "FORMAT", AT(pixels), "With --bring-up: ycbcr8 (the default), ..."},
+    {"sync", "KIND", AT(sync), "With --bring-up: embedded or pins"},
+    {"square-pixels", NULL, AT(square_pixels), "With --bring-up: a square-pixel clock"},
+    {"name", "NAME", AT(name), "Show only the script of this name"},
+    {"script-address", "ADDR", AT(script_address), "The chip's address as the script spells it"},
+    {"config", "FILE", AT(config), "Check this configuration"},
+    {"help", NULL, AT(help), "Print help", 'h'},
+    {"version", NULL, AT(version), "Print the version"},
+    {0},
+};
+
+int command_find(const char *typed, const CommandRow **ret_command, Error *error) {
+    Suggestion suggestion = {.typed = typed};
+
+    for (const CommandRow *command = command_rows; command->name; command++) {
+        if (strcasecmp(command->name, typed) == 0) {
+            *ret_command = command;
+            return 0;
+        }
+        suggestion_offer(&suggestion, command->name);
+    }
+    if (suggestion.best)
+        return error_set(error, BAD_USAGE, "unknown command \"%s\". Did you mean \"%s\"?", typed,
+                         suggestion.best);
+    return error_set(error, BAD_USAGE, "unknown command \"%s\". Try procampctl --help.", typed);
+}
+
+bool command_takes(const CommandRow *command, const char *option) {
+    size_t length = strlen(option);
+
+    for (const char *word = command->options; *word; word += strcspn(word, " ") + 1)
+        if (strncmp(word, option, length) == 0 && word[length] == ' ')
+            return true;
+    return false;
+}
