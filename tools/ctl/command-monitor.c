@@ -187,6 +187,8 @@ static int follow(Monitor *monitor, Changes *changes, uint32_t timeout_ms, Error
         if (clock_now() >= deadline)
             return 0;
         r = changes_step(changes, deadline, error);
+        if (r == 0 && arguments->until)
+            return error_set(error, FAILED, "the output was closed before %s.", arguments->until);
         if (r <= 0)
             return r;
     }
