@@ -139,8 +139,11 @@ static int on_message(sd_bus_message *message, void *userdata, sd_bus_error *err
     if (!sd_bus_message_is_method_call(message, NULL, NULL))
         return 0;
     /* Anyone may read, and the bus does not limit calls that expect no reply. */
-    if (!changes_something(message))
-        return !sd_bus_message_get_expect_reply(message);
+    if (!changes_something(message) && !sd_bus_message_get_expect_reply(message))
+        return 1;
+    /* An undo reads a preset between two edits of it, so that one read keeps its place. */
+    if (!changes_something(message) && !sd_bus_message_is_method_call(message, PRESETS_INTERFACE, "Read"))
+        return 0;
 
     call = calls_find(&held, message);
     if (call)

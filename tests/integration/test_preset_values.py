@@ -1,7 +1,7 @@
 """Presets.Read and Presets.Write, which reach a preset's values without loading it."""
 import pytest
 from gi.repository import GLib
-from harness import CallError, simulated
+from harness import CallError, simulated, wait_for
 
 
 def variants(**values):
@@ -61,3 +61,18 @@ def test_a_bad_write_changes_nothing(tv, name, values):
     with pytest.raises(CallError, match="InvalidArgs"):
         write(tv, name, **values)
     assert tv["Presets.Names"] == ["a"] and tv.call("Presets.Read", "s", "a") == {"Hue": 4}
+
+
+def test_reads_and_writes_keep_their_place_among_sets(world, tv, chip):
+    write(tv, "a", Hue=1)
+    chip["delay-us"] = 20_000
+    world.pause()
+    tv.begin_set("Picture.Hue", 4)
+    tv.begin("Presets.Save", "s", "a")
+    saved = tv.begin("Presets.Read", "s", "a")
+    tv.begin("Presets.Write", "sa{sv}", "a", variants(Hue=-4))
+    written = tv.begin("Presets.Read", "s", "a")
+    loaded = tv.begin("Presets.Load", "su", "a", 0)
+    world.resume()
+    wait_for(lambda: saved and written and loaded)
+    assert (saved[0][0]["Hue"], written[0][0], chip[0xA0]) == (4, {"Hue": -4}, 0x69)
