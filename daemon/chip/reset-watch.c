@@ -100,6 +100,7 @@ int reset_watch_read_back(ResetWatch *watch, Link *link, Error *error) {
 
 typedef struct Tally {
     unsigned heard;
+    unsigned held;
     unsigned lost;
     bool rules_out_reset;
 } Tally;
@@ -108,6 +109,7 @@ static void hear(Tally *tally, Witness witness, uint8_t byte) {
     bool holds = !((byte ^ witness.value) & witness.mask);
 
     tally->heard++;
+    tally->held += holds;
     if (!witness.reset_value_is_known)
         tally->lost += !holds;
     else if (holds)
@@ -140,6 +142,7 @@ static void hear_settings(const ResetWatch *watch, const Registers *registers, s
     }
     tally->rules_out_reset = settings.rules_out_reset;
     tally->heard = settings.heard > 0;
+    tally->held = settings.held > 0;
     tally->lost = settings.heard > 0 && settings.lost == settings.heard;
 }
 
@@ -226,7 +229,8 @@ int reset_watch_check(ResetWatch *watch, Registers *registers, bool was_offline,
     if (r < 0)
         return r;
 
-    if (tally.heard == 0)
+    /* A chip that comes back with nothing of ours needs its start-up, even if it lacks its reset values. */
+    if (tally.heard == 0 || (was_offline && tally.held == 0))
         watch->saw_reset = was_offline;
     else
         watch->saw_reset = !tally.rules_out_reset && tally.lost >= MIN(tally.heard, LOSSES_NEEDED);
