@@ -1,13 +1,10 @@
 """The packages on Debian's kernel and systemd, with i2c-stub for the chips. The tests tell one story, in order."""
 import json
-import os
 import re
-import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from machine import Machine
 
 SOURCE = Path(__file__).resolve().parents[2]
 STUB = "i2c-stub chip_addr=0x2a,0x2b,0x6a,0x20"
@@ -43,20 +40,6 @@ def assert_codes(vm, codes=CODES):
 
 def pid(vm):
     return vm("systemctl show -P MainPID procampd")
-
-
-@pytest.fixture(scope="module")
-def vm(tmp_path_factory):
-    files = tmp_path_factory.mktemp("files")
-    for pattern in ("procamp_*.deb", "libprocamp1_*.deb"):
-        shutil.copy(*Path(os.environ["PROCAMP_PACKAGES"]).glob(pattern), files)
-    machine = Machine(tmp_path_factory.mktemp("machine"), files)
-    try:
-        machine.boot()
-        yield machine
-    finally:
-        machine.cut_power()
-        shutil.rmtree(machine.folder)
 
 
 def test_installing_starts_the_service(vm):
