@@ -42,7 +42,7 @@ static int collect_steps(Bringup *bringup, const Link *link, Error *error) {
         picture_want_goals(bringup->picture, image);
         n_own = (size_t)procamp_image_plan_start(image, config->wiring);
     }
-    steps = calloc(n_own + n_script, sizeof(*steps));
+    steps = calloc(MAX(n_own + n_script, 1), sizeof(*steps));
     if (!steps)
         return error_no_memory(error);
 
