@@ -107,7 +107,8 @@ def test_a_file_of_each_format_loses_nothing_when_it_is_saved_again(world, versi
     world.device(devices[0][0]).call("Presets.Save", "s", "saved again")
     world.stop()
     saved = world.state.read_text()
-    assert "saved again" in saved and assignments(text.replace("was_reset = true;", "")) - assignments(saved) == Counter()
+    assert "saved again" in saved
+    assert assignments(text.replace("was_reset = true;", "")) - assignments(saved) == Counter()
     assert ("neutral = [" in saved) == ("was_reset" in text or "neutral" in text)
 
 
