@@ -1,33 +1,216 @@
-"""What the scripts in scripts/ share."""
-import fcntl
-import shutil
-import subprocess
+"""Start-up scripts of every form, through procampctl script. A .expect file lists address, register and value."""
+import json
+import os
+import re
 
 import pytest
-from harness import SOURCE
+from harness import SOURCE, program
+
+SAMPLES = SOURCE / "tests/scripts"
+CHIPS = {"2a": "adv7393", "2b": "adv7391", "21": "adv7280-m"}
+ENCODER = ("--chip", "adv7393", "--address", "0x2a")
+DECODER = ("--chip", "adv7280-m", "--address", "0x21")
 
 
-def when_unlocked(*command):
-    script = '. "$0" && when_unlocked env LC_ALL=C "$@"'
-    return subprocess.Popen(["bash", "-c", script, SOURCE / "scripts/common.sh", *command], stderr=subprocess.PIPE)
+@pytest.fixture
+def run(world):
+    return lambda *words: world.run(program("tools/procampctl"), "script", *words)
 
 
-@pytest.mark.skipif(not shutil.which("apt-get"), reason="needs apt")
-def test_apts_lock_is_waited_for(tmp_path):
-    """This apt has a folder of its own, and no sources."""
-    for folder in ("etc/apt/apt.conf.d", "etc/apt/sources.list.d", "var/lib/apt/lists/partial", "var/cache/apt"):
-        (tmp_path / folder).mkdir(parents=True)
-    (tmp_path / "status").touch()
-    (tmp_path / "apt.conf").write_text(f'Dir "{tmp_path}/"; Dir::State::status "{tmp_path}/status";')
+@pytest.fixture
+def show(run, tmp_path):
+    def show(text, *options):
+        path = tmp_path / "s"
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        return run(path, *options)
 
-    with open(tmp_path / "var/lib/apt/lists/lock", "w") as lock:
-        fcntl.lockf(lock, fcntl.LOCK_EX)
-        apt = when_unlocked(f"APT_CONFIG={tmp_path}/apt.conf", "apt-get", "-qq", "update")
-        assert b"Waiting for another package manager" in apt.stderr.readline()
-    apt.communicate()
-    assert apt.returncode == 0
+    return show
 
 
-def test_other_failures_are_not_waited_for():
-    command = when_unlocked("sh", "-c", "echo no such package >&2; exit 100")
-    assert command.communicate()[1] == b"no such package\n" and command.returncode == 100
+def parsed(result):
+    assert result.returncode == 0, result.stderr
+    return json.loads(result.stdout)
+
+
+def writes(script):
+    return ["{address:02x} {register:02x} {value:02x}".format(**step) for step in script["steps"] if "value" in step]
+
+
+def brief(script):
+    """The steps as "80=11 10000us 42:55=80", with only those addresses that are not the chip's."""
+    words = [
+        f"{s['wait_us']}us" if "wait_us" in s else "{address:02x}:{register:02x}={value:02x}".format(**s)
+        for s in script["steps"]
+    ]
+    return re.sub(r"\b2[a1]:", "", " ".join(words + [f"skip{s['line']}" for s in script["skipped"]]))
+
+
+def assert_refused(result, line, cause, cure):
+    assert (result.returncode, result.stdout) == (2, "")
+    assert re.search(f":{line}: .*{cause}.*{cure}", result.stderr), result.stderr
+
+
+@pytest.mark.parametrize("expect", sorted(SAMPLES.glob("*.expect")), ids=lambda path: path.stem)
+def test_a_sample_makes_its_writes(run, expect):
+    (sample,) = set(SAMPLES.glob(expect.stem + ".*")) - {expect}
+    lines = expect.read_text().splitlines()
+    address = lines[0][:2]
+    (script,) = parsed(run(sample, "--json", "--chip", CHIPS[address], "--address", f"0x{address}"))["scripts"]
+    assert writes(script) == lines
+
+
+REFUSED_SAMPLES = {
+    "adi-in-comments.txt": (4, "inside a comment", "Remove the comment marks"),
+    "adi-in-prose.txt": (1, "is none of", "a line of its own"),
+    "calls.txt": (2, "put_reg.*function call", "Keep only arrays"),
+    "conditional-exit.sh": (3, "depends on a condition", "Remove the condition"),
+    "shell-foreign-tool.sh": (3, "gpio.*not supported", "ExecStartPre="),
+    "shell-guards.sh": (3, "depends on a condition", "Remove the condition"),
+}
+
+
+@pytest.mark.parametrize("sample", sorted((SAMPLES / "refuse").iterdir()), ids=lambda path: path.name)
+def test_a_sample_is_refused_with_line_cause_and_cure(run, sample):
+    assert_refused(run(sample), *REFUSED_SAMPLES[sample.name])
+
+
+ACCEPTED = [
+    ("pairs", "Table 9. PAL\nSubaddress Setting Description\n0x17 0x02 Reset.\n0x00 0x1C DAC on", "17=02 00=1c"),
+    ("pairs", "| Reg | Value |\n|---|---|\n| `0x80` | 0x11 | 625 lines |\n| 82h | C3h | |", "80=11 82=c3"),
+    ("pairs", '0x80=0x11\n0x82: 0xc3\n"0x84","0x00"\n0x87;0x80\n0x88\t0x10\t16 bit', "80=11 82=c3 84=00 87=80 88=10"),
+    ("pairs", "- Reg 0x17 \u2192 0x02\nwait 10 ms\n0x80, 0x11, /* 0x82, 0xc3,\n 0x84, 0 */", "17=02 10000us 80=11"),
+    ("pairs", "00 1C\n80 11\n; 82 C3\n# 84 40", "00=1c 80=11"),
+    ("pairs", "0x80 0x11 PAL. The filter is\nenabled too.\n0x84 0", "80=11 84=00 skip2"),
+    ("c-array", "u8 a[][2] = {{0x80, 17}, {0x82, 0303u}, {0xff, 0xff}};", "80=11 82=c3 skip1"),
+    ("c-array", "u8 a[] = {\n 0x80, 0x11,\n 0x82, 0xc3,\n 0xff\n};", "80=11 82=c3 skip4"),
+    ("c-array", "u8 a[] = {\n 0x54, 0x80, 0x11,\n 0x42, 0x0f, 0x00,\n};", "80=11 skip3"),
+    ("c-array", "{0x2a, 0x80, 0x11},\n{0x50, 0, 1},\n{0, 0, 0}", "80=11 skip2 skip3"),
+    ("c-array", "{\n{0x80, 0x11}, // i2cset\n{0, 0},\n{0xff, 0xff},\n};", "80=11 00=00 skip4"),
+    (
+        "c-array",
+        "#ifndef A_H\n#define A_H\n#include <a.h>\n#define AT (0x54 >> 1)\n#define ON(x) x\n"
+        "struct r { u8 a, r, v; };\nconst struct r a[N] PROGMEM =\n{ {AT, 0x80, 1 << 4 | 0b1}, {} };\n"
+        "int n = sizeof(a) / sizeof(a[0]);\n#endif",
+        "80=11 skip8",
+    ),
+    ("u-boot", "i2c mw 2a 8c.1 10 3 && sleep 0.01; i2c mw 70 0.0 1 # switch", "8c=10 8d=10 8e=10 10000us skip1"),
+    (
+        "u-boot",
+        "=> i2c dev 1\nSetting bus to 1\n=> i2c md 2a 80 1\n0080: 10    .\nU-Boot# i2c mw 2a 80 11\n=>",
+        "80=11",
+    ),
+    ("adi", ":a: // see: b\n54 80 11 # i2cset\nEnd // of: a", "80=11"),
+]
+
+
+@pytest.mark.parametrize("form, text, steps", ACCEPTED)
+def test_a_form_is_read(show, form, text, steps):
+    output = parsed(show(text, "--json", *ENCODER))
+    assert (output["form"], [brief(script) for script in output["scripts"]]) == (form, [steps])
+
+
+REFUSED = [
+    ("0x80 0x11\n82 10", 2, "decimal or hex", "with 0x"),
+    ("0x80 0x11\n0x2a 0x82 0xc3", 2, "third number", "a line of its own"),
+    ("0x80 0x11 and 0x82 0xc3", 1, "second write", "a line of its own"),
+    ("Write 0x1c to 0x00\n0x80 0x11", 1, "may be a write", "a line of its own"),
+    ("0x8O 0x11\n0x80 0x11", 1, "may be a write", "a line of its own"),
+    ("0x80 0x11\n0x8c-0x8f 0x00", 2, "may be a write", "a line of its own"),
+    ("PAL\n0x80 0x11\nNTSC\n0x80 0x10", 3, "another list", "a file of its own"),
+    ("Value Register\n0x11 0x80", 1, "value before the register", "Swap"),
+    ("0x80 0x111", 1, "more than a byte", "one register a line"),
+    ("0x17 0x02\nwait a while", 2, "how long", "wait 10 ms"),
+    ("u8 a[][2] = {\n#if PAL\n{0x80, 0x11},\n#endif\n};", 2, "how the file is compiled", "Keep the lines"),
+    ("u8 a[][2] = {\n{0x80, 0x11},\n{0, 0}};", 3, "may end the array or write", "add the row"),
+    ("u8 a[][2] = {\n{0xff, 0xff},\n{0x80, 0x11}};", 2, "end the array early", "Delete"),
+    ("#define DELAY 0xfe\nu8 a[][2] = {{DELAY, 10}};", 2, "a delay", "ADI script"),
+    ("u8 a[][2] = {{MODE, 0x11}};", 1, "MODE.*not known", "#define"),
+    ("u8 a[][3] = {{0x00, 0xff, 0x1c}};", 1, "no I2C address", "Write the rows"),
+    ("u8 a[][3] = {{0x2a, 0x80, 0x11},\n{0x54, 0x80, 0x10}};", 2, "both 0x2a and 0x54", "init_script_address"),
+    ("u8 a[] = {0x54, 0x80, 0x11, 0x54, 0x82, 0xc3};", 1, "pairs, or triples", "braces"),
+    ("u8 a[][2] = {{0x80, 0x11},\n{0x82}, {0x84, 0}};", 2, "does not fit", "Write every row"),
+    ("u8 a[][2] = {{0x80, 0x11},\n", 1, "ends inside an array", "Close"),
+    ("u8 a[][2] = {{0x80, 0x11}};\nregs[0x82] = 0xc3;", 2, "is code", "Keep only arrays"),
+    ("i2c mw 2a 0 1; \\\ni2c mw 2a 80 ${mode}", 2, "a variable", "Write its value"),
+    ("i2c mw 2a 0 1\ngpio set 4", 2, "gpio.*not supported", "Keep only"),
+    ("i2c probe 2a || i2c mw 2a 0 1", 1, "a condition", "Keep only"),
+    ("i2c mw 2a ff 0 2", 1, "within the registers", "from 0 to 1"),
+    ("54 00 1C\nNow the mode:\n54 80 11", 2, "a remark or the name", "before a remark"),
+    (":a: 54 00 1C\n54 80 11", 1, "a write follows", "a line of its own"),
+]
+
+
+@pytest.mark.parametrize("text, line, cause, cure", REFUSED)
+def test_what_is_uncertain_is_refused(show, text, line, cause, cure):
+    assert_refused(show(text, *ENCODER), line, cause, cure)
+
+
+@pytest.mark.parametrize(
+    "text, steps",
+    [
+        ("84 55 80\n42 FD 84\n84 55 80\n85 55 80", "fd=84 42:55=80 skip1 skip4"),
+        ("42 FD 84\n42 FD 86\n84 55 80\n86 55 80", "fd=84 fd=86 43:55=80 skip3"),
+        ("42 FD 84\n42 FD 00\n84 55 80", "fd=84 fd=00 skip3"),
+        ("42 FE 88\n42 0F 80\n88 00 00", "fe=88 0f=80 skip3"),
+        ("42 0E 80\n42 FE 88\n42 0E 00\n88 00 00", "0e=80 fe=88 0e=00 skip4"),
+        ("42 FE 88\n88 0F 80\n88 00 00", "fe=88 44:0f=80 44:00=00"),
+        ("i2c dev 1\ni2c mw 21 fe 88\ni2c mw 44 0 0\ni2c dev 2\ni2c mw 44 0 1", "fe=88 44:00=00 skip5"),
+        ("{0x21, 0xfd, 0x84},\n{0x42, 0x55, 0x80}", "fd=84 42:55=80"),
+    ],
+)
+def test_a_map_has_its_address_only_while_it_is_assigned(show, text, steps):
+    assert brief(parsed(show(text, "--json", *DECODER))["scripts"][0]) == steps
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [("42 FD 85", "odd"), ("42 FD 02", "reserved"), ("42 FE F0", "reserved"), ("42 FE 42", "chip's own"),
+     ("i2cset -y -m 0xf0 1 0x21 0xfd 0x84", "mask")],
+)
+def test_a_map_gets_no_unfit_address(show, text, cause):
+    assert_refused(show(text, *DECODER), 1, cause, "Write")
+
+
+def test_each_array_is_a_script_of_its_name(show):
+    text = "u8 pal[][2] = {{0x80, 0x11}};\nstatic const u8 ntsc[] = {0x80, 0x10};"
+    scripts = parsed(show(text, "--json", *ENCODER))["scripts"]
+    assert [(script["name"], brief(script)) for script in scripts] == [("pal", "80=11"), ("ntsc", "80=10")]
+
+
+def test_without_a_chip_every_write_is_shown(run):
+    (script,) = parsed(run(SAMPLES / "own-maps-adi.txt", "--json"))["scripts"]
+    assert writes(script) == (SAMPLES / "own-maps-adi.expect").read_text().splitlines() + ["2b 00 1c"]
+
+
+def test_the_table_says_what_is_skipped(run):
+    output = run(SAMPLES / "own-maps-adi.txt", "--chip", "adv7280-m").stdout
+    assert "ADI script" in output and "ADV7280-M at 0x21" in output
+    assert re.search(r"7 +0x44 +0xde +0x02\n.*\n +9 +skipped: a write to another chip, at 0x2b", output)
+
+
+def test_a_script_for_another_chip_does_not_hide_the_others(show):
+    first, second = parsed(show(":a:\n42 0F 00\n:b:\n54 80 11", "--json", *ENCODER))["scripts"]
+    assert "init_script_address = 0x42;" in first["problem"] and brief(second) == "80=11"
+
+
+@pytest.mark.parametrize("in_file", ["-".encode(), "\u2013".encode(), "\u2014".encode(), "\u2013".encode("cp1252")])
+@pytest.mark.parametrize("typed", ["-", "\u2013"])
+def test_a_name_with_a_dash_can_be_typed_either_way(show, in_file, typed):
+    text = b":a:\n54 80 10\n:PAL " + in_file + b" out:\n54 80 11"
+    assert brief(parsed(show(text, "--json", "--name", f"PAL {typed} out"))["scripts"][0]) == "80=11"
+
+
+def test_a_long_list_of_names_ends_with_a_whole_one(show):
+    message = show("".join(f":Script number {n}:\n54 80 11\n" for n in range(100)), "--name", "x").stderr
+    (more,) = re.findall(r'" and (\d+) more. `procampctl script FILE`', message)
+    assert len(re.findall(r'"Script number \d+"', message)) + int(more) == 100
+
+
+@pytest.mark.parametrize("line", [":a:\n54 80 11\n", "0x80 0x11 a\n", "{0x80, 0x11},", "i2c mw 2a 80 11;"])
+def test_the_time_grows_with_the_size_and_no_faster(show, line):
+    def seconds(size):
+        before = sum(os.times()[2:4])
+        assert "no script is named" in show(line * (size // len(line)), "--name", "x").stderr
+        return sum(os.times()[2:4]) - before
+
+    assert seconds(4 << 20) < 50 * max(seconds(1 << 18), 0.02)
