@@ -9,11 +9,12 @@ CLEANFILES += $(man_MANS)
 
 RELEASE_DATE = 2026-12-20
 
-# Paths and options must not be hyphenated, hence the .nh.
+# Keys, paths and options must not be hyphenated. The .nh alone is not enough, because the end of each example
+# sets hyphenation from the register HY again.
 to_man = $(AM_V_GEN)$(MKDIR_P) $(@D) && $(SED) -E -f $(srcdir)/docs/to-man.sed $< >$@.md && \
 	$(LOWDOWN) -s -Tman --out-no-smarty -M title=$(basename $(@F)) -M section=$(subst .,,$(suffix $@)) \
 		-M source='procamp $(VERSION)' -M date=$(RELEASE_DATE) -o $@.tmp $@.md && \
-	$(SED) 's/^\.TH.*/&\n.nh\n.ad l/' $@.tmp >$@ && rm $@.md $@.tmp
+	$(SED) 's/^\.TH.*/&\n.nr HY 0\n.nh\n.ad l/' $@.tmp >$@ && rm $@.md $@.tmp
 
 man/procampd.8: docs/procampd.md
 	$(to_man)
