@@ -53,6 +53,18 @@ def test_the_man_pages_have_every_option(world, page, binary):
     assert options and [option for option in options if option not in shown] == []
 
 
+@pytest.mark.parametrize("page", ["procampd.8", "procampd.conf.5", "procampctl.1"])
+def test_the_man_pages_hyphenate_nothing(world, page):
+    """In UTF-8, groff ends a line with U+2010 where it has split a word. Narrow lines give it many chances."""
+    shown = world.run("groff", "-t", "-man", "-Tutf8", "-P-cbou", "-rLL=60n", BUILD / "man" / page).stdout
+    assert shown and re.findall(".*\u2010$", shown, re.M) == []
+
+
+def test_the_readme_lists_every_page():
+    manual = PAGES[0].read_text().partition("## Manual")[2]
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in manual] == []
+
+
 def test_the_python_example(world, chip):
     world.start(simulated(chip))
     result = world.run("/usr/bin/python3", SOURCE / "examples/client.py", "--user")
