@@ -1,10 +1,12 @@
 # `make fuzz` needs clang and -fsanitize=fuzzer-no-link; scripts/test-sanitizers sets that up.
-fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-script tests/fuzz/fuzz-state tests/fuzz/fuzz-typed
+fuzzers = tests/fuzz/fuzz-config tests/fuzz/fuzz-export tests/fuzz/fuzz-script tests/fuzz/fuzz-state tests/fuzz/fuzz-typed
 EXTRA_PROGRAMS += $(fuzzers)
 EXTRA_DIST += tests/fuzz/fuzz.h tests/fuzz/script.dict tests/fuzz/seeds
 
 fuzz_libs = daemon/libchip.la common/libclock.la lib/libprocamp.la
 tests_fuzz_fuzz_config_LDADD = $(fuzz_libs)
+tests_fuzz_fuzz_export_SOURCES = tests/fuzz/fuzz-export.c tools/ctl/export-file.c
+tests_fuzz_fuzz_export_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_script_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_state_LDADD = $(fuzz_libs)
 tests_fuzz_fuzz_typed_SOURCES = tests/fuzz/fuzz-typed.c tools/ctl/i2cdump.c tools/ctl/parse.c tools/ctl/properties.c
