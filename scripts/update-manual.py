@@ -10,7 +10,7 @@ PAGE = Path(__file__).resolve().parents[1] / "docs/procampctl.md"
 HEADING = "| Setting | Chips | Unit or values |\n|---|---|---|\n"
 
 
-def table_row(line):
+def table_row(line: str) -> str:
     names, chips, saved, values = re.split(r" {2,}", line.strip())
     names = ", ".join(f"`{name}`" for name in names.split(", "))
     chips = chips.replace("both", "encoders and decoders")
@@ -18,7 +18,7 @@ def table_row(line):
     return f"| {names} | {chips} | {values}{note} |\n"
 
 
-def main(procampctl, page=PAGE):
+def main(procampctl: str, page: str = str(PAGE)) -> None:
     listing = subprocess.run([procampctl, "help", "settings"], capture_output=True, text=True, check=True).stdout
     table = HEADING + "".join(map(table_row, listing.splitlines()[1:]))
     text, count = re.subn(re.escape(HEADING) + r"(\|.*\n)*", lambda _: table, Path(page).read_text())
