@@ -24,6 +24,14 @@ static inline void closep(const int *fd) {
         close(*fd);
 }
 
+/* Hands a descriptor on, out of the reach of closep(). */
+static inline int take_fd(int *fd) {
+    int taken = *fd;
+
+    *fd = -1;
+    return taken;
+}
+
 /* Hands a pointer on, out of the reach of its cleanup function. */
 #define TAKE(pointer)                          \
     ({                                         \

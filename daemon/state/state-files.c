@@ -67,8 +67,7 @@ static int lock_folder(StateFiles *files) {
     if (flock(fd, LOCK_EX | LOCK_NB) < 0 && errno == EWOULDBLOCK)
         return -EBUSY;
     closep(&files->lock_fd);
-    files->lock_fd = fd;
-    fd = -1;
+    files->lock_fd = take_fd(&fd);
     return 0;
 }
 

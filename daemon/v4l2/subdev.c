@@ -12,6 +12,13 @@
 
 #include "text.h"
 
+/* POSIX and musl take an int, which the numbers of V4L2 overflow. */
+#ifdef __GLIBC__
+typedef unsigned long IoctlRequest;
+#else
+typedef int IoctlRequest;
+#endif
+
 static int find_node(const char *folder, char node[PATH_MAX]) {
     char path[PATH_MAX];
     const struct dirent *entry;
@@ -54,14 +61,14 @@ int subdev_open(const char *folder, Error *error) {
 static int get_standard(int fd, int64_t *ret_value) {
     v4l2_std_id standard = 0;
 
-    if (ioctl(fd, VIDIOC_SUBDEV_G_STD, &standard) < 0)
+    if (ioctl(fd, (IoctlRequest)VIDIOC_SUBDEV_G_STD, &standard) < 0)
         return -errno;
     *ret_value = (int64_t)standard;
     return 0;
 }
 
 static int set_standard(int fd, v4l2_std_id standard) {
-    if (ioctl(fd, VIDIOC_SUBDEV_S_STD, &standard) < 0)
+    if (ioctl(fd, (IoctlRequest)VIDIOC_SUBDEV_S_STD, &standard) < 0)
         return -errno;
     return 0;
 }
@@ -71,7 +78,7 @@ int subdev_get(int fd, uint32_t id, int64_t *ret_value) {
 
     if (id == SUBDEV_STANDARD)
         return get_standard(fd, ret_value);
-    if (ioctl(fd, VIDIOC_G_CTRL, &control) < 0)
+    if (ioctl(fd, (IoctlRequest)VIDIOC_G_CTRL, &control) < 0)
         return -errno;
     *ret_value = control.value;
     return 0;
@@ -82,7 +89,7 @@ int subdev_set(int fd, uint32_t id, int64_t value) {
 
     if (id == SUBDEV_STANDARD)
         return set_standard(fd, (v4l2_std_id)value);
-    if (ioctl(fd, VIDIOC_S_CTRL, &control) < 0)
+    if (ioctl(fd, (IoctlRequest)VIDIOC_S_CTRL, &control) < 0)
         return -errno;
     return 0;
 }
