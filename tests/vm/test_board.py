@@ -158,7 +158,7 @@ def test_a_disk_that_takes_nothing(vm, trouble, cause, cure):
 
 
 def changing_commands():
-    """A busctl command for every writable property and every method but ReadFields."""
+    """A busctl command for every writable property and every method but the two that only read."""
     samples = {"d": "1", "b": "false", "y": "100", "s": "auto", "u": "0", "(yyy)": "16 128 128", "a{sd}": "0"}
     samples["a{sv}"] = "0"
     for interface in ElementTree.parse(SOURCE / "dbus/io.procamp1.xml").iter("interface"):
@@ -169,7 +169,7 @@ def changing_commands():
             types = [arg.get("type") for arg in member.iter("arg") if arg.get("direction") == "in"]
             if member.get("access") == "readwrite":
                 yield f"set-property {target} {group} {name} '{member.get('type')}' {samples[member.get('type')]}"
-            elif member.tag == "method" and name != "ReadFields":
+            elif member.tag == "method" and name not in ("ReadFields", "Read"):
                 yield f"call {target} {group} {name} '{''.join(types)}' {' '.join(map(samples.get, types))}"
 
 
@@ -177,6 +177,7 @@ def check_access(vm, bus_program):
     assert bus_program in vm("systemctl show -P ExecStart dbus.service")
     viewer, installer = (f"setpriv --reuid {user} --regid {user} --init-groups" for user in ("viewer", "installer"))
     vm(f"{viewer} procampctl status; {viewer} procampctl -d tv watch --count 3; {viewer} busctl introspect {at('tv')}")
+    vm(f"procampctl -d tv preset save Day; {viewer} busctl call {at('tv')} io.procamp1.Presets Read s Day")
 
     commands = list(changing_commands())
     refusals = vm("\n".join(f"{viewer} busctl {command} && echo ALLOWED" for command in commands) + "\ntrue")
