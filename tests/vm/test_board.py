@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 from xml.etree import ElementTree
 
+import guide
 import pytest
 
 SOURCE = Path(__file__).resolve().parents[2]
@@ -60,12 +61,9 @@ def test_the_sandbox(vm):
 
 
 def test_the_guide(vm):
-    """The guide's own commands, on the stub's bus in place of bus 1."""
-    vm(f"modprobe {STUB}; udevadm settle")
-    guide = (SOURCE / "docs/board-guide.md").read_text()
-    bus = vm(f"echo {BUS}")
-    for block in re.findall(r"```sh\n(.*?)```", guide, re.S):
-        vm(re.sub(r"(-y |bus = )1\b", rf"\g<1>{bus}", block.replace("sudo ", "")))
+    """The encoder's path on an SMBus-only adapter. The stub has no reset values, so it gets the one that is read."""
+    vm(f"modprobe {STUB}; udevadm settle; i2cset -y {BUS} 0x2a 0x80 0x10")
+    guide.follow(vm, "An encoder from reset", vm(f"echo {BUS}"))
     assert_codes(vm, {0x2A: {0xA0: 0x69, 0x80: 0x11}})
     assert "hue = -4" in vm(f"cat {STATE}/state.cfg")
 
