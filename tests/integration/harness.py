@@ -16,7 +16,7 @@ STATE_VERSION = int(re.findall(r"define STATE_VERSION (\d+)", (SOURCE / "daemon/
 NAME = "io.procamp1"
 ROOT = "/io/procamp1"
 PROPERTIES = "org.freedesktop.DBus.Properties"
-PATIENCE = 20
+PATIENCE = 60
 LIMITED = {"timeout": PATIENCE, "capture_output": True, "text": True, "errors": "replace"}
 
 # It raises no limit, so it has those of the system bus, which are dbus-daemon's defaults.

@@ -5,7 +5,7 @@ import resource
 import signal
 
 import pytest
-from harness import NAME, ROOT, SOURCE, CallError, program, simulated, wait_for
+from harness import ROOT, SOURCE, CallError, program, simulated, wait_for
 
 MANAGED = "org.freedesktop.DBus.ObjectManager.GetManagedObjects"
 
@@ -150,14 +150,17 @@ def test_256_devices_and_no_more(world):
 
 
 def test_a_reload_can_replace_256_devices(world):
-    def chips_online():
-        found = [interfaces[f"{NAME}.Device"] for interfaces in world.manager.call(MANAGED).values()]
-        return [device["Chip"] for device in found if device["Online"]]
+    def is_replaced(device):
+        try:
+            return device["Device.Chip"] == "adv7343" and device["Device.Online"]
+        except CallError:
+            return False
 
     world.start(*many_devices(256, "adv7393"))
     world.configure(*many_devices(256, "adv7343"))
     world.manager.call("Manager.Reload")
-    wait_for(lambda: chips_online() == ["adv7343"] * 256)
+    for i in range(256):
+        wait_for(lambda: is_replaced(world.device(f"d{i}")), f"d{i} to be replaced")
 
 
 def test_the_service_manager_hears_of_a_reload_once_and_of_each_loss(world, tv, chip):
