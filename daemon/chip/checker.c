@@ -17,17 +17,14 @@ static bool differs_from_targets(const Checker *checker) {
     return procamp_image_plan(checker->registers->image) > 0;
 }
 
-static bool is_choice(Value value, const char *name) {
-    return value_equal(value, value_of_choice(name));
-}
-
 /* As capture starts, the driver may write all that V4L2 holds, which spoils what V4L2 cannot express. */
 static bool fears_capture_start(const Picture *picture) {
     Value standard = picture_goal(picture, PROCAMP_INPUT_STANDARD);
 
     return !value_equal(picture_goal(picture, PROCAMP_CB_SCALE), picture_goal(picture, PROCAMP_CR_SCALE)) ||
-           value_is_set(picture_goal(picture, PROCAMP_FREE_RUN_PATTERN)) || is_choice(standard, "auto") ||
-           is_choice(standard, "auto-pedestal") || is_choice(standard, "ntsc-j");
+           value_is_set(picture_goal(picture, PROCAMP_FREE_RUN_PATTERN)) ||
+           value_is_choice(standard, "auto") || value_is_choice(standard, "auto-pedestal") ||
+           value_is_choice(standard, "ntsc-j");
 }
 
 /* The page on which the driver has come to rest tells what it did last. */
@@ -57,12 +54,12 @@ static Depth depth_to_inspect(Checker *checker, bool was_confirmed) {
 }
 
 static bool is_plain_ntsc(Value standard) {
-    return is_choice(standard, "ntsc") || is_choice(standard, "ntsc-j");
+    return value_is_choice(standard, "ntsc") || value_is_choice(standard, "ntsc-j");
 }
 
 /* Autodetection is only the driver looking, and it changes the pedestal without being asked. */
 static bool is_applications_choice(Value found, Value goal) {
-    if (is_choice(found, "auto") || value_equal(found, goal))
+    if (value_is_choice(found, "auto") || value_equal(found, goal))
         return false;
     return !(is_plain_ntsc(found) && is_plain_ntsc(goal));
 }

@@ -103,7 +103,7 @@ static double position(const Picture *picture, Setting setting) {
 }
 
 static bool is_ramp(Value pattern) {
-    return value_equal(pattern, value_of_choice("ramp"));
+    return value_is_choice(pattern, "ramp");
 }
 
 /* The ramp turns the free-run colour grey. If nobody has set that colour, the one before it must come back.
@@ -136,7 +136,7 @@ static void take_changes(Picture *picture, Values changes, uint64_t now, uint64_
 void picture_accept(Picture *picture, const Values *changes) {
     take_changes(picture, *changes, 0, 0);
     FOREACH_SETTING(setting)
-        if (value_equal(changes->of[setting], value_of_choice("custom"))) {
+        if (value_is_choice(changes->of[setting], "custom")) {
             picture->requested.values.of[setting] = picture->to_restore.of[setting] = (Value){0};
             picture->requested.is_custom[setting] = true;
         }

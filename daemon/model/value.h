@@ -56,6 +56,10 @@ Value value_of_choice(const char *name);
 
 bool value_equal(Value a, Value b);
 
+static inline bool value_is_choice(Value value, const char *name) {
+    return value_equal(value, value_of_choice(name));
+}
+
 /* "number", "switch", "choice" or "colour", as Device.Settings has them. */
 const char *value_type_name(enum procamp_type type);
 

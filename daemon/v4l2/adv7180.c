@@ -6,10 +6,6 @@
 #include "macros.h"
 #include "subdev.h"
 
-static bool is_choice(Value value, const char *name) {
-    return value_equal(value, value_of_choice(name));
-}
-
 /* Numbers. V4L2 has the register's code, so both sides round alike. */
 
 static bool code_of(const procamp_image *image, const Values *targets, Setting setting, unsigned *ret_code) {
@@ -73,7 +69,7 @@ static bool encode_pattern(const KernelControl *control, const procamp_image *im
 
     if (!value_is_set(mode) && present == PATTERN_OFF)
         return false;
-    if (value_is_set(mode) && !is_choice(mode, "force")) {
+    if (value_is_set(mode) && !value_is_choice(mode, "force")) {
         *ret_value = PATTERN_OFF;
         return true;
     }
@@ -81,7 +77,7 @@ static bool encode_pattern(const KernelControl *control, const procamp_image *im
     if (!value_is_set(pattern))
         pattern = setting_read(image, PROCAMP_FREE_RUN_PATTERN);
     for (int64_t i = 0; i < PATTERN_OFF; i++)
-        if (is_choice(pattern, patterns[i])) {
+        if (value_is_choice(pattern, patterns[i])) {
             *ret_value = i;
             return true;
         }
@@ -113,10 +109,10 @@ static bool encode_standard(const KernelControl *control, const procamp_image *i
                             int64_t present, int64_t *ret_value) {
     Value standard = targets->of[control->setting];
 
-    if (!value_is_set(standard) || is_choice(standard, "custom"))
+    if (!value_is_set(standard) || value_is_choice(standard, "custom"))
         return false;
     for (size_t i = 0; i < ELEMENTSOF(standards); i++)
-        if (is_choice(standard, standards[i].name)) {
+        if (value_is_choice(standard, standards[i].name)) {
             *ret_value = (int64_t)standards[i].id;
             return true;
         }
