@@ -57,23 +57,23 @@ daemon_libsim_la_SOURCES = \
 
 # All that runs without D-Bus.
 daemon_libchip_la_SOURCES = \
+	daemon/chip/access/extra-maps.c daemon/chip/access/extra-maps.h \
+	daemon/chip/access/link.c daemon/chip/access/link.h \
+	daemon/chip/access/paging.c daemon/chip/access/paging.h \
+	daemon/chip/access/registers.c daemon/chip/access/registers.h \
 	daemon/chip/backlog.c daemon/chip/backlog.h \
-	daemon/chip/bringup.c daemon/chip/bringup.h \
 	daemon/chip/checker.c daemon/chip/checker.h \
 	daemon/chip/driver.c daemon/chip/driver.h \
-	daemon/chip/extra-maps.c daemon/chip/extra-maps.h \
 	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/jobs.c daemon/chip/jobs.h \
-	daemon/chip/level-note.c daemon/chip/level-note.h \
-	daemon/chip/link.c daemon/chip/link.h \
-	daemon/chip/marker.c daemon/chip/marker.h \
-	daemon/chip/paging.c daemon/chip/paging.h \
+	daemon/chip/kernel/sharing.c daemon/chip/kernel/sharing.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
-	daemon/chip/registers.c daemon/chip/registers.h \
 	daemon/chip/reporter.c daemon/chip/reporter.h \
-	daemon/chip/reset-watch.c daemon/chip/reset-watch.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \
-	daemon/chip/sharing.c daemon/chip/sharing.h \
+	daemon/chip/start-up/bringup.c daemon/chip/start-up/bringup.h \
+	daemon/chip/start-up/level-note.c daemon/chip/start-up/level-note.h \
+	daemon/chip/start-up/marker.c daemon/chip/start-up/marker.h \
+	daemon/chip/start-up/reset-watch.c daemon/chip/start-up/reset-watch.h \
 	daemon/chip/warnings.c daemon/chip/warnings.h \
 	daemon/chip/worker.c daemon/chip/worker.h \
 	daemon/i2c/i2c-dev.c daemon/i2c/i2c-dev.h \

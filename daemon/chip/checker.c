@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 #include "checker.h"
 
+#include "access/paging.h"
 #include "i2c/adapter.h"
 #include "log.h"
-#include "paging.h"
 
 /* Often enough to mend a reset within 2 s, and seldom enough to add few transfers to those of the fields. */
 #define CHECK_US (1250 * MSEC)

@@ -5,10 +5,10 @@
  */
 #pragma once
 
-#include "bringup.h"
+#include "access/registers.h"
+#include "kernel/sharing.h"
 #include "picture.h"
-#include "registers.h"
-#include "sharing.h"
+#include "start-up/bringup.h"
 
 typedef struct Checker {
     Link *link;

@@ -2,17 +2,17 @@
 /* The inside of a driver, and the jobs that it can do. driver.c decides which is next. */
 #pragma once
 
+#include "access/registers.h"
 #include "backlog.h"
-#include "bringup.h"
 #include "checker.h"
 #include "driver.h"
 #include "health.h"
-#include "level-note.h"
+#include "kernel/sharing.h"
 #include "picture.h"
-#include "registers.h"
 #include "reporter.h"
 #include "sampler.h"
-#include "sharing.h"
+#include "start-up/bringup.h"
+#include "start-up/level-note.h"
 
 typedef enum Phase {
     PHASE_CLOSED,

@@ -2,10 +2,10 @@
 /* Keeps the Status that a driver shows, and limits how often things that change on every field update it. */
 #pragma once
 
-#include "bringup.h"
 #include "health.h"
+#include "kernel/sharing.h"
 #include "sampler.h"
-#include "sharing.h"
+#include "start-up/bringup.h"
 
 typedef struct Reporter {
     const Health *health;

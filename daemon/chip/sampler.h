@@ -2,7 +2,7 @@
 /* Marks the passing of fields, and reads the luma of each where the device is polled. */
 #pragma once
 
-#include "link.h"
+#include "access/link.h"
 
 typedef struct Sampler {
     struct procamp_field_clock clock;

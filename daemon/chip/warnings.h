@@ -2,8 +2,8 @@
 /* Says what is amiss with a chip that answers, and how to cure it. */
 #pragma once
 
-#include "bringup.h"
-#include "sharing.h"
+#include "kernel/sharing.h"
+#include "start-up/bringup.h"
 
 /* Appends a line for each to the status's warnings. */
 void warnings_describe(const Picture *picture, const Bringup *bringup, const Sharing *sharing,

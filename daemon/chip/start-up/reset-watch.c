@@ -3,7 +3,7 @@
 
 #include <errno.h>
 
-#include "paging.h"
+#include "chip/access/paging.h"
 
 #define LOSSES_NEEDED 2
 

@@ -7,8 +7,8 @@
  */
 #pragma once
 
-#include "picture.h"
-#include "registers.h"
+#include "chip/access/registers.h"
+#include "chip/picture.h"
 #include "v4l2/adv7180.h"
 
 typedef struct SharedControl {

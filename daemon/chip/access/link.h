@@ -2,7 +2,7 @@
 /* Register access on top of a transport: splits runs, retries, counts, and explains failures. */
 #pragma once
 
-#include "device-config.h"
+#include "chip/device-config.h"
 #include "i2c/transport.h"
 #include "model/status.h"
 

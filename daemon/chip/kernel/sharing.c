@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "chip/access/paging.h"
 #include "log.h"
-#include "paging.h"
 #include "v4l2/subdev.h"
 
 /* The driver sends no event for a new standard, and a node that stays open would pin it. So we poll. */

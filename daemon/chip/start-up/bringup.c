@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <string.h>
 
-#include "extra-maps.h"
+#include "chip/access/extra-maps.h"
+#include "chip/access/paging.h"
 #include "log.h"
-#include "paging.h"
 
 #define ATTEMPTS 3
 

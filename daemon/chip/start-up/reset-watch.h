@@ -12,7 +12,7 @@
  */
 #pragma once
 
-#include "registers.h"
+#include "chip/access/registers.h"
 
 #define WITNESSES_MAX 16
 

@@ -2,7 +2,7 @@
 /* Notes in a file what automatic level found in the chip, so that a crash cannot make its correction stay. */
 #pragma once
 
-#include "device-config.h"
+#include "chip/device-config.h"
 
 typedef struct LevelNote {
     const DeviceConfig *config;

@@ -6,8 +6,8 @@
  */
 #pragma once
 
+#include "chip/picture.h"
 #include "marker.h"
-#include "picture.h"
 
 typedef struct Bringup {
     const Picture *picture;
