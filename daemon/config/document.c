@@ -76,13 +76,14 @@ static bool follows_missing_value(char *text, unsigned number) {
 }
 
 static int parse(Document *doc, char *text, unsigned *ret_bad_line) {
+    _cleanup_free_ char *portable = NULL;
     int r;
 
     config_init(&doc->tree);
-    r = precheck_text(doc->path, text, ret_bad_line, doc->error);
+    r = precheck_text(doc->path, text, &portable, ret_bad_line, doc->error);
     if (r < 0)
         return r;
-    if (config_read_string(&doc->tree, text))
+    if (config_read_string(&doc->tree, portable))
         return 0;
     *ret_bad_line = (unsigned)config_error_line(&doc->tree);
     if (follows_missing_value(text, *ret_bad_line))
@@ -113,8 +114,8 @@ int document_salvage(Document *doc, const char *path, char *text, Flaws *flaws, 
         unsigned bad_line = 0;
         int r = parse(doc, text, &bad_line);
 
-        if (r >= 0)
-            return 0;
+        if (r != -EBADMSG)
+            return r;
         document_tolerate(doc, r);
         if (flaws->n > BAD_LINES_MAX || !blank_out_line(find_line(text, bad_line)))
             return r;
@@ -211,16 +212,13 @@ int document_expect_list(const Document *doc, const Node *node) {
     return 0;
 }
 
-static int read_quoted_number(const Document *doc, const Node *node, double *ret_value) {
+bool node_to_quoted_number(const Node *node, double *ret_value) {
     char text[64];
 
-    if (snprintf(text, sizeof(text), "%s", config_setting_get_string(node)) < (int)sizeof(text)) {
-        text_replace_lookalikes(text);
-        if (text_to_double(text_trim(text), ret_value))
-            return 0;
-    }
-    return document_fail(doc, node, "%s must be a number, with a point for decimals, not \"%s\"",
-                         key_of(node), text);
+    if (snprintf(text, sizeof(text), "%s", config_setting_get_string(node)) >= (int)sizeof(text))
+        return false;
+    text_replace_lookalikes(text);
+    return text_to_double(text_trim(text), ret_value);
 }
 
 int document_read_number(const Document *doc, const Node *node, double *ret_value) {
@@ -235,7 +233,10 @@ int document_read_number(const Document *doc, const Node *node, double *ret_valu
         *ret_value = config_setting_get_float(node);
         return 0;
     case CONFIG_TYPE_STRING:
-        return read_quoted_number(doc, node, ret_value);
+        if (node_to_quoted_number(node, ret_value))
+            return 0;
+        return document_fail(doc, node, "%s must be a number, with a point for decimals, not \"%.63s\"",
+                             key_of(node), config_setting_get_string(node));
     default:
         return document_fail(doc, node, "%s must be a number", key_of(node));
     }

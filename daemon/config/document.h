@@ -45,6 +45,9 @@ int document_locate(const Document *doc, const Node *node);
 const Node *node_member(const Node *parent, unsigned index);
 const Node *node_find(const Node *group, const char *key);
 
+/* For a string: whether it holds a number and nothing more. */
+bool node_to_quoted_number(const Node *node, double *ret_value);
+
 /* Checks that the node is a group with no repeated keys and none but `keys`, which ends with NULL. */
 int document_expect_group(const Document *doc, const Node *node, const char *const *keys);
 

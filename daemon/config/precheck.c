@@ -9,11 +9,6 @@
 #include "text.h"
 
 #define DEPTH_MAX 12
-/* libconfig compares each key with all those before it in the group. */
-#define GROUP_KEYS_MAX 64
-/* It also copies a list over and over as it grows. */
-#define LIST_ITEMS_MAX 10000
-#define HEX_LENGTH_MAX 18
 
 #define DIGITS "0123456789"
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
@@ -24,17 +19,25 @@ typedef struct Scope {
     unsigned line;
     unsigned keys;
     unsigned commas;
-    bool awaits_item; /* after a comma in a list */
 } Scope;
 
 typedef struct Scanner {
-    const char *text;
     char *at;
+    const char *copied; /* the text before this is in the portable copy */
+    char *out;          /* the end of that copy */
+    char *comma;        /* the last token, if it is a comma in a list */
     unsigned line;
     size_t depth;
     Scope scopes[DEPTH_MAX + 1]; /* the first is the file itself */
     Error *error;
 } Scanner;
+
+/* Gives libconfig `replacement` for the next `length` characters. It may be up to twice as long. */
+static void replace(Scanner *s, size_t length, const char *replacement) {
+    s->out = stpcpy(mempcpy(s->out, s->copied, (size_t)(s->at - s->copied)), replacement);
+    s->at += length;
+    s->copied = s->at;
+}
 
 static int skip_block_comment(Scanner *s) {
     char *end = strstr(s->at + 2, "*/");
@@ -46,51 +49,92 @@ static int skip_block_comment(Scanner *s) {
     return 0;
 }
 
-/* libconfig 1.8 reads the letters as control characters, and 1.7 ends a string at the zero. */
-static bool is_ambiguous_escape(const char *after_backslash) {
-    return strchr("abv", *after_backslash) || strncasecmp(after_backslash, "x00", 3) == 0;
+static bool is_hex_escape(const char *text) {
+    return strncasecmp(text, "\\x", 2) == 0 && isxdigit((unsigned char)text[2]) &&
+           isxdigit((unsigned char)text[3]);
 }
 
-static int skip_string(Scanner *s) {
-    for (s->at++; *s->at != '"'; s->at++) {
-        if (*s->at == '\\' && s->at[1]) {
-            s->at++;
-            if (is_ambiguous_escape(s->at))
-                return error_set(
-                    s->error, -EBADMSG,
-                    "versions of libconfig read this \\%c differently. Write a backslash as \\\\", *s->at);
-        }
+/* Keeps the meanings of libconfig 1.5. 1.7 ends a string at \x00, and 1.8 has \a, \b and \v as escapes. */
+static void take_backslash(Scanner *s) {
+    if (strncasecmp(s->at, "\\x00", 4) == 0)
+        replace(s, 4, "");
+    else if (is_hex_escape(s->at) || (s->at[1] && strchr("nrtf\\\"", s->at[1])))
+        s->at += 2;
+    else
+        replace(s, 1, "\\\\");
+}
+
+static int take_string(Scanner *s) {
+    for (s->at++; *s->at != '"';) {
         if (*s->at == '\n' || !*s->at)
             return error_set(s->error, -EBADMSG, "the closing \" is missing");
+        if (*s->at == '\\')
+            take_backslash(s);
+        else
+            s->at++;
     }
     s->at++;
     return 0;
 }
 
-static int skip_number(Scanner *s) {
-    const char *number = s->at;
-    int length = (int)strspn(number, DIGITS LETTERS ".+-");
-    bool is_hex = number[0] == '0' && tolower((unsigned char)number[1]) == 'x';
-    size_t digits = strspn(number, DIGITS);
-    bool is_integer = is_hex || !number[digits] || !strchr(".eE", number[digits]);
+/* libconfig 1.5 wraps such a number without a word. */
+static int refuse_large(const Scanner *s, const char *number, size_t length) {
+    return error_set(s->error, -EBADMSG, "the number %.*s is too large", (int)MIN(length, 40), number);
+}
 
+/* 10 for a number without a prefix. */
+static unsigned base_of(const char *number) {
+    if (number[0] != '0' || !number[1])
+        return 10;
+    if (strchr("xX", number[1]))
+        return 16;
+    if (strchr("oOqQ", number[1]))
+        return 8;
+    return strchr("bB", number[1]) ? 2 : 10;
+}
+
+/* More than any base for a character that is no digit. */
+static unsigned digit_value(char character) {
+    static const char digits[] = DIGITS "abcdef";
+
+    return (unsigned)(strchrnul(digits, tolower((unsigned char)character)) - digits);
+}
+
+/* Becomes short hex. Only libconfig 1.8 knows binary and octal, and it splits a long hex number in two. */
+static int take_prefixed_number(Scanner *s, unsigned base) {
+    uint64_t value = 0;
+    size_t length = 2;
+    char hex[16];
+
+    for (; digit_value(s->at[length]) < base; length++)
+        value = MIN(value * base + digit_value(s->at[length]), UINT32_MAX);
+    if (value > INT32_MAX)
+        return refuse_large(s, s->at, length);
+    /* The blank keeps a key that follows from being read as more digits. */
+    snprintf(hex, sizeof(hex), "0x%x%s", (unsigned)value, s->at[length] == 'L' ? "" : " ");
+    replace(s, length, hex);
+    return 0;
+}
+
+static int take_number(Scanner *s) {
+    const char *number = s->at;
+    size_t length = strspn(number, DIGITS LETTERS ".+-"), digits = strspn(number, DIGITS);
+    unsigned base = base_of(number);
+
+    if (base != 10 && digit_value(number[2]) < base)
+        return take_prefixed_number(s, base);
     s->at += length;
-    length = MIN(length, 40);
     if (number[0] == '.' && !isdigit((unsigned char)number[1]))
         return error_set(s->error, -EBADMSG, "a stray \".\". Text goes in double quotes");
-    /* Only libconfig 1.8 knows these. */
-    if (number[0] == '0' && length > 2 && strchr("bBoOqQ", number[1]) && isdigit((unsigned char)number[2]))
-        return error_set(s->error, -EBADMSG, "%.*s is binary or octal. Write decimal, or hex with 0x", length,
-                         number);
-    if (!is_integer)
+    if (number[digits] && strchr(".eE", number[digits]))
         return 0;
-    /* libconfig 1.5 wraps such a number without a word, and 1.8 splits a long one in two. */
-    if (strtoull(number, NULL, is_hex ? 16 : 10) > INT32_MAX || (is_hex && length > HEX_LENGTH_MAX))
-        return error_set(s->error, -EBADMSG, "the number %.*s is too large", length, number);
+    if (strtoull(number, NULL, 10) > INT32_MAX)
+        return refuse_large(s, number, length);
     /* Versions of libconfig disagree on whether that is octal. */
     if (number[0] == '0' && digits > 1)
         return error_set(s->error, -EBADMSG,
-                         "%.*s could be decimal or octal. Drop the 0, or write hex with 0x", length, number);
+                         "%.*s could be decimal or octal. Drop the 0, or write hex with 0x",
+                         (int)MIN(length, 40), number);
     return 0;
 }
 
@@ -126,7 +170,8 @@ static int take_punctuation(Scanner *s) {
             return error_set(s->error, -EBADMSG, "more than %d keys in one group", GROUP_KEYS_MAX);
         return 0;
     case ',':
-        scope->awaits_item = scope->bracket == '(' || scope->bracket == '[';
+        if (scope->bracket == '(' || scope->bracket == '[')
+            s->comma = s->at - 1;
         if (++scope->commas == LIST_ITEMS_MAX)
             return error_set(s->error, -EBADMSG, "more than %d items in one list", LIST_ITEMS_MAX);
         return 0;
@@ -145,32 +190,20 @@ static int take_punctuation(Scanner *s) {
     }
 }
 
-/* libconfig 1.7 allows a comma that no item follows, and 1.5 does not. */
-static int refuse_comma(const Scanner *s) {
-    const char *line = s->at;
-
-    while (line > s->text && line[-1] != '\n')
-        line--;
-    line += strspn(line, " \t");
-    return error_set(s->error, -EBADMSG, "syntax error in `%.*s`. Remove the comma before the \"%c\"",
-                     (int)MIN(strcspn(line, "\n"), 160), line, *s->at);
-}
-
 static int take_token(Scanner *s) {
-    Scope *scope = &s->scopes[s->depth];
-
-    if (scope->awaits_item && strchr(",)]", *s->at))
-        return refuse_comma(s);
-    scope->awaits_item = false;
+    /* libconfig 1.7 allows a comma that no item follows, and 1.5 does not. */
+    if (s->comma && strchr(",)]", *s->at))
+        *s->comma = ' ';
+    s->comma = NULL;
 
     if (isalpha((unsigned char)*s->at)) {
         s->at += strspn(s->at, LETTERS DIGITS "_-*");
         return 0;
     }
     if (*s->at == '"')
-        return skip_string(s);
+        return take_string(s);
     if (isdigit((unsigned char)*s->at) || *s->at == '.')
-        return skip_number(s);
+        return take_number(s);
     return take_punctuation(s);
 }
 
@@ -212,14 +245,20 @@ static int scan(Scanner *s) {
     return error_set(s->error, -EBADMSG, "this \"%c\" is never closed", s->scopes[s->depth].bracket);
 }
 
-int precheck_text(const char *path, char *text, unsigned *ret_line, Error *error) {
-    Scanner s = {.text = text, .line = 1, .error = error};
+int precheck_text(const char *path, char *text, char **ret_portable, unsigned *ret_line, Error *error) {
+    _cleanup_free_ char *portable = calloc(2, strlen(text) + 1);
+    Scanner s = {.copied = text, .out = portable, .line = 1, .error = error};
     int r;
 
+    if (!portable)
+        return error_no_memory(error);
     s.at = text;
     r = scan(&s);
-    if (r >= 0)
-        return 0;
-    *ret_line = s.line;
-    return error_set(error, r, "%s:%u: %s", path, s.line, error->text);
+    if (r < 0) {
+        *ret_line = s.line;
+        return error_set(error, r, "%s:%u: %s", path, s.line, error->text);
+    }
+    replace(&s, 0, "");
+    *ret_portable = TAKE(portable);
+    return 0;
 }

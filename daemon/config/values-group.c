@@ -109,10 +109,9 @@ static int read_typed(const Document *doc, const Node *node, enum procamp_type t
 
 /* Text that is more than a quoted number is read as procampctl would read it: "110%". */
 static bool is_typed_text(const Node *node) {
-    const char *text = config_setting_get_string(node);
     double number;
 
-    return text && !text_to_double(text, &number);
+    return config_setting_type(node) == CONFIG_TYPE_STRING && !node_to_quoted_number(node, &number);
 }
 
 static int read_checked(const Reader *reader, const Node *node, Setting setting, Value *value) {

@@ -1,12 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /* procampd.conf as people write it. */
 #include "config/config-file.h"
+#include "config/precheck.h"
 #include "text-file.h"
 #include "unit.h"
 
 #define DEVICE(keys) "devices = (\n{ name = \"tv\"; chip = \"adv7393\"; bus = 1;\n" keys "\n}\n);"
 #define TV(keys) DEVICE("address = 0x2a;\n" keys)
-#define CLEAN TV("defaults = { hue = -4.0; luma_scale = 1.0; };")
+#define DEFAULTS "defaults = { hue = -4.0; luma_scale = 1.0; };"
+#define CLEAN TV(DEFAULTS)
 
 static Error error;
 
@@ -48,10 +50,54 @@ static const char *const spellings[] = {
     "luma_scale = 1 } })",
     "devices = ({ name = \"tv\"; chip = \"adv7393\"; bus = \"i2c-1\"; address = 42; defaults = { hue = -4; "
     "luma_scale = 1; }; });",
+    /* Release 1.0.0 took each of these with some version of libconfig. */
+    TV("defaults = { hue = \"\u22120x4\"; luma_scale = \" 0x1 \"; };"),
+    DEVICE("address = 0x0000000000000002a;" DEFAULTS),
+    DEVICE("address = 0b101010" DEFAULTS),
+    DEVICE("address = 0o52L;" DEFAULTS),
+    DEVICE("address = 0Q52;" DEFAULTS),
+    "devices = ({ name = \"tv\"; chip = \"adv7393\"; bus = 1; address = 42;" DEFAULTS "},, # last\n);",
 };
 
 START_TEST(reads_like_the_clean_file) {
     assert_like_clean(spellings[_i], strlen(spellings[_i]));
+}
+END_TEST
+
+/* As libconfig 1.5 reads them. */
+static const struct {
+    const char *written, *meant;
+} strings[] = {
+    {"boards\\adv.txt", "boards\\adv.txt"},
+    {"a\\boot\\video\\A\\q", "a\\boot\\video\\A\\q"},
+    {"a\\\\b\\\\\\v\\\"\\\\", "a\\b\\\\v\"\\"},
+    {"\\n\\r\\t\\f\\x41\\X42\\x4\\xg", "\n\r\t\fAB\\x4\\xg"},
+    {"t\\x00\\X00v", "tv"},
+    {"\\x4\\x001", "\\x41"},
+};
+
+START_TEST(a_backslash_that_starts_no_escape_stays) {
+    char text[200];
+    Config config;
+
+    snprintf(
+        text, sizeof(text),
+        "devices = ({ name = \"tv\"; chip = \"adv7393\"; bus = \"simulated\"; simulation_file = \"%s\"; });",
+        strings[_i].written);
+    require(parse_bytes(text, strlen(text), &config) == 0, "%s", error.text);
+    ck_assert_str_eq(config.devices[0]->simulation_file, strings[_i].meant);
+    config_file_done(&config);
+}
+END_TEST
+
+/* The installed libconfig cannot show what another version would make of a text. */
+START_TEST(libconfig_gets_only_what_its_versions_agree_on) {
+    char text[] = "a = \"\\a\\b\\v\\x00\\n\"; # \\a\nb = [0x00000000000000002a, 0b11L, 0o17,\n];";
+    _cleanup_free_ char *portable = NULL;
+    unsigned line;
+
+    ck_assert_int_eq(precheck_text("a.conf", text, &portable, &line, &error), 0);
+    ck_assert_str_eq(portable, "a = \"\\\\a\\\\b\\\\v\\n\"; # \\a\nb = [0x2a , 0x3L, 0xf  \n];");
 }
 END_TEST
 
@@ -105,7 +151,6 @@ static const struct {
 } mistakes[] = {
     {TV("defaults = { hue = 4,5; };"),
      "a.conf:4: syntax error in `defaults = { hue = 4,5; };`. Write decimals with a point"},
-    {"devices = (\n{ name = \"a\"; }, # last\n);", "a.conf:3: syntax error in `);`. Remove the comma"},
     {"devices = (\n{ name = \"a\"; }\n{ name = \"b\"; });",
      "a.conf:3: syntax error in `{ name = \"b\"; });`. Separate"},
     {TV("init_script = pal.txt;"), "a.conf:4: a stray \".\". Text goes in double quotes"},
@@ -117,15 +162,10 @@ static const struct {
     {DEVICE("address = 4294967338;"), "a.conf:3: the number 4294967338 is too large"},
     {DEVICE("address = 0x10000002a;"), "is too large"},
     {DEVICE("address = 052;"), "decimal or octal"},
-    /* These mean different things to different versions of libconfig. */
-    {DEVICE("address = 0b101010;"), "a.conf:3: 0b101010 is binary or octal"},
-    {DEVICE("address = 0o52;"), "a.conf:3: 0o52 is binary or octal"},
-    {DEVICE("address = 0Q52;"), "a.conf:3: 0Q52 is binary or octal"},
-    {DEVICE("address = 0x0000000000000002a;"), "is too large"},
-    {TV("x = [1, 2, /* 3 */ ];"), "a.conf:4: syntax error in `x = [1, 2, /* 3 */ ];`. Remove the comma"},
-    {"devices = ({},\n, {});", "a.conf:2: syntax error in `, {});`. Remove the comma"},
-    {TV("init_script = \"scripts\\boot.txt\";"), "a.conf:4: versions of libconfig read this \\b differently"},
-    {"devices = ({ name = \"t\\x00v\"; });", "Write a backslash as \\\\"},
+    {DEVICE("address = 0o20000000052;"), "the number 0o20000000052 is too large"},
+    {DEVICE("address = 0x1000000000000002a;"), "is too large"},
+    {DEVICE("address = 0b101012;"), "a.conf:3: syntax error in `address = 0b101012;`"},
+    {TV("init_script = \"a\\b\" c;"), "a.conf:4: syntax error in `init_script = \"a\\b\" c;`"},
     {DEVICE("address = 54;"), "looks like hex"},
     {DEVICE("address = 0x54;"),
      "a.conf:3: 0x54 is the datasheet's 8-bit address. Linux uses 7 bits: write 0x2a"},
@@ -186,6 +226,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     add_table_test(tests, reads_like_the_clean_file, spellings);
+    add_table_test(tests, a_backslash_that_starts_no_escape_stays, strings);
+    tcase_add_test(tests, libconfig_gets_only_what_its_versions_agree_on);
     tcase_add_test(tests, defaults_take_every_type_as_procampctl_does);
     tcase_add_loop_test(tests, reads_utf16_and_utf32, 0, 8);
     tcase_add_test(tests, converts_characters_beyond_ascii);
