@@ -10,10 +10,16 @@
 
 #include "arith.h"
 #include "chip-names.h"
+#include "log.h"
 #include "names.h"
+#include "precheck.h"
 #include "text.h"
 
 #define KEY_SIZE 32
+/* Release 1.0.0 saved numbers with as few as six decimals. */
+#define ROUNDING_SLACK 1e-6
+
+_Static_assert(SETTING_COUNT <= GROUP_KEYS_MAX, "a group with every setting must be readable");
 
 typedef struct Reader {
     const Document *doc;
@@ -114,6 +120,23 @@ static bool is_typed_text(const Node *node) {
     return config_setting_type(node) == CONFIG_TYPE_STRING && !node_to_quoted_number(node, &number);
 }
 
+/* Earlier releases saved what they found in a chip, even beyond the range. Anything further out is damage. */
+static int clamp_found_number(const Reader *reader, const Node *node, Setting setting, double *number) {
+    double nearest = range_clamp(reader->ranges[setting], *number);
+    Range span;
+
+    if (nearest == *number || !setting_has_registers(setting))
+        return 0;
+    if (setting_register_span(reader->chip, setting, &span) < 0)
+        return error_no_memory(reader->doc->error);
+    if (fabs(*number - range_clamp(span, *number)) > ROUNDING_SLACK)
+        return 0;
+    log_info("%s:%u: %s %g is outside the range, and is taken as %g.", reader->doc->path,
+             config_setting_source_line(node), setting_name(setting), *number, nearest);
+    *number = nearest;
+    return 0;
+}
+
 static int read_checked(const Reader *reader, const Node *node, Setting setting, Value *value) {
     const Document *doc = reader->doc;
     ValueSpec spec = setting_spec(reader->chip, setting, reader->ranges[setting]);
@@ -128,6 +151,8 @@ static int read_checked(const Reader *reader, const Node *node, Setting setting,
         return document_locate(doc, node);
 
     r = read_typed(doc, node, spec.type, value);
+    if (r >= 0 && reader->is_saved && spec.type == PROCAMP_TYPE_NUMBER)
+        r = clamp_found_number(reader, node, setting, &value->number);
     if (r < 0)
         return r;
     if (value_check(&spec, value, doc->error) < 0)

@@ -8,7 +8,10 @@
 /* A NULL group is empty. A NULL chip is one that we do not know, whose values cannot be checked. */
 int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip, Values *ret_values);
 
-/* The same, but keeps settings and choices that the chip lacks: another variant of the part may have them. */
+/*
+ * The same, but keeps settings and choices that the chip lacks: another variant of the part may have them. A
+ * number beyond the range is clamped and logged if the chip's registers can hold it.
+ */
 int values_from_saved_group(const Document *doc, const Node *group, const procamp_chip *chip,
                             Values *ret_values);
 

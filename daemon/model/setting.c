@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "arith.h"
 #include "names.h"
 
 /* The library's controls behind a setting, and their values as it takes them. */
@@ -161,6 +162,21 @@ int setting_widest_ranges(const procamp_chip *chip, Range ret_ranges[SETTING_COU
     procamp_image_assume_standard(image, "ntsc");
     setting_ranges(image, ret_ranges);
     procamp_image_free(image);
+    return 0;
+}
+
+int setting_register_span(const procamp_chip *chip, Setting setting, Range *ret_span) {
+    Range span = {INFINITY, -INFINITY};
+    procamp_image *image;
+    double number;
+    int r = procamp_image_new(chip, &image);
+
+    if (r < 0)
+        return r;
+    for (unsigned code = 0; procamp_image_decode(image, setting, code, &number) >= 0; code++)
+        span = (Range){smaller(span.minimum, number), larger(span.maximum, number)};
+    procamp_image_free(image);
+    *ret_span = span;
     return 0;
 }
 

@@ -54,6 +54,9 @@ int setting_widest_ranges(const procamp_chip *chip, Range ret_ranges[SETTING_COU
 
 /* And these for one that has registers. */
 
+/* From the least to the most that a number's registers can hold, which may be more than its range. */
+int setting_register_span(const procamp_chip *chip, Setting setting, Range *ret_span);
+
 /* No value while a register is not known. */
 Value setting_read(const procamp_image *image, Setting setting);
 

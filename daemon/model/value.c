@@ -12,10 +12,18 @@
 /* Converting 204 mV to IRE overshoots the range by a rounding error. */
 #define CONVERSION_SLACK 1e-9
 
+double range_clamp(Range range, double number) {
+    return smaller(larger(number, range.minimum), range.maximum);
+}
+
 Value value_of_choice(const char *name) {
     Value value = {.type = PROCAMP_TYPE_CHOICE};
+    size_t length = strnlen(name, CHOICE_SIZE - 1);
 
-    memcpy(value.choice, name, strnlen(name, CHOICE_SIZE - 1));
+    /* Half a UTF-8 character could not be saved. */
+    while (length > 0 && ((unsigned char)name[length] & 0xc0) == 0x80)
+        length--;
+    memcpy(value.choice, name, length);
     return value;
 }
 
@@ -109,7 +117,7 @@ static int parse_number(const ValueSpec *spec, const char *typed, Value *ret_val
     if (number < range.minimum - CONVERSION_SLACK || number > range.maximum + CONVERSION_SLACK)
         return refuse_range(spec, typed, error);
 
-    *ret_value = value_of_number(smaller(larger(number, range.minimum), range.maximum));
+    *ret_value = value_of_number(range_clamp(range, number));
     return value_check(spec, ret_value, error);
 }
 

@@ -39,6 +39,8 @@ typedef struct ValueSpec {
     const char *choices[CHOICES_MAX + 1]; /* then NULL */
 } ValueSpec;
 
+double range_clamp(Range range, double number);
+
 static inline bool value_is_set(Value value) {
     return value.type != PROCAMP_TYPE_NONE;
 }

@@ -165,6 +165,45 @@ START_TEST(a_mistake_costs_nothing_else) {
 }
 END_TEST
 
+/* The first of each pair is about the most that the registers hold. NAN stands for damage. */
+static const struct {
+    const char *chip, *key;
+    double saved, taken;
+} beyond_range[] = {
+    {"adv7393", "brightness", 63 / 2.015631, 22.5},
+    {"adv7393", "brightness", 32, NAN},
+    {"adv7393", "brightness", -31.75184347, -7.5},
+    {"adv7393", "brightness", -32, NAN},
+    {"adv7321", "luma_scale", 1023.0 / 512, 1.5},
+    {"adv7321", "luma_scale", 2.1, NAN},
+    {"adv8005", "sharpness", 6, 4},
+    {"adv8005", "sharpness", 7, NAN},
+    {"adv7343", "output_gain", -15, -7.5},
+    {"adv7343", "output_gain", -16, NAN},
+    {"adv7393", "noise_reduction", 15.0 / 8, 1},
+    {"adv7393", "noise_reduction", -0.1, NAN},
+    {"adv7393", "hue", 23, NAN},
+    {"adv7393", "auto_level_strength", 1.1, NAN},
+};
+
+START_TEST(what_only_a_register_holds_is_taken_at_the_end_of_the_range) {
+    int setting = setting_find(beyond_range[_i].key);
+    double taken = beyond_range[_i].taken;
+    char values[80], file[400];
+
+    snprintf(values, sizeof(values), "{ %s = %.17g; }", beyond_range[_i].key, beyond_range[_i].saved);
+    snprintf(file, sizeof(file),
+             "version = 2; devices = ({ name = \"tv\"; chip = \"%s\"; settings = %s;"
+             "presets = ({ name = \"Day\"; values = %s; }); });",
+             beyond_range[_i].chip, values, values);
+    require(parse(file, strlen(file)) == (isnan(taken) ? 2 : 0), "%s", error.text);
+    if (isnan(taken))
+        return;
+    ck_assert_double_eq(STAILQ_FIRST(&records)->settings.of[setting].number, taken);
+    ck_assert_double_eq(STAILQ_FIRST(&records)->presets[0].settings.of[setting].number, taken);
+}
+END_TEST
+
 static int folder_sync_errno;
 
 /* Takes the place of the C library's. */
@@ -258,6 +297,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_file_cut_anywhere_is_damaged_or_whole);
     tcase_add_test(tests, numbers_come_back_to_the_last_bit);
     add_table_test(tests, a_mistake_costs_nothing_else, flaws);
+    add_table_test(tests, what_only_a_register_holds_is_taken_at_the_end_of_the_range, beyond_range);
     add_table_test(tests, a_folder_that_cannot_be_synced_gathers_no_files, sync_failures);
     tcase_add_test(tests, keeps_a_chip_that_it_does_not_know);
     tcase_add_test(tests, knows_a_newer_version_even_in_newer_syntax);
