@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "chip-names.h"
+#include "text.h"
 
 Record *records_find(const Records *records, const char *name, const char *chip) {
     Record *record;
@@ -99,6 +100,8 @@ int record_put_preset(Record *record, const char *name, const Values *settings, 
     if (length == 0 || length > PRESET_NAME_MAX)
         return error_set(error, -EINVAL, "a preset's name takes 1 to %d bytes, not %zu", PRESET_NAME_MAX,
                          length);
+    if (!text_is_utf8(name))
+        return error_set(error, -EINVAL, "a preset's name must be UTF-8 text");
     if (!preset && record->n_presets == PRESETS_MAX)
         return error_set(error, -ENOSPC, "a device holds at most %d presets. Delete one first", PRESETS_MAX);
 

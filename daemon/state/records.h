@@ -31,8 +31,10 @@ Record *records_find(const Records *records, const char *name, const char *chip)
 /* For the same part under a more or a less exact name: adv7180 and adv7180-40. */
 Record *records_find_part(const Records *records, const char *name, const char *chip);
 
-/* Each gives NULL without memory. */
+/* NULL without memory. */
 Record *record_rename_chip(Record *record, const char *chip);
+
+/* For a name and a chip in UTF-8 that no record has yet. NULL without memory. */
 Record *records_add(Records *records, const char *name, const char *chip);
 void records_clear(Records *records);
 

@@ -14,8 +14,6 @@
 #include "text-file.h"
 #include "text.h"
 
-#define STATE_SIZE_MAX (64 * MIB)
-
 typedef enum Condition {
     FILE_WHOLE,
     FILE_MISSING,

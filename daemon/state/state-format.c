@@ -6,7 +6,9 @@
 #include <string.h>
 
 #include "config/document-write.h"
+#include "config/precheck.h"
 #include "config/values-group.h"
+#include "log.h"
 #include "names.h"
 #include "text.h"
 
@@ -230,9 +232,55 @@ int state_parse(const char *path, char *text, Records *records, Error *error) {
     return (int)flaws.n;
 }
 
-static bool write_preset(const Preset *preset, Node *group) {
+static bool is_meaningful(Setting setting, Value value) {
+    if (value.type != setting_type(setting))
+        return false;
+    if (value.type == PROCAMP_TYPE_CHOICE)
+        return text_is_utf8(value.choice);
+    return value.type != PROCAMP_TYPE_NUMBER || isfinite(value.number);
+}
+
+/* `range` is NULL for a setting that the chip lacks. */
+static Value readable_value(const char *owner, Setting setting, const Range *range, Value value) {
+    if (range && value.type == PROCAMP_TYPE_NUMBER &&
+        (value.number < range->minimum || value.number > range->maximum)) {
+        double nearest = range_clamp(*range, value.number);
+
+        log_info("%s: %s %g is outside the range, and is saved as %g.", owner, setting_name(setting),
+                 value.number, nearest);
+        value.number = nearest;
+    }
+    if (is_meaningful(setting, value))
+        return value;
+    log_warning("%s: %s has no valid value, and is not saved. Set it again.", owner, setting_name(setting));
+    return (Value){0};
+}
+
+/* Every value passes here, so that no mistake elsewhere can damage the file. */
+static bool write_values(const char *owner, const procamp_chip *chip, Values values, Node *group) {
+    Range ranges[SETTING_COUNT];
+
+    if (chip && setting_widest_ranges(chip, ranges) < 0)
+        return false;
+    FOREACH_SETTING(setting) {
+        const Range *range = NULL;
+
+        if (!values_have(&values, setting))
+            continue;
+        if (chip && setting_exists(chip, setting))
+            range = &ranges[setting];
+        values.of[setting] = readable_value(owner, setting, range, values.of[setting]);
+    }
+    return values_to_group(&values, group);
+}
+
+static bool write_preset(const Record *record, const Preset *preset, Node *group) {
+    char owner[160];
+
+    snprintf(owner, sizeof(owner), "%.60s, preset \"%s\"", record->name, preset->name);
     return node_add_string(group, "name", preset->name) &&
-           values_to_group(&preset->settings, node_add(group, "values", CONFIG_TYPE_GROUP));
+           write_values(owner, procamp_chip_find(record->chip), preset->settings,
+                        node_add(group, "values", CONFIG_TYPE_GROUP));
 }
 
 static bool write_neutral(const Values *settings, Node *group) {
@@ -240,7 +288,7 @@ static bool write_neutral(const Values *settings, Node *group) {
     char key[32];
 
     FOREACH_SETTING(setting) {
-        if (!settings->was_reset[setting])
+        if (!settings->was_reset[setting] || setting_type(setting) == PROCAMP_TYPE_NONE)
             continue;
         if (!names)
             names = node_add(group, "neutral", CONFIG_TYPE_ARRAY);
@@ -257,14 +305,15 @@ static bool write_record(const Record *record, Node *group) {
         return false;
     if (!write_neutral(&record->settings, group))
         return false;
-    if (!values_to_group(&record->settings, node_add(group, "settings", CONFIG_TYPE_GROUP)))
+    if (!write_values(record->name, procamp_chip_find(record->chip), record->settings,
+                      node_add(group, "settings", CONFIG_TYPE_GROUP)))
         return false;
     if (record->n_presets == 0)
         return true;
 
     presets = node_add(group, "presets", CONFIG_TYPE_LIST);
     for (size_t i = 0; i < record->n_presets; i++)
-        if (!write_preset(&record->presets[i], node_add(presets, NULL, CONFIG_TYPE_GROUP)))
+        if (!write_preset(record, &record->presets[i], node_add(presets, NULL, CONFIG_TYPE_GROUP)))
             return false;
     return true;
 }
@@ -282,6 +331,15 @@ static bool write_records(const Records *records, Node *root) {
         if (!record_is_empty(record) && !write_record(record, node_add(devices, NULL, CONFIG_TYPE_GROUP)))
             return false;
     return true;
+}
+
+static size_t count_saved(const Records *records) {
+    const Record *record;
+    size_t n = 0;
+
+    STAILQ_FOREACH(record, records, next)
+        n += !record_is_empty(record);
+    return n;
 }
 
 int state_format(const Records *records, char **ret_text) {
@@ -302,6 +360,8 @@ int state_format(const Records *records, char **ret_text) {
     ok = ok && !ferror(stream);
     if (fclose(stream) != 0 || !ok)
         return -ENOMEM;
+    if (size > STATE_SIZE_MAX || count_saved(records) > LIST_ITEMS_MAX)
+        return -EFBIG;
     *ret_text = TAKE(text);
     return 0;
 }

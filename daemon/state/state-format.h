@@ -3,9 +3,12 @@
 #pragma once
 
 #include "records.h"
+#include "text-file.h"
 
 /* Raise it with any new key, and keep reading the old forms: an unknown key counts as damage. */
 #define STATE_VERSION 2
+
+#define STATE_SIZE_MAX (64 * MIB)
 
 /*
  * Fills empty records, or fails and leaves them empty: -EPROTONOSUPPORT for a newer version. Wrong keys,
@@ -14,4 +17,8 @@
  */
 int state_parse(const char *path, char *text, Records *records, Error *error);
 
+/*
+ * Gives only text that state_parse() reads whole. Clamps numbers to their ranges, leaves out values that mean
+ * nothing, and logs both. -EFBIG for more devices or bytes than a file may have.
+ */
 int state_format(const Records *records, char **ret_text);

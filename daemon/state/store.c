@@ -96,6 +96,14 @@ static int start_save_thread(Store *store) {
     return -pthread_create(&store->save.thread, NULL, write_files, store);
 }
 
+static int cannot_begin(int r, Error *error) {
+    if (r == -EFBIG)
+        return error_set(error, r,
+                         "cannot save the settings: they are more than state.cfg may hold. Stop procampd, "
+                         "and delete the entries of unused devices from that file.");
+    return error_set(error, r, "cannot save the settings (%s).", strerror(-r));
+}
+
 static void begin_save(Store *store) {
     Save *save = &store->save;
     int r;
@@ -105,7 +113,7 @@ static void begin_save(Store *store) {
     r = start_save_thread(store);
     store->last_save = clock_now();
     if (r < 0) {
-        save->result = error_set(&save->error, r, "cannot save the settings (%s).", strerror(-r));
+        save->result = cannot_begin(r, &save->error);
         report_save(store);
         return;
     }

@@ -108,6 +108,52 @@ def test_a_damaged_file_is_kept_aside_and_the_last_good_copy_used(world, tv, chi
     assert "Using the last good copy" in world.log()
 
 
+def test_a_preset_of_what_automatic_level_found_opens_again(world, chip):
+    chip[0xA1], chip[0x87] = 0x32, 0x08
+    world.start(simulated(chip))
+    tv = world.device("tv")
+    tv.set("AutoLevel.Enabled", "b", "true")
+    tv.call("Presets.Save", "s", "Day")
+    world.restart()
+    assert warnings(world) == ""
+    assert world.saved("brightness") == tv.call("Presets.Read", "s", "Day")["Brightness"] <= 22.5
+
+
+def test_a_value_that_only_a_register_holds_is_no_damage(world, chip):
+    world.state.parent.mkdir()
+    world.state.write_text(
+        'version = 2; devices = ({ name = "tv"; chip = "adv7393";\n'
+        'presets = ({ name = "Day"; values = { brightness = 24.806127708891164; }; }); });'
+    )
+    world.start(simulated(chip))
+    assert warnings(world) == ""
+    assert world.device("tv").call("Presets.Read", "s", "Day") == {"Brightness": 22.5}
+    assert "state.cfg:2: Brightness 24.8061 is outside the range, and is taken as 22.5" in world.log()
+
+
+def test_a_value_for_another_variant_is_saved_within_this_ones_range(world, chip):
+    world.state.parent.mkdir()
+    world.state.write_text('version = 2; devices = ({ name = "tv"; chip = "adv7393-x"; settings = { hue = 170; }; });')
+    world.start(simulated(chip))
+    world.device("tv").set("Picture.Brightness", "d", 1)
+    world.restart()
+    assert warnings(world) == "" and world.saved("hue") == 22.5
+    assert "tv: Hue 170 is outside the range, and is saved as 22.5" in world.log()
+
+
+def test_more_devices_than_a_file_holds_leave_it_as_it_is(world, chip):
+    entries = (f'{{ name = "old{i}"; chip = "adv7393"; neutral = ["hue"]; }}' for i in range(10_000))
+    text = f"version = 2; devices = ({','.join(entries)});"
+    world.state.parent.mkdir()
+    world.state.write_text(text)
+    world.start(simulated(chip))
+    world.device("tv").set("Picture.Hue", "d", 4)
+    with pytest.raises(CallError, match="delete the entries of unused devices"):
+        world.manager.call("Manager.Sync")
+    world.stop(status=1)
+    assert world.state.read_text() == text
+
+
 def test_a_newer_file_is_never_overwritten(world, chip):
     world.state.parent.mkdir()
     text = f"version = {STATE_VERSION + 1};\ndevices = ();\n"
