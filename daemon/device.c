@@ -109,7 +109,7 @@ static int refuse_offline(const Device *device, Error *error) {
 
 /* The driver judges the values. Without it, a bad value is still the first thing to tell. */
 static int refuse_request_offline(const Device *device, Request request, Error *error) {
-    if (!request.from_preset &&
+    if (request.kind == REQUEST_SET && !request.from_preset &&
         values_check(&request.changes, device->config->chip, device->status.ranges, error) < 0)
         return -ERANGE;
     return refuse_offline(device, error);
@@ -124,7 +124,13 @@ int device_submit(Device *device, const Request *request, Error *error) {
                          "%s: automatic level needs the luma of each field. Remove poll = false from the "
                          "configuration.",
                          name);
-    if (!device->status.online && !device->status.starting)
+    if (request->kind == REQUEST_RESTART && !device->config->bring_up && !device->config->script)
+        return error_set(
+            error, -ENOTSUP,
+            "%s: procamp does not start this chip, so it cannot restart it. Give it bring_up = true "
+            "or an init_script.",
+            name);
+    if (!device->status.online && !device->status.starting && request->kind != REQUEST_UNSET)
         return refuse_request_offline(device, *request, error);
     if (device->n_pending == PENDING_MAX)
         return error_set(error, -EBUSY, "%s: %d calls are already waiting for the chip. Try again shortly.",

@@ -26,11 +26,11 @@ bool backlog_has_in_flight(const Backlog *backlog) {
     return !STAILQ_EMPTY(&backlog->in_flight);
 }
 
-bool backlog_wants_reapply(const Backlog *backlog) {
+bool backlog_has_kind_in_flight(const Backlog *backlog, RequestKind kind) {
     const Request *request;
 
-    STAILQ_FOREACH(request, &backlog->waiting, next)
-        if (request->kind == REQUEST_REAPPLY)
+    STAILQ_FOREACH(request, &backlog->in_flight, next)
+        if (request->kind == kind)
             return true;
     return false;
 }
@@ -48,16 +48,25 @@ void backlog_take_waiting(Backlog *backlog, Picture *picture, uint64_t now) {
     }
 }
 
-static void fail_all(Backlog *backlog, RequestQueue *queue, int result, const char *reason) {
-    Request *request;
-
-    STAILQ_FOREACH(request, queue, next)
-        request->result = error_set(&request->error, result, "%s: %s", backlog->name, reason);
-    STAILQ_CONCAT(&backlog->answered, queue);
+static void refuse(Backlog *backlog, Request *request, int result, const char *reason) {
+    request->result = error_set(&request->error, result, "%s: %s", backlog->name, reason);
+    STAILQ_INSERT_TAIL(&backlog->answered, request, next);
 }
 
-void backlog_refuse_waiting(Backlog *backlog, const char *reason) {
-    fail_all(backlog, &backlog->waiting, -ENODEV, reason);
+bool backlog_answer_without_chip(Backlog *backlog, Picture *picture, const char *reason) {
+    bool has_unset = false;
+    Request *request;
+
+    while ((request = request_queue_pop(&backlog->waiting))) {
+        if (request->kind != REQUEST_UNSET) {
+            refuse(backlog, request, -ENODEV, reason);
+            continue;
+        }
+        request->result = picture_take(picture, request, 0);
+        STAILQ_INSERT_TAIL(&backlog->answered, request, next);
+        has_unset = true;
+    }
+    return has_unset;
 }
 
 void backlog_complete_in_flight(Backlog *backlog) {
@@ -69,8 +78,18 @@ void backlog_complete_in_flight(Backlog *backlog) {
 }
 
 void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const Status *before, const char *reason) {
+    RequestQueue unsets = STAILQ_HEAD_INITIALIZER(unsets);
+    Request *request;
+
     if (!backlog_has_in_flight(backlog))
         return;
     picture_take_back(picture, &backlog->before_in_flight, before);
-    fail_all(backlog, &backlog->in_flight, -EIO, reason);
+    while ((request = request_queue_pop(&backlog->in_flight)))
+        if (request->kind == REQUEST_UNSET)
+            STAILQ_INSERT_TAIL(&unsets, request, next);
+        else
+            refuse(backlog, request, -EIO, reason);
+
+    STAILQ_CONCAT(&unsets, &backlog->waiting);
+    STAILQ_CONCAT(&backlog->waiting, &unsets);
 }

@@ -22,18 +22,16 @@ void backlog_collect(Backlog *backlog, RequestQueue *answered);
 
 bool backlog_has_waiting(const Backlog *backlog);
 bool backlog_has_in_flight(const Backlog *backlog);
-
-/* Whether a waiting request asks for every register to be written again. */
-bool backlog_wants_reapply(const Backlog *backlog);
+bool backlog_has_kind_in_flight(const Backlog *backlog, RequestKind kind);
 
 /* Puts every waiting request into the picture. Those that it refuses are answered; the rest are in flight. */
 void backlog_take_waiting(Backlog *backlog, Picture *picture, uint64_t now);
 
-/* Answers the waiting requests with -ENODEV. */
-void backlog_refuse_waiting(Backlog *backlog, const char *reason);
+/* Answers the waiting requests with -ENODEV. An unset needs no chip: returns whether one was taken. */
+bool backlog_answer_without_chip(Backlog *backlog, Picture *picture, const char *reason);
 
 /* Answers the requests in flight with success. */
 void backlog_complete_in_flight(Backlog *backlog);
 
-/* Answers them with -EIO, and takes them out of the picture. `before` is the status from before the write. */
+/* Takes them out of the picture, and answers them with -EIO. An unset waits again, since it cannot fail. */
 void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const Status *before, const char *reason);

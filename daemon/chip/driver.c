@@ -54,6 +54,11 @@ static void fail(Driver *d, int r, const Error *error) {
         reporter_update_health(&d->reporter);
 }
 
+static void answer_without_chip(Driver *d, const char *reason) {
+    if (backlog_answer_without_chip(&d->backlog, &d->picture, reason))
+        reporter_update(&d->reporter);
+}
+
 /* One step in each phase */
 
 static void follow_binding(Driver *d) {
@@ -199,7 +204,7 @@ uint64_t driver_step(Driver *d) {
     if (r < 0)
         fail(d, r, &error);
     if (d->health.state == HEALTH_OFFLINE)
-        backlog_refuse_waiting(&d->backlog, d->health.problem.text);
+        answer_without_chip(d, d->health.problem.text);
     level_note_update(&d->level_note, &d->picture.found_by_level);
     return next_due(d);
 }
@@ -241,7 +246,7 @@ void driver_stop(Driver *d) {
         else
             level_note_update(&d->level_note, &(Values){0});
     }
-    backlog_refuse_waiting(&d->backlog, "the device is being stopped.");
+    answer_without_chip(d, "the device is being stopped.");
     link_close(&d->link);
 }
 

@@ -11,8 +11,6 @@
 /* Changes of phase */
 
 static int enter_script(Driver *d, Error *error) {
-    if (d->bringup.done)
-        checker_note_reset(&d->checker);
     registers_drop_plan(&d->registers);
     d->phase = PHASE_SCRIPT;
     d->script_step_at = 0;
@@ -36,6 +34,7 @@ static int enter_running(Driver *d, Error *error) {
     d->phase = PHASE_RUNNING;
     health_go_online(&d->health);
     reporter_update(&d->reporter);
+    backlog_complete_in_flight(&d->backlog);
     return 0;
 }
 
@@ -64,7 +63,9 @@ int job_continue_writing(Driver *d, Error *error) {
     checker_note_written(&d->checker);
     sampler_follow(&d->sampler, d->image);
     report_written(d);
-    backlog_complete_in_flight(&d->backlog);
+    /* A restart is answered only when the chip is seen to hold its settings again. */
+    if (d->phase == PHASE_RUNNING)
+        backlog_complete_in_flight(&d->backlog);
     return 0;
 }
 
@@ -107,6 +108,8 @@ int job_check(Driver *d, Error *error) {
     needs_script = checker_inspect(&d->checker, was_confirmed, error);
     if (needs_script < 0)
         return needs_script;
+    if (needs_script && d->bringup.done)
+        checker_note_reset(&d->checker);
     if (needs_script)
         return enter_script(d, error);
 
@@ -148,7 +151,6 @@ bool driver_has_changes(const Driver *d) {
 }
 
 int job_write_changes(Driver *d, Error *error) {
-    bool wants_reapply = backlog_wants_reapply(&d->backlog);
     int r;
 
     /* A decoder's plan may select a page, which is no longer ours to do once a kernel driver is bound. */
@@ -163,7 +165,9 @@ int job_write_changes(Driver *d, Error *error) {
 
     d->changes_go_before_check = false;
     backlog_take_waiting(&d->backlog, &d->picture, clock_now());
-    if (wants_reapply)
+    if (backlog_has_kind_in_flight(&d->backlog, REQUEST_RESTART))
+        return enter_script(d, error);
+    if (backlog_has_kind_in_flight(&d->backlog, REQUEST_REAPPLY))
         return reapply(d, error);
     return job_write_picture(d, procamp_image_plan, error);
 }

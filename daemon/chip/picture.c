@@ -213,28 +213,94 @@ static int take_set(Picture *picture, Request *request, uint64_t now) {
     return 0;
 }
 
-/* Adds to the value as it was asked for, not as it was rounded, so that small turns of a knob add up. */
-static double take_adjustment(Picture *picture, Setting setting, double delta) {
+/* Where a number will stand when its fade has ended: as it was asked for, so that small steps add up. */
+static double destination(const Picture *picture, Setting setting) {
+    Value value = resting_value(picture, setting);
+
+    if (!value_is_set(value))
+        return found_in_chip(picture, setting).number;
+    return clamped(picture, setting, value).number;
+}
+
+/* The two scales keep their ratio, which decides the hues, and so stop together at the end of the range. */
+static void add_to_saturation(const Picture *picture, double amount, Values *sums) {
+    double cb = destination(picture, PROCAMP_CB_SCALE), cr = destination(picture, PROCAMP_CR_SCALE);
+    double mean = (cb + cr) / 2, cb_share = 1, cr_share = 1, sum;
+
+    if (mean > 0) {
+        cb_share = cb / mean;
+        cr_share = cr / mean;
+    }
+    sum = smaller(larger(mean + amount, 0),
+                  setting_range(picture->image, PROCAMP_CB_SCALE).maximum / larger(cb_share, cr_share));
+    sums->of[PROCAMP_CB_SCALE] = value_of_number(sum * cb_share);
+    sums->of[PROCAMP_CR_SCALE] = value_of_number(sum * cr_share);
+}
+
+/* A fade that is under way goes on, for at least the time that it has left. */
+static void move_to(Picture *picture, Setting setting, Value value, uint64_t now, uint64_t fade_us) {
+    const struct procamp_fade *fade = &picture->requested.fades[setting];
     Values changes = {0};
-    double from;
+
+    if (procamp_fade_is_running(fade, now))
+        fade_us = MAX(fade_us, fade->start + fade->duration - now);
+    changes.of[setting] = clamped(picture, setting, value);
+    take_changes(picture, changes, now, fade_us);
+}
+
+static void add_amount(Picture *picture, Setting setting, double amount, uint64_t now, uint64_t fade_us) {
+    Values sums = {0};
 
     if (is_in_chip(picture, setting))
-        from = position(picture, setting);
+        sums.of[setting] = value_of_number(destination(picture, setting) + amount);
     else
-        from = (position(picture, PROCAMP_CB_SCALE) + position(picture, PROCAMP_CR_SCALE)) / 2;
+        add_to_saturation(picture, amount, &sums);
+    FOREACH_SETTING(each)
+        if (values_have(&sums, each))
+            move_to(picture, each, sums.of[each], now, fade_us);
+}
 
-    changes.of[setting] = clamped(picture, setting, value_of_number(from + delta));
-    take_changes(picture, changes, 0, 0);
-    return setting_quantize(picture->image, setting, changes.of[setting]).number;
+static void take_adjustment(Picture *picture, Request *request, uint64_t now) {
+    Values *changes = &request->changes, results = {0};
+
+    FOREACH_SETTING(setting)
+        if (values_have(changes, setting))
+            add_amount(picture, setting, changes->of[setting].number, now, request->fade_us);
+
+    FOREACH_SETTING(setting)
+        if (procamp_control_is_picture(setting) && is_in_chip(picture, setting))
+            results.of[setting] =
+                setting_quantize(picture->image, setting, value_of_number(destination(picture, setting)));
+    values_derive_saturation(&results, picture->config->chip);
+    FOREACH_SETTING(setting)
+        if (values_have(changes, setting))
+            changes->of[setting] = results.of[setting];
+}
+
+static void forget(Picture *picture, Setting setting) {
+    picture->requested.values.of[setting] = (Value){0};
+    picture->requested.values.was_reset[setting] = false;
+    picture->requested.fades[setting].duration = 0;
+    picture->requested.is_custom[setting] = false;
+}
+
+static void take_unset(Picture *picture, const bool keys[SETTING_COUNT]) {
+    FOREACH_SETTING(setting)
+        if (keys[setting])
+            forget(picture, setting);
+    if (keys[PROCAMP_SATURATION]) {
+        forget(picture, PROCAMP_CB_SCALE);
+        forget(picture, PROCAMP_CR_SCALE);
+    }
+    want_standard(picture, picture->image, (Value){0});
 }
 
 /* Forgetting, rather than saving the defaults, lets a later change of the defaults show. */
 static void take_reset(Picture *picture) {
     FOREACH_SETTING(setting)
         if (procamp_control_is_picture(setting) && is_in_chip(picture, setting)) {
+            forget(picture, setting);
             picture->requested.values.was_reset[setting] = true;
-            picture->requested.values.of[setting] = (Value){0};
-            picture->requested.fades[setting].duration = 0;
         }
 }
 
@@ -243,10 +309,20 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
     case REQUEST_SET:
         return take_set(picture, request, now);
     case REQUEST_ADJUST:
-        request->amount = take_adjustment(picture, request->control, request->amount);
+        take_adjustment(picture, request, now);
+        break;
+    case REQUEST_UNSET:
+        take_unset(picture, request->keys);
         break;
     case REQUEST_RESET:
         take_reset(picture);
+        break;
+    case REQUEST_RESTART:
+        if (picture->kernel_driver)
+            return error_set(
+                &request->error, -ENOTSUP,
+                "%s: the kernel driver %s starts this chip. To restart it, bind that driver again.",
+                picture->config->name, picture->kernel_driver);
         break;
     case REQUEST_REAPPLY:
         break;

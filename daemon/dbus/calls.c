@@ -36,6 +36,39 @@ int call_fail(sd_bus_error *error, int r, const Error *failure) {
     return r;
 }
 
+static int append_numbers(sd_bus_message *reply, const Values *values) {
+    int r = sd_bus_message_open_container(reply, SD_BUS_TYPE_ARRAY, "{sd}");
+
+    if (r < 0)
+        return r;
+    FOREACH_SETTING(setting) {
+        if (!values_have(values, setting))
+            continue;
+        r = sd_bus_message_append(reply, "{sd}", setting_name(setting), values->of[setting].number);
+        if (r < 0)
+            return r;
+    }
+    return sd_bus_message_close_container(reply);
+}
+
+/* Picture.Adjust has one control, and answers with its value alone. */
+static int reply_to_adjust(sd_bus_message *call, const Values *values) {
+    _cleanup_(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+    int r;
+
+    FOREACH_SETTING(setting)
+        if (values_have(values, setting) && sd_bus_message_is_method_call(call, PICTURE_INTERFACE, NULL))
+            return sd_bus_reply_method_return(call, "d", values->of[setting].number);
+
+    r = sd_bus_message_new_method_return(call, &reply);
+    if (r < 0)
+        return r;
+    r = append_numbers(reply, values);
+    if (r < 0)
+        return r;
+    return sd_bus_send(NULL, reply, NULL);
+}
+
 /* A reply that cannot be sent has nobody left to hear of it. */
 static void send_reply(Request *request) {
     sd_bus_message *call = request->caller;
@@ -43,7 +76,7 @@ static void send_reply(Request *request) {
     if (request->result < 0)
         sd_bus_reply_method_errorf(call, error_name(request->result), "%s", request->error.text);
     else if (request->kind == REQUEST_ADJUST)
-        sd_bus_reply_method_return(call, "d", request->amount);
+        reply_to_adjust(call, &request->changes);
     else
         sd_bus_reply_method_return(call, NULL);
     call_gate_end(call);
@@ -83,14 +116,10 @@ static bool is_offered(const Device *device, Setting setting, bool picture_only)
            (!picture_only || procamp_control_is_picture(setting));
 }
 
-int call_read_setting(const Device *device, sd_bus_message *call, bool picture_only, sd_bus_error *error) {
+int call_find_setting(const Device *device, const char *name, bool picture_only, sd_bus_error *error) {
     char known[500] = "";
-    const char *name;
     Error failure;
-    int r = sd_bus_message_read(call, "s", &name);
 
-    if (r < 0)
-        return r;
     FOREACH_SETTING(setting)
         if (strcmp(setting_name(setting), name) == 0 && is_offered(device, setting, picture_only))
             return (int)setting;
@@ -101,6 +130,15 @@ int call_read_setting(const Device *device, sd_bus_message *call, bool picture_o
     error_format(&failure, "%s has no %s \"%.64s\". It has: %s", device->config->name,
                  picture_only ? "control" : "setting", name, known);
     return call_fail(error, -EINVAL, &failure);
+}
+
+int call_read_setting(const Device *device, sd_bus_message *call, bool picture_only, sd_bus_error *error) {
+    const char *name;
+    int r = sd_bus_message_read(call, "s", &name);
+
+    if (r < 0)
+        return r;
+    return call_find_setting(device, name, picture_only, error);
 }
 
 static int read_entry(const Device *device, sd_bus_message *call, bool picture_only, Values *changes,
@@ -132,6 +170,14 @@ int call_read_values(const Device *device, sd_bus_message *call, bool picture_on
             return r;
     }
     return sd_bus_message_exit_container(call);
+}
+
+int call_check_amounts(const Values *amounts, sd_bus_error *error) {
+    FOREACH_SETTING(setting)
+        if (values_have(amounts, setting) && !isfinite(amounts->of[setting].number))
+            return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "delta %g is not a finite number",
+                                     amounts->of[setting].number);
+    return 0;
 }
 
 int call_apply(Device *device, sd_bus_message *call, bool picture_only, sd_bus_error *error) {

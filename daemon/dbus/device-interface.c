@@ -69,8 +69,79 @@ static bool standard_changed(const Device *device, const Status *before) {
 static int get_statistics(GETTER_ARGUMENTS) {
     Statistics s = port_statistics(((Device *)userdata)->port);
 
-    return sd_bus_message_append(reply, "a{st}", 5, "transfers", s.transfers, "errors", s.errors, "repairs",
-                                 s.repairs, "fields", s.fields, "missed_fields", s.missed_fields);
+    return sd_bus_message_append(reply, "a{st}", 6, "transfers", s.transfers, "errors", s.errors, "repairs",
+                                 s.repairs, "fields", s.fields, "missed_fields", s.missed_fields, "resets",
+                                 s.resets);
+}
+
+/* Where Saturation stands for the two colour scales, it is saved when both are. */
+static bool is_saved(const Device *device, const Status *status, Setting setting) {
+    const Values *saved = &status->saved;
+
+    if (setting == PROCAMP_SATURATION && !setting_is_stored(device->config->chip, setting))
+        return values_have(saved, PROCAMP_CB_SCALE) && values_have(saved, PROCAMP_CR_SCALE);
+    return values_have(saved, setting);
+}
+
+static int get_saved(GETTER_ARGUMENTS) {
+    const char *keys[SETTING_COUNT + 1] = {0};
+    size_t n = 0;
+
+    FOREACH_SETTING(setting)
+        if (is_saved(userdata, status_of(userdata), setting))
+            keys[n++] = setting_name(setting);
+    return sd_bus_message_append_strv(reply, (char **)keys);
+}
+
+static bool saved_changed(const Device *device, const Status *before) {
+    FOREACH_SETTING(setting)
+        if (is_saved(device, &device->status, setting) != is_saved(device, before, setting))
+            return true;
+    return false;
+}
+
+/* A value that was saved for another chip can be forgotten too. */
+static int read_key(const Device *device, sd_bus_message *call, sd_bus_error *error) {
+    const char *name;
+    int r = sd_bus_message_read(call, "s", &name);
+
+    if (r < 0)
+        return r;
+    FOREACH_SETTING(setting)
+        if (is_saved(device, &device->status, setting) && strcmp(setting_name(setting), name) == 0)
+            return (int)setting;
+    return call_find_setting(device, name, /* picture_only= */ false, error);
+}
+
+static int method_unset(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    Request request = {.kind = REQUEST_UNSET};
+    int r = sd_bus_message_enter_container(call, SD_BUS_TYPE_ARRAY, "s");
+
+    if (r < 0)
+        return r;
+    while (sd_bus_message_at_end(call, false) == 0) {
+        r = read_key(userdata, call, error);
+        if (r < 0)
+            return r;
+        request.keys[r] = true;
+    }
+    return call_submit(userdata, &request, call, error);
+}
+
+static int method_adjust(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    Request request = {.kind = REQUEST_ADJUST};
+    int r = call_read_values(userdata, call, /* picture_only= */ true, &request.changes, error);
+
+    if (r < 0)
+        return r;
+    r = call_check_amounts(&request.changes, error);
+    if (r < 0)
+        return r;
+    return call_submit_fade(userdata, &request, call, error);
+}
+
+static int method_restart(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    return call_submit(userdata, &(Request){.kind = REQUEST_RESTART}, call, error);
 }
 
 static int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *error) {
@@ -94,20 +165,22 @@ static const sd_bus_vtable members[] = {
     CHANGING_PROPERTY("Standard", "s", get_standard),
     SD_BUS_PROPERTY("Statistics", "a{st}", get_statistics, 0, 0),
     CHANGING_PROPERTY("Settings", "a{sa{sv}}", setting_get_descriptions),
+    CHANGING_PROPERTY("Saved", "as", get_saved),
     SD_BUS_METHOD_WITH_ARGS("Apply", SD_BUS_ARGS("a{sv}", values, "u", fade_ms), SD_BUS_NO_RESULT,
                             method_apply, LEFT_TO_POLICY),
+    SD_BUS_METHOD_WITH_ARGS("Adjust", SD_BUS_ARGS("a{sd}", deltas, "u", fade_ms),
+                            SD_BUS_RESULT("a{sd}", values), method_adjust, LEFT_TO_POLICY),
+    SD_BUS_METHOD_WITH_ARGS("Unset", SD_BUS_ARGS("as", keys), SD_BUS_NO_RESULT, method_unset, LEFT_TO_POLICY),
     SD_BUS_METHOD("Reapply", NULL, NULL, method_reapply, LEFT_TO_POLICY),
+    SD_BUS_METHOD("Restart", NULL, NULL, method_restart, LEFT_TO_POLICY),
     SD_BUS_VTABLE_END,
 };
 
 static const ChangeTest change_tests[] = {
-    {"Online", online_changed},
-    {"Problem", problem_changed},
-    {"Warnings", warnings_changed},
-    {"KernelDriver", kernel_driver_changed},
-    {"Standard", standard_changed},
-    {"Settings", setting_ranges_changed},
-    {0},
+    {"Online", online_changed},     {"Problem", problem_changed},
+    {"Warnings", warnings_changed}, {"KernelDriver", kernel_driver_changed},
+    {"Standard", standard_changed}, {"Settings", setting_ranges_changed},
+    {"Saved", saved_changed},       {0},
 };
 
 const Interface device_interface = {DEVICE_INTERFACE, NULL, members, change_tests};

@@ -33,17 +33,18 @@ static int method_apply(sd_bus_message *call, void *userdata, sd_bus_error *erro
 
 static int method_adjust(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     Request request = {.kind = REQUEST_ADJUST};
-    int r = call_read_setting(userdata, call, /* picture_only= */ true, error);
+    int r, control = call_read_setting(userdata, call, /* picture_only= */ true, error);
+    double delta;
 
+    if (control < 0)
+        return control;
+    r = number_read(call, "delta", &delta, error);
     if (r < 0)
         return r;
-    request.control = (procamp_control)r;
-    r = number_read(call, "delta", &request.amount, error);
+    request.changes.of[control] = value_of_number(delta);
+    r = call_check_amounts(&request.changes, error);
     if (r < 0)
         return r;
-    if (!isfinite(request.amount))
-        return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS, "delta %g is not a finite number",
-                                 request.amount);
     return call_submit(userdata, &request, call, error);
 }
 

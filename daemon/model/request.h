@@ -8,18 +8,19 @@
 typedef enum RequestKind {
     REQUEST_SET,
     REQUEST_ADJUST,
+    REQUEST_UNSET,
     REQUEST_RESET,
     REQUEST_REAPPLY,
+    REQUEST_RESTART,
 } RequestKind;
 
 typedef struct Request {
     STAILQ_ENTRY(Request) next;
     RequestKind kind;
-    Values changes;          /* SET */
-    uint64_t fade_us;        /* SET */
-    bool from_preset;        /* SET: values outside the range are taken, like saved ones */
-    procamp_control control; /* ADJUST */
-    double amount;           /* ADJUST: the delta, and afterwards the new value */
+    Values changes;           /* SET; for ADJUST the amounts, and afterwards the new values */
+    uint64_t fade_us;         /* SET and ADJUST */
+    bool from_preset;         /* SET: values outside the range are taken, like saved ones */
+    bool keys[SETTING_COUNT]; /* UNSET */
 
     /* Called on the main thread, once the request has its result. */
     void (*done)(struct Request *request);

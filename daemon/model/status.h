@@ -28,6 +28,7 @@ typedef struct Statistics {
     uint64_t transfers;
     uint64_t errors;
     uint64_t repairs;
+    uint64_t resets;
     uint64_t fields;
     uint64_t missed_fields;
 } Statistics;

@@ -196,12 +196,12 @@ START_TEST(small_adjustments_add_up_and_stop_at_the_end) {
 
     rig_up("adv7393", "", NULL);
     for (size_t i = 0; i < 5; i++)
-        turns[i] =
-            (Request){.kind = REQUEST_ADJUST, .control = PROCAMP_SHARPNESS, .amount = i < 4 ? 0.25 : 100};
+        turns[i] = (Request){.kind = REQUEST_ADJUST,
+                             .changes.of[PROCAMP_SHARPNESS] = value_of_number(i < 4 ? 0.25 : 100)};
     rig_call_all(turns, 5);
-    ck_assert_double_eq(turns[0].amount, 0);
-    ck_assert_double_eq_tol(turns[2].amount, 2.0 / 3, 1e-9);
-    ck_assert_double_eq(turns[4].amount, 4);
+    ck_assert_double_eq(turns[0].changes.of[PROCAMP_SHARPNESS].number, 0);
+    ck_assert_double_eq_tol(turns[2].changes.of[PROCAMP_SHARPNESS].number, 2.0 / 3, 1e-9);
+    ck_assert_double_eq(turns[4].changes.of[PROCAMP_SHARPNESS].number, 4);
     ck_assert_uint_eq(peek(0xa2), 12);
 }
 END_TEST
