@@ -124,7 +124,7 @@ int device_submit(Device *device, const Request *request, Error *error) {
                          "%s: automatic level needs the luma of each field. Remove poll = false from the "
                          "configuration.",
                          name);
-    if (request->kind == REQUEST_RESTART && !device->config->bring_up && !device->config->script)
+    if (request->kind == REQUEST_RESTART && !device_config_has_start_up(device->config))
         return error_set(
             error, -ENOTSUP,
             "%s: procamp does not start this chip, so it cannot restart it. Give it bring_up = true "

@@ -70,10 +70,9 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/reporter.c daemon/chip/reporter.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \
+	daemon/chip/start-up/base-file.c daemon/chip/start-up/base-file.h \
 	daemon/chip/start-up/bringup.c daemon/chip/start-up/bringup.h \
-	daemon/chip/start-up/level-note.c daemon/chip/start-up/level-note.h \
-	daemon/chip/start-up/marker.c daemon/chip/start-up/marker.h \
-	daemon/chip/start-up/reset-watch.c daemon/chip/start-up/reset-watch.h \
+	daemon/chip/start-up/read-back.c daemon/chip/start-up/read-back.h \
 	daemon/chip/warnings.c daemon/chip/warnings.h \
 	daemon/chip/worker.c daemon/chip/worker.h \
 	daemon/i2c/i2c-dev.c daemon/i2c/i2c-dev.h \

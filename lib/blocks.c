@@ -3,61 +3,34 @@
 #include <errno.h>
 #include <math.h>
 
-#include "image.h"
+#include "cells.h"
 
 #define BLOCK_MAX 32 /* what SMBus can carry */
 
-typedef struct Needed {
-    bool slot[SLOT_COUNT];
-} Needed;
-
-static void need(Needed *needed, struct bits bits) {
-    if (bits.mask)
-        needed->slot[bits.reg] = true;
-}
-
-static void need_all(Needed *needed, const struct bits *list) {
-    FOREACH_BITS(bits, list)
-        need(needed, *bits);
-}
-
-static void need_row(Needed *needed, const struct control_row *row) {
-    const struct bits single[] = {row->field, row->low_field, row->copy,   row->enable,
-                                  row->path,  row->with[0],   row->with[1]};
-
-    for (size_t i = 0; i < ELEMENTSOF(single); i++)
-        need(needed, single[i]);
-    for (unsigned i = 0; row->curves[0] && i < CURVE_POINTS; i++)
-        needed->slot[row->curves[0] + i] = needed->slot[row->curves[1] + i] = true;
-    for (const struct choice *choice = row->choices; choice && choice->name; choice++) {
-        need_all(needed, choice->selects);
-        need_all(needed, choice->with);
-    }
-    need(needed, row->use_alternatives);
-}
-
-static void need_family(Needed *needed, const struct family *family) {
+static void need_family(Footprint *needed, const struct family *family) {
     const struct layout *layout = family->layout;
 
-    need(needed, layout->standard);
-    need(needed, layout->pedestal);
-    need(needed, layout->locked);
-    need(needed, layout->interlaced);
-    need(needed, layout->double_buffering);
-    need(needed, family->autodetect);
-    need(needed, family->input_mode);
-    need_all(needed, family->unstarted);
-    FOREACH_CONTROL(control)
+    footprint_add(needed, layout->standard);
+    footprint_add(needed, layout->pedestal);
+    footprint_add(needed, layout->locked);
+    footprint_add(needed, layout->interlaced);
+    footprint_add(needed, layout->double_buffering);
+    footprint_add(needed, family->autodetect);
+    footprint_add(needed, family->input_mode);
+    footprint_add_list(needed, family->unstarted);
+    FOREACH_CONTROL(control) {
+        footprint_add_row(needed, family->rows[control]);
         if (family->rows[control])
-            need_row(needed, family->rows[control]);
+            footprint_add(needed, family->rows[control]->use_alternatives);
+    }
 }
 
 /* A run goes on through registers that nobody needs only where they are known to be readable. */
-static unsigned block_length(const Needed *needed, const struct layout *layout, unsigned first) {
+static unsigned block_length(const Footprint *needed, const struct layout *layout, unsigned first) {
     unsigned length = 1;
 
     for (unsigned slot = first + 1; slot < first + BLOCK_MAX && slot % MAP_SIZE != 0; slot++) {
-        if (needed->slot[slot])
+        if (needed->bits[slot])
             length = slot - first + 1;
         else if (!runs_have(layout->readable, (int)slot))
             break;
@@ -68,13 +41,13 @@ static unsigned block_length(const Needed *needed, const struct layout *layout, 
 /* Returns the first slot of a block among those from `from` up to `end`. */
 static int find_block(const procamp_chip *chip, unsigned from, unsigned end, size_t index,
                       uint16_t *ret_first, size_t *ret_count) {
-    Needed needed = {0};
+    Footprint needed = {0};
     unsigned length;
 
     need_family(&needed, chip->family);
     for (unsigned slot = from; slot < end; slot += length) {
         length = 1;
-        if (!needed.slot[slot])
+        if (!needed.bits[slot])
             continue;
         length = block_length(&needed, chip->family->layout, slot);
         if (index-- > 0)
@@ -106,14 +79,16 @@ int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_
 }
 
 bool procamp_image_needs_page(const procamp_image *image, uint8_t page) {
-    const struct control_row *const *rows = image->chip->family->rows;
-    Needed needed = {0};
+    Footprint needed = {0};
 
     FOREACH_CONTROL(control)
-        if (rows[control] && !isnan(image->wanted[control]))
-            need_row(&needed, rows[control]);
-    for (unsigned slot = 0; slot < SLOT_COUNT; slot++)
-        if (needed.slot[slot] && slot_page(slot) == page)
+        if (!isnan(image->wanted[control]))
+            footprint_add_row(&needed, image->chip->family->rows[control]);
+    for (uint16_t slot = 0; slot < SLOT_COUNT; slot++) {
+        if (slot_page(slot) != page)
+            continue;
+        if (needed.bits[slot] || (image->base && base_covered(image->base, (struct bits){slot, 0xff}).mask))
             return true;
+    }
     return false;
 }

@@ -166,33 +166,12 @@ bool procamp_chip_write_is_forbidden(const procamp_chip *chip, uint16_t reg, uin
     return false;
 }
 
-struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint16_t reg) {
-    int slot = chip_slot(chip, reg);
-    struct procamp_reset_clue clue = {.is_steady = !runs_have(chip->family->layout->changing, slot)};
+int procamp_chip_harmless_register(const procamp_chip *chip, size_t index) {
+    const struct layout *layout = chip->family->layout;
 
-    FOREACH_BITS(known, chip->family->reset_values)
-        if (known->reg == slot) {
-            clue.known_mask = known->mask;
-            clue.reset_value = known->value;
-        }
-    return clue;
-}
-
-static uint8_t mask_in(const struct bits *list, int slot) {
-    FOREACH_BITS(bits, list)
-        if (bits->reg == slot)
-            return bits->mask;
-    return 0;
-}
-
-uint8_t procamp_chip_start_mask(const procamp_chip *chip, uint16_t reg) {
-    const struct family *family = chip->family;
-    int slot = chip_slot(chip, reg);
-
-    /* A decoder's start also writes the register that Sleep is in. */
-    if (!family->start || slot == family->reset.reg)
-        return 0;
-    return mask_in(family->start->sequence, slot) | mask_in(family->start->modes, slot);
+    if (index >= ELEMENTSOF(layout->harmless))
+        return -ENOENT;
+    return chip_register(chip, layout->harmless[index]);
 }
 
 const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring) {

@@ -142,8 +142,9 @@ static const struct start adv728x_start = {
 
 static const struct layout decoder = {
     .readable = RUNS({0x10, 4}, {0xe1, 4}),
-    /* Input and standard, paging to status, the live gains, and the bias that follows the input. */
-    .changing = RUNS({0x00, 1}, {0x02, 1}, {0x0e, 6}, {0x2d, 4}, {0x52, 3}),
+    /* The page, the status and the gains in use. */
+    .live = RUNS({0x0e, 1}, {0x10, 4}, {0x2d, 4}),
+    .harmless = {0xe1, 0xe2},
     .standard = {0x10, 0x70},
     .standards = {STANDARD_NTSC, STANDARD_NTSC_443, STANDARD_PAL_M, STANDARD_PAL_60, STANDARD_PAL,
                   STANDARD_SECAM, STANDARD_PAL_N, STANDARD_SECAM_525},

@@ -182,7 +182,8 @@ static const struct start start = {
 static const struct layout encoder = {
     /* 0x81 and 0x85 are in no register list, so reads stop short of them. */
     .readable = RUNS({0x00, 3}, {0x82, 3}, {0x86, 52}),
-    .changing = RUNS({0x17, 1}, {0x80, 3}, {0x8c, 16}, {0xba, 2}),
+    .live = RUNS({0x17, 1}, {0xba, 2}),
+    .harmless = {0xa0, 0xa4},
     .standard = {0x80, 0x03},
     .standards = {STANDARD_NTSC, STANDARD_PAL, STANDARD_PAL_M, STANDARD_PAL_N},
     .pedestal = {0x82, 0x08, 0x08},

@@ -8,8 +8,6 @@
 
 #include "arith.h"
 
-#define FIRST_PAGED_REGISTER 0x40
-
 int procamp_image_new(const procamp_chip *chip, procamp_image **ret_image) {
     procamp_image *image;
 
@@ -39,7 +37,7 @@ static int selected_slot(const procamp_image *image, uint16_t reg) {
     struct bits page = image->chip->family->layout->main_page;
     int slot = chip_slot(image->chip, reg);
 
-    if (slot < FIRST_PAGED_REGISTER || !page.mask || !image_denies(image, page))
+    if (slot < PROCAMP_FIRST_PAGED_REGISTER || !page.mask || !image_denies(image, page))
         return slot;
     for (; slot < SLOT_COUNT; slot += MAP_SIZE)
         if (slot_page((unsigned)slot) == image->bytes[page.reg])
@@ -56,14 +54,6 @@ void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *da
             image->known[slot] = true;
         }
     }
-}
-
-int procamp_image_peek(const procamp_image *image, uint16_t reg) {
-    int slot = chip_slot(image->chip, reg);
-
-    if (slot < 0 || !image->known[slot])
-        return -ENODATA;
-    return image->bytes[slot];
 }
 
 bool image_holds_all(const procamp_image *image, const struct bits *list) {

@@ -3,9 +3,10 @@
 #pragma once
 
 #include "coding.h"
+#include "footprint.h"
 
-/* No chip needs more than 45 writes for all its controls. */
-#define PLAN_MAX 64
+/* No chip needs more than 60 writes for all its controls. */
+#define PLAN_MAX 80
 
 struct procamp_image {
     const procamp_chip *chip;
@@ -13,9 +14,11 @@ struct procamp_image {
     uint8_t bytes[SLOT_COUNT];
     bool known[SLOT_COUNT];
     double wanted[PROCAMP_CONTROL_COUNT]; /* NaN: left as found. Saturation is kept as the two scales. */
+    procamp_base *base;                   /* may be NULL */
 
     struct procamp_write plan[PLAN_MAX];
     size_t n_plan;
+    Footprint claimed; /* by the wanted values, as of the last plan */
     bool plan_changes_choice;
     bool choices_are_in_doubt; /* since a plan that changed one was cut short */
 };
@@ -31,6 +34,9 @@ static inline bool image_denies(const procamp_image *image, struct bits bits) {
 }
 
 bool image_holds_all(const procamp_image *image, const struct bits *list);
+
+/* A register as it would be with no setting in it. */
+uint8_t image_byte_beneath(const procamp_image *image, unsigned slot);
 
 /* The standard whose limits the next plan must keep. */
 const struct standard *image_standard(const procamp_image *image);

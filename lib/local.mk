@@ -6,17 +6,22 @@ EXTRA_DIST += lib/libprocamp.sym
 lib_libprocamp_la_SOURCES = \
 	lib/arith.h \
 	lib/auto-level.c lib/auto-level.h \
+	lib/base.c lib/base.h \
 	lib/blocks.c \
+	lib/cells.c lib/cells.h \
 	lib/chip.c \
 	lib/choice.c \
 	lib/coding.c lib/coding.h \
 	lib/decoders.c \
 	lib/encoders.c \
+	lib/evidence.c \
 	lib/fade.c lib/fade.h \
+	lib/fall-back.c \
 	lib/field-clock.c lib/field-clock.h \
+	lib/footprint.c lib/footprint.h \
 	lib/image.c lib/image.h \
 	lib/inputs.c \
-	lib/plan.c \
+	lib/plan.c lib/planner.h \
 	lib/procamp-private.h \
 	lib/reset-values.c \
 	lib/scope.c lib/scope.h \

@@ -8,28 +8,20 @@
 #include <string.h>
 
 #include "arith.h"
-#include "write-list.h"
+#include "cells.h"
+#include "planner.h"
 
-typedef struct Planner {
-    procamp_image *image;
-    const struct family *family;
-    WriteList writes;
-    uint8_t claimed[SLOT_COUNT]; /* bits that a wanted choice sets, and that no number may then change */
-    bool everything;
-    bool enables_buffered; /* a switch in this plan exposes a double-buffered value */
-} Planner;
-
-static void add(Planner *p, struct bits bits) {
+void plan_add(Planner *p, struct bits bits) {
     bool is_switch = bits.reg < p->family->layout->switches_below;
 
     write_list_merge(&p->writes, is_switch ? STAGE_SWITCHES : STAGE_VALUES, bits);
 }
 
-static void require(Planner *p, struct bits bits, bool regardless) {
-    bits.mask &= (uint8_t)~p->claimed[bits.reg];
+void plan_require(Planner *p, struct bits bits, bool regardless) {
+    bits.mask &= (uint8_t)~p->decided.bits[bits.reg];
     bits.value &= bits.mask;
     if (bits.mask && (regardless || p->everything || !image_holds(p->image, bits)))
-        add(p, bits);
+        plan_add(p, bits);
 }
 
 static bool holds_curve(const procamp_image *image, unsigned first, const uint8_t points[CURVE_POINTS]) {
@@ -51,14 +43,9 @@ static void plan_curve(Planner *p, const struct control_row *row, unsigned code,
         curve = !curve;
     }
     for (unsigned i = 0; i < CURVE_POINTS; i++)
-        add(p, (struct bits){(uint16_t)(row->curves[curve] + i), 0xff, points[i]});
-    add(p, bits_holding(row->field, curve));
+        plan_add(p, (struct bits){(uint16_t)(row->curves[curve] + i), 0xff, points[i]});
+    plan_add(p, bits_holding(row->field, curve));
     p->enables_buffered = true;
-}
-
-static void claim(Planner *p, const struct bits *list) {
-    FOREACH_BITS(bits, list)
-        p->claimed[bits->reg] |= bits->mask;
 }
 
 static bool holds_documented(const procamp_image *image, const struct bits *list) {
@@ -69,30 +56,44 @@ static bool holds_documented(const procamp_image *image, const struct bits *list
 }
 
 /* A choice is written whole or not at all, since some of its registers take effect only together. */
-static void plan_choice(Planner *p, const struct control_row *row, const struct choice *choice) {
+void plan_choice(Planner *p, const struct choice *choice, const struct bits *pulse) {
     procamp_image *image = p->image;
 
-    claim(p, choice->selects);
-    claim(p, choice->with);
+    footprint_add_choice(&p->decided, choice);
     if (!p->everything && !image->choices_are_in_doubt && image_holds_all(image, choice->selects) &&
         holds_documented(image, choice->with)) {
         /* These may never read back, which must not cost the picture a clamp reset each time. */
         FOREACH_BITS(bits, choice->with)
             if (!image_holds(image, *bits))
-                add(p, *bits);
+                plan_add(p, *bits);
         return;
     }
 
     image->plan_changes_choice = true;
     FOREACH_BITS(bits, choice->selects)
-        add(p, *bits);
-    FOREACH_BITS(bits, row->pulse)
+        plan_add(p, *bits);
+    FOREACH_BITS(bits, pulse)
         write_list_append(&p->writes, STAGE_PULSE, *bits);
     FOREACH_BITS(bits, choice->with)
-        if (row->pulse)
+        if (pulse)
             write_list_merge(&p->writes, STAGE_AFTER_PULSE, *bits);
         else
-            add(p, *bits);
+            plan_add(p, *bits);
+}
+
+/* A control that is off keeps its registers too: they then have no effect, and may still be in use for a
+ * moment. */
+static void claim_number(Planner *p, const struct control_row *row, bool neutral) {
+    Footprint *claimed = &p->image->claimed;
+    uint8_t before = claimed->bits[row->path.reg];
+
+    footprint_add_row(claimed, row);
+    if (neutral && row->neutral_disables)
+        return;
+    if (neutral)
+        claimed->bits[row->path.reg] = blend(claimed->bits[row->path.reg], row->path.mask, before);
+    if (row->enable.mask)
+        footprint_add(claimed, p->family->layout->double_buffering);
 }
 
 static void plan_number(Planner *p, procamp_control control, double value) {
@@ -102,8 +103,9 @@ static void plan_number(Planner *p, procamp_control control, double value) {
     bool neutral = code == row_encode(row, standard, row_neutral(row, control));
     bool enabled = image_holds(p->image, row->enable);
 
+    claim_number(p, row, neutral);
     if (neutral && row->neutral_disables) {
-        require(p, bits_holding(row->enable, 0), false);
+        plan_require(p, bits_holding(row->enable, 0), false);
         return;
     }
 
@@ -111,31 +113,30 @@ static void plan_number(Planner *p, procamp_control control, double value) {
         plan_curve(p, row, code, enabled);
     else {
         /* An enable that is off may mean a reset, after which the image's values are not to be trusted. */
-        require(p, bits_holding(row->field, code >> bits_width(row->low_field)), !enabled);
-        require(p, bits_holding(row->low_field, code), !enabled);
-        require(p, bits_holding(row->copy, code), !enabled);
+        plan_require(p, bits_holding(row->field, code >> bits_width(row->low_field)), !enabled);
+        plan_require(p, bits_holding(row->low_field, code), !enabled);
+        plan_require(p, bits_holding(row->copy, code), !enabled);
         if (!enabled &&
             procamp_chip_is_buffered(p->image->chip, chip_register(p->image->chip, row->field.reg)))
             p->enables_buffered = true;
     }
 
     if (!neutral)
-        require(p, row->path, false);
+        plan_require(p, row->path, false);
     for (size_t i = 0; i < ELEMENTSOF(row->with); i++)
-        require(p, row->with[i], false);
-    require(p, row->enable, false);
+        plan_require(p, row->with[i], false);
+    plan_require(p, row->enable, false);
     if (row->enable.mask)
-        require(p, p->family->layout->double_buffering, false);
+        plan_require(p, p->family->layout->double_buffering, false);
 }
 
-bool procamp_image_needs_neutral(const procamp_image *image, procamp_control control) {
+/* For a control that is not wanted: whether one that is wanted is about to turn on the enable that they
+ * share. */
+static bool needs_neutral(const procamp_image *image, procamp_control control) {
     const struct control_row *const *rows = image->chip->family->rows;
-    struct bits enable;
+    struct bits enable = rows[control]->enable;
 
-    if (control == PROCAMP_SATURATION)
-        control = PROCAMP_CB_SCALE;
-    enable = rows[control]->enable;
-    if (!isnan(image->wanted[control]) || image_holds(image, enable))
+    if (image_holds(image, enable) || (image->base && base_covered(image->base, rows[control]->field).mask))
         return false;
     FOREACH_CONTROL(other)
         if (rows[other] && !isnan(image->wanted[other]) && rows[other]->enable.reg == enable.reg &&
@@ -155,7 +156,7 @@ static void join_scales(Planner *p) {
         end--;
     for (unsigned slot = first; slot < end; slot++)
         if (!write_list_has(&p->writes, slot) && p->image->known[slot])
-            add(p, (struct bits){(uint16_t)slot, 0xff, p->image->bytes[slot]});
+            plan_add(p, (struct bits){(uint16_t)slot, 0xff, p->image->bytes[slot]});
 }
 
 static void plan_numbers(Planner *p) {
@@ -166,7 +167,7 @@ static void plan_numbers(Planner *p) {
             continue;
         if (!isnan(p->image->wanted[control]))
             plan_number(p, control, p->image->wanted[control]);
-        else if (procamp_image_needs_neutral(p->image, control))
+        else if (needs_neutral(p->image, control))
             plan_number(p, control, row_neutral(row, control));
     }
 }
@@ -179,9 +180,12 @@ static size_t plan(procamp_image *image, bool everything) {
         const struct choice *choice = choice_wanted(image, control);
 
         if (choice)
-            plan_choice(&p, p.family->rows[control], choice);
+            plan_choice(&p, choice, p.family->rows[control]->pulse);
     }
+    image->claimed = p.decided;
     plan_numbers(&p);
+    if (image->base && base_has_unclaimed(image->base))
+        plan_fall_back(&p);
     join_scales(&p);
 
     /* Enable bits act at once, while buffered values wait for the next field. */
@@ -223,10 +227,10 @@ static void plan_wiring(Planner *p, const struct start *start, unsigned wiring) 
         width = 1;
     if (wiring & (PROCAMP_PIXELS_YCBCR10 | PROCAMP_PIXELS_RGB16))
         width = 2;
-    require(p, bits_holding(start->ycbcr_width, width), true);
-    require(p, bits_holding(start->rgb_pixels, (wiring & PROCAMP_PIXELS_RGB16) != 0), true);
-    require(p, bits_holding(start->sync_pins, (wiring & PROCAMP_SYNC_PINS) != 0), true);
-    require(p, square, true);
+    plan_require(p, bits_holding(start->ycbcr_width, width), true);
+    plan_require(p, bits_holding(start->rgb_pixels, (wiring & PROCAMP_PIXELS_RGB16) != 0), true);
+    plan_require(p, bits_holding(start->sync_pins, (wiring & PROCAMP_SYNC_PINS) != 0), true);
+    plan_require(p, square, true);
     /* This bit decides which subcarrier the standard gets. */
     p->image->bytes[square.reg] |= square.value;
 }
@@ -244,7 +248,7 @@ int procamp_image_plan_start(procamp_image *image, unsigned wiring) {
     FOREACH_BITS(bits, family->start->sequence)
         write_list_append(&p.writes, STAGE_START, *bits);
     FOREACH_BITS(bits, family->start->modes)
-        add(&p, *bits);
+        plan_add(&p, *bits);
     plan_wiring(&p, family->start, wiring);
 
     for (size_t i = 0; i < ELEMENTSOF(signal_path); i++) {
@@ -255,7 +259,7 @@ int procamp_image_plan_start(procamp_image *image, unsigned wiring) {
             continue;
         if (!choice)
             choice = choice_at(image, row, choice_default(row));
-        plan_choice(&p, row, choice);
+        plan_choice(&p, choice, row->pulse);
     }
     write_list_finish(&p.writes, image);
     return (int)image->n_plan;

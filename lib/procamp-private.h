@@ -30,6 +30,9 @@ size_t procamp_chip_status_length(const procamp_chip *chip);
 /* The bits that count fields in the register after the luma, or 0. */
 uint8_t procamp_chip_counter_mask(const procamp_chip *chip);
 
+/* On a decoder's sub-map, the registers under this may be those of the main map. */
+#define PROCAMP_FIRST_PAGED_REGISTER 0x40
+
 /* ADI's start-up scripts use this sub-map of the decoders, but no manual describes it. */
 #define PROCAMP_UNDOCUMENTED_PAGE 0x80
 
@@ -42,17 +45,9 @@ bool procamp_chip_assigns_address(const procamp_chip *chip, uint16_t reg);
 
 bool procamp_chip_is_buffered(const procamp_chip *chip, uint16_t reg);
 
-/* What a register of the main map can tell about a reset of the chip. */
-struct procamp_reset_clue {
-    uint8_t known_mask; /* bits whose reset value is known */
-    uint8_t reset_value;
-    bool is_steady; /* it reads back, and does not follow the standard or the input */
-};
-
-struct procamp_reset_clue procamp_chip_reset_clue(const procamp_chip *chip, uint16_t reg);
-
-/* The bits of a register that procamp_image_plan_start() sets, and that no control changes afterwards. */
-uint8_t procamp_chip_start_mask(const procamp_chip *chip, uint16_t reg);
+/* Registers whose lowest bit can be flipped for a moment, to see whether the chip listens. -ENOENT past the
+ * last. */
+int procamp_chip_harmless_register(const procamp_chip *chip, size_t index);
 
 struct procamp_write {
     uint16_t reg;
@@ -80,14 +75,11 @@ const struct procamp_write *procamp_image_writes(const procamp_image *image);
 void procamp_image_plan_was_cut_short(procamp_image *image);
 void procamp_image_plan_was_written(procamp_image *image);
 
-/* Whether a wanted control has registers on this sub-map. */
+/* Whether a wanted control, or one on its way back to the base, has registers on this sub-map. */
 bool procamp_image_needs_page(const procamp_image *image, uint8_t page);
 
 /* A bit for each of a control's choices that the chip cannot take as it is wired. */
 uint32_t procamp_image_excluded_choices(const procamp_image *image, procamp_control control);
-
-/* Whether a control that is not wanted will be loaded with neutral, because one that is shares its enable. */
-bool procamp_image_needs_neutral(const procamp_image *image, procamp_control control);
 
 /* A decoder's lock on its input. */
 bool procamp_image_is_locked(const procamp_image *image);
@@ -96,9 +88,6 @@ bool procamp_image_is_interlaced(const procamp_image *image);
 /* Of an encoder: whether nothing has set it up since its reset, and whether it is in an ED or HD mode. */
 bool procamp_image_is_unstarted(const procamp_image *image);
 bool procamp_image_is_not_sd(const procamp_image *image);
-
-/* Returns a register of the main map, or -ENODATA. */
-int procamp_image_peek(const procamp_image *image, uint16_t reg);
 
 /* Fields a second in the selected standard, which a chip that autodetects may not be using. */
 double procamp_image_field_rate(const procamp_image *image);
@@ -111,6 +100,7 @@ double procamp_image_clamp(const procamp_image *image, procamp_control control, 
 double procamp_image_quantize(const procamp_image *image, procamp_control control, double value);
 
 #include "auto-level.h"
+#include "base.h"
 #include "fade.h"
 #include "field-clock.h"
 #include "scope.h"

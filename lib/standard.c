@@ -18,13 +18,17 @@ static const struct standard standards[] = {
     [STANDARD_SECAM_525] = {"secam-525", PROCAMP_RATE_525},
 };
 
-static enum standard_id selected(const procamp_image *image) {
+static enum standard_id selected(const procamp_image *image, uint8_t byte) {
     const struct layout *layout = image->chip->family->layout;
 
     /* A decoder's result has no code for "none"; it means something only while locked. */
     if (!image->known[layout->standard.reg] || !image_holds(image, layout->locked))
         return image->assumed;
-    return layout->standards[bits_extract(layout->standard, image->bytes[layout->standard.reg])];
+    return layout->standards[bits_extract(layout->standard, byte)];
+}
+
+static enum standard_id selected_in_chip(const procamp_image *image) {
+    return selected(image, image->bytes[image->chip->family->layout->standard.reg]);
 }
 
 bool procamp_image_autodetects(const procamp_image *image) {
@@ -33,25 +37,37 @@ bool procamp_image_autodetects(const procamp_image *image) {
     return autodetect.mask && image_holds(image, autodetect);
 }
 
-static enum standard_id with_pedestal_in_mind(const procamp_image *image, enum standard_id id) {
+static enum standard_id in_use(const procamp_image *image) {
+    enum standard_id id = procamp_image_autodetects(image) ? image->assumed : selected_in_chip(image);
+
     if (id == STANDARD_NTSC && image_denies(image, image->chip->family->layout->pedestal))
         return STANDARD_NTSC_J;
     return id;
 }
 
-static enum standard_id in_use(const procamp_image *image) {
-    if (procamp_image_autodetects(image))
-        return with_pedestal_in_mind(image, image->assumed);
-    return with_pedestal_in_mind(image, selected(image));
+static bool holds_beneath(const procamp_image *image, struct bits bits) {
+    return (image_byte_beneath(image, bits.reg) & bits.mask) == bits.value;
+}
+
+/* What the plan will leave in the chip where no fixed standard is wanted. */
+static enum standard_id beneath(const procamp_image *image, bool wants_autodetection) {
+    const struct family *family = image->chip->family;
+    const struct layout *layout = family->layout;
+    struct bits autodetect = family->autodetect;
+    enum standard_id id = selected(image, image_byte_beneath(image, layout->standard.reg));
+
+    if (wants_autodetection || (autodetect.mask && holds_beneath(image, autodetect)))
+        id = image->assumed;
+    if (id == STANDARD_NTSC && image->known[layout->pedestal.reg] && !holds_beneath(image, layout->pedestal))
+        return STANDARD_NTSC_J;
+    return id;
 }
 
 const struct standard *image_standard(const procamp_image *image) {
     const struct choice *wanted = choice_wanted(image, PROCAMP_OUTPUT_STANDARD);
 
-    if (!wanted)
-        return &standards[in_use(image)];
-    if (wanted->standard == STANDARD_UNKNOWN)
-        return &standards[with_pedestal_in_mind(image, image->assumed)];
+    if (!wanted || wanted->standard == STANDARD_UNKNOWN)
+        return &standards[beneath(image, wanted != NULL)];
     return &standards[wanted->standard];
 }
 
@@ -97,7 +113,7 @@ int procamp_image_assume_standard(procamp_image *image, const char *standard) {
 }
 
 double procamp_image_field_rate(const procamp_image *image) {
-    return standards[selected(image)].field_rate;
+    return standards[selected_in_chip(image)].field_rate;
 }
 
 bool procamp_image_is_locked(const procamp_image *image) {

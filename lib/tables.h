@@ -97,7 +97,8 @@ struct standard {
 /* What all encoders, or all decoders, have in common. Lists end with an empty entry. */
 struct layout {
     const struct run *readable; /* registers that no row needs, but that a read may pass through */
-    const struct run *changing; /* does not read back, or follows the standard or the input */
+    const struct run *live;     /* does not read back what was written */
+    uint8_t harmless[2];        /* registers whose lowest bit can be flipped for a moment, unseen */
 
     struct bits standard;
     enum standard_id standards[8];

@@ -39,6 +39,15 @@ bool write_list_has(const WriteList *writes, unsigned slot) {
     return false;
 }
 
+uint8_t write_list_result(const WriteList *writes, const procamp_image *image, unsigned slot) {
+    uint8_t byte = image->bytes[slot];
+
+    for (const ListedWrite *write = writes->list; write < writes->list + writes->n; write++)
+        if (write->bits.reg == slot)
+            byte = (uint8_t)((byte & ~write->bits.mask) | write->bits.value);
+    return byte;
+}
+
 static struct procamp_write *emit(procamp_image *image, struct bits bits) {
     assert(image->n_plan < PLAN_MAX);
     image->plan[image->n_plan] = (struct procamp_write){

@@ -7,6 +7,7 @@
 /* Within a stage, merged writes go by their slot, and appended ones keep their order. */
 typedef enum Stage {
     STAGE_START,
+    STAGE_DISABLE,
     STAGE_VALUES,
     STAGE_SWITCHES,
     STAGE_PULSE,
@@ -31,6 +32,9 @@ typedef struct WriteList {
 void write_list_merge(WriteList *writes, Stage stage, struct bits bits);
 void write_list_append(WriteList *writes, Stage stage, struct bits bits);
 bool write_list_has(const WriteList *writes, unsigned slot);
+
+/* What a register will hold after the writes so far. */
+uint8_t write_list_result(const WriteList *writes, const procamp_image *image, unsigned slot);
 
 /* Makes them the image's plan, with the writes that select a decoder's maps. */
 void write_list_finish(const WriteList *writes, procamp_image *image);

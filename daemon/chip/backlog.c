@@ -77,13 +77,13 @@ void backlog_complete_in_flight(Backlog *backlog) {
     STAILQ_CONCAT(&backlog->answered, &backlog->in_flight);
 }
 
-void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const Status *before, const char *reason) {
+void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const char *reason) {
     RequestQueue unsets = STAILQ_HEAD_INITIALIZER(unsets);
     Request *request;
 
     if (!backlog_has_in_flight(backlog))
         return;
-    picture_take_back(picture, &backlog->before_in_flight, before);
+    picture_take_back(picture, &backlog->before_in_flight);
     while ((request = request_queue_pop(&backlog->in_flight)))
         if (request->kind == REQUEST_UNSET)
             STAILQ_INSERT_TAIL(&unsets, request, next);

@@ -34,4 +34,4 @@ bool backlog_answer_without_chip(Backlog *backlog, Picture *picture, const char 
 void backlog_complete_in_flight(Backlog *backlog);
 
 /* Takes them out of the picture, and answers them with -EIO. An unset waits again, since it cannot fail. */
-void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const Status *before, const char *reason);
+void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const char *reason);

@@ -10,7 +10,8 @@
 /* A kernel driver changes the standard for 100 ms while it looks at the signal. */
 #define SECOND_LOOK_US (150 * MSEC)
 #define SHORTEST_SUSPEND_US (100 * MSEC)
-#define REPAIRS_IN_A_ROW_MAX 3
+/* Against a program that writes now here and now there, repairs go on at the pace of the checks. */
+#define REPAIRS_IN_A_ROW_MAX 8
 #define REPAIR_LOG_US (60 * SEC)
 
 static bool differs_from_targets(const Checker *checker) {
@@ -79,11 +80,9 @@ static void accept_drivers_standard(Checker *checker, Setting setting) {
         picture_accept(checker->picture, &changes);
 }
 
-int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
-    int r;
+int checker_read(Checker *checker, bool was_confirmed, Error *error) {
+    int r = link_check_claim(checker->link, error);
 
-    checker->inspected_at = clock_now();
-    r = link_check_claim(checker->link, error);
     if (r < 0)
         return r;
     r = registers_refresh(checker->registers, depth_to_inspect(checker, was_confirmed), error);
@@ -93,12 +92,7 @@ int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
         accept_drivers_standard(checker, PROCAMP_OUTPUT_STANDARD);
         accept_drivers_standard(checker, PROCAMP_INPUT_STANDARD);
     }
-    r = bringup_is_needed(checker->bringup, checker->registers, checker->offline_since_inspection, error);
-    if (r < 0)
-        return r;
-
-    checker->offline_since_inspection = false;
-    return r;
+    return 0;
 }
 
 static void count_repair(Checker *checker, const char *what) {
@@ -109,14 +103,37 @@ static void count_repair(Checker *checker, const char *what) {
     checker->log_repair_at = clock_now() + REPAIR_LOG_US;
 }
 
-/* No manual promises that it reads back. Returns whether a repair without reading it is worth a try. */
-static bool blame_undocumented_page(Checker *checker) {
-    Registers *registers = checker->registers;
+static int look_for_reset(Checker *checker, Error *error) {
+    const DeviceConfig *config = checker->picture->config;
+    const procamp_base *base = checker->registers->base;
+    const struct procamp_cell *witness;
 
-    registers->trusts_undocumented_page =
-        !registers->trusts_undocumented_page &&
-        procamp_image_needs_page(registers->image, PROCAMP_UNDOCUMENTED_PAGE);
-    return registers->trusts_undocumented_page;
+    while ((witness = procamp_base_next_witness(base))) {
+        int r = registers_read_one(checker->registers, witness->page, witness->reg, error);
+
+        if (r < 0)
+            return r;
+    }
+    if (!procamp_base_shows_reset(base))
+        return 0;
+
+    checker->link->statistics->resets++;
+    if (!device_config_has_start_up(config))
+        return 0;
+    count_repair(checker, config->script ? "the chip was reset; running the start-up script again"
+                                         : "the chip was reset; starting it again");
+    bringup_note_reset(checker->bringup);
+    return 0;
+}
+
+int checker_judge(Checker *checker, Error *error) {
+    if (!link_kernel_driver(checker->link) && !bringup_is_pending(checker->bringup)) {
+        int r = look_for_reset(checker, error);
+
+        if (r < 0)
+            return r;
+    }
+    return registers_follow(checker->registers, error);
 }
 
 static void count_lost_settings(Checker *checker) {
@@ -130,23 +147,10 @@ static void count_lost_settings(Checker *checker) {
     log_debug("%s: restoring the settings after the kernel driver %s.", checker->link->name, driver);
 }
 
-static int begin_repair(Checker *checker, bool was_confirmed, Error *error) {
-    if (was_confirmed && checker->repairs_in_a_row == 0)
-        count_lost_settings(checker);
-    checker->repairs_in_a_row++;
-    if (checker->repairs_in_a_row > REPAIRS_IN_A_ROW_MAX && !blame_undocumented_page(checker))
-        return link_report_deaf(checker->link, error);
-    checker->repair_is_being_written = true;
-    return 0;
-}
-
-static bool inspection_saw_last_write(const Checker *checker) {
-    return checker->inspected_at >= checker->registers->written_at + READ_BACK_US;
-}
-
-int checker_plan(Checker *checker, bool was_confirmed, Error *error) {
+size_t checker_plan(Checker *checker, bool was_confirmed) {
+    procamp_base *base = checker->registers->base;
     bool lost_values = differs_from_targets(checker);
-    int n_writes, r;
+    size_t n_writes;
 
     checker->suspects_loss = lost_values && was_confirmed && link_kernel_driver(checker->link) &&
                              !checker->suspects_loss && checker->repairs_in_a_row == 0;
@@ -156,33 +160,26 @@ int checker_plan(Checker *checker, bool was_confirmed, Error *error) {
     }
 
     checker->due = clock_now() + CHECK_US;
-    picture_set_targets(checker->picture);
-    n_writes = (int)procamp_image_plan(checker->registers->image);
+    n_writes = picture_plan(checker->picture, procamp_image_plan);
+    procamp_base_release(base, /* unseen= */ false);
 
-    if (n_writes == 0) {
-        if (inspection_saw_last_write(checker))
-            picture_confirm(checker->picture);
+    /* If only the targets have moved, that is no repair. */
+    if (n_writes == 0 || (was_confirmed && !lost_values)) {
         checker->has_resumed = false;
         checker->repairs_in_a_row = 0;
-        return 0;
-    }
-    /* Only the targets have moved, which is no repair. */
-    if (was_confirmed && !lost_values) {
-        checker->has_resumed = false;
-        checker->repairs_in_a_row = 0;
+        if (n_writes == 0 && was_confirmed)
+            return procamp_base_plan_stuck(base);
         return n_writes;
     }
 
-    r = begin_repair(checker, was_confirmed, error);
-    if (r < 0)
-        return r;
+    if (was_confirmed && checker->repairs_in_a_row == 0)
+        count_lost_settings(checker);
+    if (++checker->repairs_in_a_row > REPAIRS_IN_A_ROW_MAX) {
+        checker->repairs_in_a_row = 0;
+        return 0;
+    }
+    checker->repair_is_being_written = true;
     return n_writes;
-}
-
-void checker_note_reset(Checker *checker) {
-    count_repair(checker, checker->picture->config->script
-                              ? "the chip was reset; running the start-up script again"
-                              : "the chip was reset; starting it again");
 }
 
 void checker_note_written(Checker *checker) {
@@ -195,10 +192,6 @@ void checker_note_link_closed(Checker *checker) {
     checker->suspects_loss = false;
     checker->repair_is_being_written = false;
     checker->repairs_in_a_row = 0;
-}
-
-void checker_note_offline(Checker *checker) {
-    checker->offline_since_inspection = true;
 }
 
 void checker_make_due(Checker *checker) {

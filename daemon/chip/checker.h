@@ -18,8 +18,6 @@ typedef struct Checker {
     const Sharing *sharing;
 
     uint64_t due;
-    uint64_t inspected_at;
-    bool offline_since_inspection; /* so it may have lost power unseen */
     bool repair_is_being_written;
     unsigned repairs_in_a_row;
     uint64_t log_repair_at;
@@ -30,18 +28,17 @@ typedef struct Checker {
     bool has_resumed;        /* and the settings are not yet back */
 } Checker;
 
-/* Reads the chip into the image. Returns 1 if the start-up script has to run. */
-int checker_inspect(Checker *checker, bool was_confirmed, Error *error);
+/* A check takes these three in turn. The first reads the chip into the image. */
+int checker_read(Checker *checker, bool was_confirmed, Error *error);
 
-/* After an inspection: plans what the chip lacks, and sets `due`. Returns the number of writes. */
-int checker_plan(Checker *checker, bool was_confirmed, Error *error);
+/* Tells the start-up of a reset, and has the base follow the chip. */
+int checker_judge(Checker *checker, Error *error);
 
-/* Counts and logs that the start-up script has to run again. */
-void checker_note_reset(Checker *checker);
+/* Plans what the chip lacks, and sets `due`. Returns the number of writes. */
+size_t checker_plan(Checker *checker, bool was_confirmed);
 
 /* Call when any plan is all in the chip. A repair is checked as soon as it can be read back. */
 void checker_note_written(Checker *checker);
 
 void checker_note_link_closed(Checker *checker);
-void checker_note_offline(Checker *checker);
 void checker_make_due(Checker *checker);

@@ -35,8 +35,9 @@ static void enter_confirming(Driver *d) {
 static void fail(Driver *d, int r, const Error *error) {
     bool is_hiccup = d->phase == PHASE_RUNNING && health_is_hiccup(&d->health, r);
 
-    backlog_fail_in_flight(&d->backlog, &d->picture, &d->reporter.status, error->text);
+    backlog_fail_in_flight(&d->backlog, &d->picture, error->text);
     registers_drop_plan(&d->registers);
+    procamp_base_forgive(d->base, /* even_stuck= */ r == -EPROTO);
     link_close(&d->link);
     checker_note_link_closed(&d->checker);
     d->phase = PHASE_CLOSED;
@@ -49,7 +50,6 @@ static void fail(Driver *d, int r, const Error *error) {
         health_retry_at_once(&d->health);
         return;
     }
-    checker_note_offline(&d->checker);
     if (health_go_offline(&d->health, error))
         reporter_update_health(&d->reporter);
 }
@@ -74,7 +74,9 @@ static void follow_binding(Driver *d) {
 
     d->binding_id = d->link.transport->binding.id;
     d->link.pages = (Pages){0};
-    bringup_follow_binding(&d->bringup, &d->link);
+    if (driver)
+        procamp_base_forget(d->base);
+    bringup_follow_binding(&d->bringup);
     sharing_init(&d->sharing, &d->registers, &d->picture);
     picture_want_goals(&d->picture, d->image);
 }
@@ -97,7 +99,7 @@ static int step_script(Driver *d, Error *error) {
 
     if (clock_now() < d->script_step_at)
         return 0;
-    r = bringup_step(&d->bringup, &d->link, &d->script_step_at, error);
+    r = bringup_step(&d->bringup, &d->script_step_at, error);
     if (r < 0)
         return r;
     if (d->bringup.done)
@@ -205,7 +207,9 @@ uint64_t driver_step(Driver *d) {
         fail(d, r, &error);
     if (d->health.state == HEALTH_OFFLINE)
         answer_without_chip(d, d->health.problem.text);
-    level_note_update(&d->level_note, &d->picture.found_by_level);
+    /* With the link closed, it is not known which adapter and kernel driver the file would be for. */
+    if (d->phase != PHASE_CLOSED)
+        driver_keep_base(d);
     return next_due(d);
 }
 
@@ -243,25 +247,31 @@ void driver_stop(Driver *d) {
 
         if (r < 0)
             fail(d, r, &error);
-        else
-            level_note_update(&d->level_note, &(Values){0});
+        else {
+            procamp_base_release(d->base, /* unseen= */ true);
+            driver_keep_base(d);
+        }
     }
     answer_without_chip(d, "the device is being stopped.");
     link_close(&d->link);
 }
 
-int driver_new(const DeviceConfig *config, const Values *saved, const char *marker_dir, Driver **ret_driver) {
+int driver_new(const DeviceConfig *config, const Values *saved, const char *runtime_dir,
+               Driver **ret_driver) {
     Driver *d = calloc(1, sizeof(*d));
 
     if (!d)
         return -ENOMEM;
     if (link_init(&d->link, config, &d->statistics) < 0 || procamp_image_new(config->chip, &d->image) < 0 ||
-        level_note_init(&d->level_note, config, marker_dir) < 0) {
+        procamp_base_new(d->image, &d->base) < 0) {
         driver_free(d);
         return -ENOMEM;
     }
 
-    d->registers = (Registers){.link = &d->link, .image = d->image};
+    d->registers = (Registers){.link = &d->link, .image = d->image, .base = d->base};
+    d->picture = (Picture){.config = config, .image = d->image, .base = d->base, .requested.values = *saved};
+    d->bringup = (Bringup){.picture = &d->picture, .registers = &d->registers};
+    d->base_file = (BaseFile){.config = config, .link = &d->link, .base = d->base, .dir = runtime_dir};
     d->checker = (Checker){
         .link = &d->link,
         .registers = &d->registers,
@@ -270,8 +280,6 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
         .sharing = &d->sharing,
     };
     sampler_init(&d->sampler, config);
-    picture_init(&d->picture, config, d->image, saved);
-    d->picture.found_by_level = d->level_note.values;
     backlog_init(&d->backlog, config->name);
     health_init(&d->health, config->name);
     sharing_init(&d->sharing, &d->registers, &d->picture);
@@ -289,11 +297,6 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *mark
         d->lock_poll_at = NEVER;
 
     picture_want_goals(&d->picture, d->image);
-    if (bringup_init(&d->bringup, &d->picture, marker_dir) < 0) {
-        driver_free(d);
-        return -ENOMEM;
-    }
-
     *ret_driver = d;
     return 0;
 }
@@ -303,7 +306,7 @@ void driver_free(Driver *d) {
         return;
     link_release(&d->link);
     bringup_release(&d->bringup);
-    level_note_release(&d->level_note);
+    procamp_base_free(d->base);
     procamp_image_free(d->image);
     free(d);
 }

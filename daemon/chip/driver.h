@@ -12,7 +12,7 @@
 typedef struct Driver Driver;
 
 /* The configuration must outlive the driver. Touches no hardware. */
-int driver_new(const DeviceConfig *config, const Values *saved, const char *marker_dir, Driver **ret_driver);
+int driver_new(const DeviceConfig *config, const Values *saved, const char *runtime_dir, Driver **ret_driver);
 void driver_free(Driver *driver);
 
 /* Takes all of the queue. */

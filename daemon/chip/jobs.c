@@ -14,7 +14,7 @@ static int enter_script(Driver *d, Error *error) {
     registers_drop_plan(&d->registers);
     d->phase = PHASE_SCRIPT;
     d->script_step_at = 0;
-    return bringup_begin(&d->bringup, &d->link, error);
+    return bringup_begin(&d->bringup, error);
 }
 
 static int enter_running(Driver *d, Error *error) {
@@ -69,25 +69,40 @@ int job_continue_writing(Driver *d, Error *error) {
     return 0;
 }
 
+void driver_keep_base(Driver *d) {
+    base_file_update(&d->base_file, d->bringup.done, &d->picture.requested.values);
+}
+
 static int begin_writing(Driver *d, size_t n_writes, Error *error) {
+    /* First, or a crash would leave writes in the chip that pass for its base. */
+    driver_keep_base(d);
     registers_begin(&d->registers, n_writes);
     d->picture_moved_since_plan = false;
     return job_continue_writing(d, error);
 }
 
+/* The checks have not seen what a kernel driver's page hides, and a set must not be judged by what that once
+ * was. */
+static int look_behind_page(Driver *d, Error *error) {
+    int r;
+
+    if (d->link.pages.drivers == 0 || !backlog_has_in_flight(&d->backlog))
+        return 0;
+    r = registers_refresh(&d->registers, DEPTH_WANTED, error);
+    if (r < 0)
+        return r;
+    return registers_follow(&d->registers, error);
+}
+
 int job_write_picture(Driver *d, size_t (*plan)(procamp_image *image), Error *error) {
-    int r = sharing_give_changes(&d->sharing, error);
+    int r = look_behind_page(d, error);
 
     if (r < 0)
         return r;
-    /* The checks have not seen all registers, and a set must not be judged by what they once were. */
-    if (d->link.pages.drivers != 0 && backlog_has_in_flight(&d->backlog)) {
-        r = registers_refresh(&d->registers, DEPTH_WANTED, error);
-        if (r < 0)
-            return r;
-    }
-    picture_set_targets(&d->picture);
-    return begin_writing(d, plan(d->image), error);
+    r = sharing_give_changes(&d->sharing, error);
+    if (r < 0)
+        return r;
+    return begin_writing(d, picture_plan(&d->picture, plan), error);
 }
 
 /* Reading and checking */
@@ -100,17 +115,44 @@ int job_listen_to_v4l2(Driver *d, Error *error) {
     return r;
 }
 
+static int take_over_from_last_daemon(Driver *d, Error *error) {
+    Values unsaved;
+    StartUpRun run = base_file_read(&d->base_file, &unsaved);
+
+    picture_recall(&d->picture, &unsaved);
+    if (run == START_UP_RUN_WITHOUT_BASE) {
+        /* It has written the goals, so what the chip holds there is not the base. */
+        procamp_image_plan(d->image);
+        procamp_base_cover(d->base);
+    }
+    if (run == START_UP_NOT_RUN)
+        return 0;
+    return bringup_take_over(&d->bringup, run == START_UP_RUN_WITHOUT_BASE, error);
+}
+
+static int inspect(Driver *d, bool was_confirmed, Error *error) {
+    int r = checker_read(&d->checker, was_confirmed, error);
+
+    if (r < 0)
+        return r;
+    if (!d->base_file.was_read) {
+        r = take_over_from_last_daemon(d, error);
+        if (r < 0)
+            return r;
+    }
+    return checker_judge(&d->checker, error);
+}
+
 int job_check(Driver *d, Error *error) {
     bool was_confirmed = d->phase == PHASE_RUNNING;
-    int needs_script, n_writes, r;
+    size_t n_writes;
+    int r;
 
     d->changes_go_before_check = true;
-    needs_script = checker_inspect(&d->checker, was_confirmed, error);
-    if (needs_script < 0)
-        return needs_script;
-    if (needs_script && d->bringup.done)
-        checker_note_reset(&d->checker);
-    if (needs_script)
+    r = inspect(d, was_confirmed, error);
+    if (r < 0)
+        return r;
+    if (bringup_is_due(&d->bringup))
         return enter_script(d, error);
 
     r = job_listen_to_v4l2(d, error);
@@ -120,12 +162,11 @@ int job_check(Driver *d, Error *error) {
     if (r < 0)
         return r;
 
-    sampler_follow(&d->sampler, d->image);
-    n_writes = checker_plan(&d->checker, was_confirmed, error);
-    if (n_writes < 0)
-        return n_writes;
+    if (sampler_follow(&d->sampler, d->image) && sampler_measures_standard(&d->sampler))
+        picture_keep_ntsc_range(&d->picture);
+    n_writes = checker_plan(&d->checker, was_confirmed);
     if (n_writes > 0)
-        return begin_writing(d, (size_t)n_writes, error);
+        return begin_writing(d, n_writes, error);
 
     if (!was_confirmed)
         return enter_running(d, error);
@@ -134,12 +175,12 @@ int job_check(Driver *d, Error *error) {
 }
 
 static int reapply(Driver *d, Error *error) {
-    int needs_script = checker_inspect(&d->checker, true, error);
+    int r = inspect(d, true, error);
 
-    if (needs_script < 0)
-        return needs_script;
-    if (needs_script)
-        checker_make_due(&d->checker);
+    if (r < 0)
+        return r;
+    if (bringup_is_due(&d->bringup))
+        return enter_script(d, error);
     return job_write_picture(d, procamp_image_plan_all, error);
 }
 

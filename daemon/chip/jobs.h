@@ -11,8 +11,8 @@
 #include "picture.h"
 #include "reporter.h"
 #include "sampler.h"
+#include "start-up/base-file.h"
 #include "start-up/bringup.h"
-#include "start-up/level-note.h"
 
 typedef enum Phase {
     PHASE_CLOSED,
@@ -23,13 +23,14 @@ typedef enum Phase {
 
 struct Driver {
     procamp_image *image;
+    procamp_base *base;
     Statistics statistics;
     Link link;
     Registers registers;
     Bringup bringup;
     Sampler sampler;
     Picture picture;
-    LevelNote level_note;
+    BaseFile base_file;
     Sharing sharing;
     Backlog backlog;
     Checker checker;
@@ -46,6 +47,7 @@ struct Driver {
 
 bool driver_follows_fields(const Driver *d);
 bool driver_has_changes(const Driver *d);
+void driver_keep_base(Driver *d);
 
 /* Takes all that is waiting into one plan, so a dragged slider never queues up. */
 int job_write_changes(Driver *d, Error *error);

@@ -2,9 +2,9 @@
 /*
  * A setting's value passes through three stages:
  *
- *   goal      what a user set, or else the default; none if it is to be left as found
- *   baseline  the goal, or a point on the fade towards it, within the present range; without a goal, what
- *             automatic level found in the chip
+ *   goal      what a user set, or else the default; none if the base is to show
+ *   baseline  the goal, or a point on the fade towards it, within the present range; for a control that has
+ *             no goal but is moved by automatic level, its value in the base
  *   target    the baseline with automatic level on top, which is what the chip gets
  */
 #include "picture.h"
@@ -12,12 +12,6 @@
 
 #include <errno.h>
 #include <string.h>
-
-void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved) {
-    *picture = (Picture){.config = config, .image = image, .requested.values = *saved};
-    if (setting_exists(config->chip, PROCAMP_FREE_RUN_COLOR))
-        picture->color_before_ramp = setting_neutral(config->chip, PROCAMP_FREE_RUN_COLOR);
-}
 
 static bool is_in_chip(const Picture *picture, Setting setting) {
     return setting_has_registers(setting) && setting_is_stored(picture->config->chip, setting);
@@ -75,13 +69,21 @@ static Value clamped(const Picture *picture, Setting setting, Value value) {
     return value;
 }
 
+static bool level_is_on(const Picture *picture) {
+    return picture->config->poll && !picture->has_stopped && picture_goal(picture, PROCAMP_AUTO_LEVEL).on;
+}
+
+static bool level_is_active(const Picture *picture) {
+    return level_is_on(picture) || !procamp_level_is_at_rest(&picture->level);
+}
+
 /* Where the baseline is once any fade has ended. */
 static Value resting_value(const Picture *picture, Setting setting) {
     Value goal = picture_goal(picture, setting);
 
-    if (value_is_set(goal))
+    if (value_is_set(goal) || !procamp_level_moves(setting) || !level_is_active(picture))
         return goal;
-    return picture->found_by_level.of[setting];
+    return setting_read(procamp_base_image(picture->base), setting);
 }
 
 static Value baseline(const Picture *picture, Setting setting) {
@@ -102,26 +104,8 @@ static double position(const Picture *picture, Setting setting) {
     return value.number;
 }
 
-static bool is_ramp(Value pattern) {
-    return value_is_choice(pattern, "ramp");
-}
-
-/* The ramp turns the free-run colour grey. If nobody has set that colour, the one before it must come back.
- */
-static void keep_color_around_ramp(Picture *picture, Value pattern) {
-    bool was_ramp = is_ramp(found_in_chip(picture, PROCAMP_FREE_RUN_PATTERN));
-
-    if (is_ramp(pattern) && !was_ramp)
-        picture->color_before_ramp = found_in_chip(picture, PROCAMP_FREE_RUN_COLOR);
-    if (was_ramp && !is_ramp(pattern))
-        picture->to_restore.of[PROCAMP_FREE_RUN_COLOR] = picture->color_before_ramp;
-}
-
 static void take_changes(Picture *picture, Values changes, uint64_t now, uint64_t fade_us) {
     values_spread_saturation(&changes, picture->config->chip);
-    if (values_have(&changes, PROCAMP_FREE_RUN_PATTERN) && is_in_chip(picture, PROCAMP_FREE_RUN_PATTERN))
-        keep_color_around_ramp(picture, changes.of[PROCAMP_FREE_RUN_PATTERN]);
-
     FOREACH_SETTING(setting) {
         if (!values_have(&changes, setting))
             continue;
@@ -137,10 +121,11 @@ void picture_accept(Picture *picture, const Values *changes) {
     take_changes(picture, *changes, 0, 0);
     FOREACH_SETTING(setting)
         if (value_is_choice(changes->of[setting], "custom")) {
-            picture->requested.values.of[setting] = picture->to_restore.of[setting] = (Value){0};
+            picture->requested.values.of[setting] = (Value){0};
             picture->requested.is_custom[setting] = true;
+            procamp_base_give_up(picture->base, setting);
         }
-    picture_set_targets(picture);
+    picture_plan(picture, procamp_image_plan);
 }
 
 /* Numbers are judged by the standard that comes with them. */
@@ -168,15 +153,14 @@ static bool reads_as(const Picture *picture, Setting setting, Value value) {
 }
 
 static bool would_write(const Picture *picture, Setting setting, Value value) {
-    size_t n_writes;
+    size_t n_without, n_with;
 
-    FOREACH_CONTROL(control)
-        if (procamp_control_is_picture(control))
-            procamp_image_unset(picture->image, control);
-    setting_want(picture->image, setting, value);
-    n_writes = procamp_image_plan(picture->image);
     picture_want_goals(picture, picture->image);
-    return n_writes > 0;
+    n_without = procamp_image_plan(picture->image);
+    setting_want(picture->image, setting, value);
+    n_with = procamp_image_plan(picture->image);
+    setting_want(picture->image, setting, (Value){0});
+    return n_with != n_without;
 }
 
 /*
@@ -189,7 +173,7 @@ static void spare_what_was_found(const Picture *picture, Values *preset) {
 
         if (!value_is_set(value) || !is_in_chip(picture, setting))
             continue;
-        if (value_is_set(resting_value(picture, setting)) || values_have(&picture->to_restore, setting))
+        if (value_is_set(resting_value(picture, setting)))
             continue;
         if (reads_as(picture, setting, value) && would_write(picture, setting, value))
             preset->of[setting] = (Value){0};
@@ -330,27 +314,18 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
     return 0;
 }
 
-void picture_take_back(Picture *picture, const Requested *requested, const Status *before) {
-    Values attempted = {0};
-
-    FOREACH_SETTING(setting)
-        if (is_in_chip(picture, setting))
-            attempted.of[setting] = picture_goal(picture, setting);
+void picture_take_back(Picture *picture, const Requested *requested) {
     picture->requested = *requested;
-    FOREACH_SETTING(setting)
-        if (values_have(&attempted, setting) && !value_is_set(picture_goal(picture, setting)))
-            picture->to_restore.of[setting] = before->values.of[setting];
     picture_want_goals(picture, picture->image);
 }
 
-static bool level_is_on(const Picture *picture) {
-    return picture->config->poll && picture_goal(picture, PROCAMP_AUTO_LEVEL).on;
-}
-
-void picture_confirm(Picture *picture) {
-    picture->to_restore = (Values){0};
-    if (!level_is_on(picture) && procamp_level_is_at_rest(&picture->level))
-        picture->found_by_level = (Values){0};
+void picture_recall(Picture *picture, const Values *unsaved) {
+    FOREACH_SETTING(setting)
+        if (values_have(unsaved, setting) && is_in_chip(picture, setting) &&
+            !values_have(&picture->config->defaults, setting) &&
+            value_equal(unsaved->of[setting], found_in_chip(picture, setting)))
+            picture->requested.values.of[setting] = unsaved->of[setting];
+    picture_want_goals(picture, picture->image);
 }
 
 bool picture_is_fading(const Picture *picture) {
@@ -385,7 +360,7 @@ bool picture_advance(Picture *picture, uint64_t now, int luma, double field_rate
     bool moved = picture_is_fading(picture);
 
     picture->field_time = now;
-    if (luma >= 0 && (level_is_on(picture) || !procamp_level_is_at_rest(&picture->level)))
+    if (luma >= 0 && level_is_active(picture))
         moved |= advance_level(picture, (uint8_t)luma, field_rate);
     else
         picture->level.fields = 0;
@@ -393,10 +368,11 @@ bool picture_advance(Picture *picture, uint64_t now, int luma, double field_rate
 }
 
 bool picture_settle(Picture *picture) {
-    bool moving = picture_is_fading(picture) || !procamp_level_is_at_rest(&picture->level);
+    bool moving = picture_is_fading(picture) || level_is_active(picture);
 
     memset(picture->requested.fades, 0, sizeof(picture->requested.fades));
     picture->level = (struct procamp_level){0};
+    picture->has_stopped = true;
     return moving;
 }
 
@@ -411,15 +387,10 @@ static double with_level(const Picture *picture, Setting setting, double number)
 }
 
 static Value target(const Picture *picture, Setting setting) {
-    Value value = baseline(picture, setting), to_restore = picture->to_restore.of[setting];
+    Value value = baseline(picture, setting);
 
     if (value.type == PROCAMP_TYPE_NUMBER)
         value.number = with_level(picture, setting, value.number);
-    if (value_is_set(value) || !value_is_set(to_restore))
-        return value;
-    /* A choice may read right while only some of its registers are back. */
-    if (to_restore.type == PROCAMP_TYPE_CHOICE || !value_equal(to_restore, found_in_chip(picture, setting)))
-        return to_restore;
     return value;
 }
 
@@ -432,32 +403,31 @@ Values picture_targets(const Picture *picture) {
     return targets;
 }
 
-/* Once automatic level moves a control, the chip no longer shows its baseline. */
-static void note_what_level_finds(Picture *picture) {
-    FOREACH_CONTROL(control) {
-        Value *found = &picture->found_by_level.of[control];
-
-        if (!procamp_level_moves(control) || !is_in_chip(picture, control) ||
-            value_is_set(resting_value(picture, control)))
-            continue;
-        *found = picture->to_restore.of[control];
-        if (!value_is_set(*found))
-            *found = found_in_chip(picture, control);
-    }
-}
-
-void picture_set_targets(Picture *picture) {
+static void want_targets(const Picture *picture) {
     want_standard(picture, picture->image, (Value){0});
-    if (level_is_on(picture))
-        note_what_level_finds(picture);
     FOREACH_SETTING(setting)
         if (is_in_chip(picture, setting))
             setting_want(picture->image, setting, target(picture, setting));
+}
 
-    /* A reset between loading these and enabling them would leave zeros, which would pass for "as found". */
-    FOREACH_CONTROL(control)
-        if (is_in_chip(picture, control) && procamp_image_needs_neutral(picture->image, control))
-            picture->to_restore.of[control] = neutral(picture, control);
+size_t picture_plan(Picture *picture, size_t (*plan)(procamp_image *image)) {
+    size_t n_writes;
+
+    want_targets(picture);
+    n_writes = plan(picture->image);
+    procamp_base_cover(picture->base);
+    return n_writes;
+}
+
+void picture_keep_ntsc_range(Picture *picture) {
+    size_t n_writes;
+
+    want_targets(picture);
+    n_writes = procamp_image_plan(picture->image);
+    procamp_image_assume_standard(picture->image, "ntsc");
+    want_targets(picture);
+    if (procamp_image_plan(picture->image) >= n_writes)
+        procamp_image_assume_standard(picture->image, "unknown");
 }
 
 static void describe_setting(const Picture *picture, Setting setting, Status *status) {
@@ -466,11 +436,13 @@ static void describe_setting(const Picture *picture, Setting setting, Status *st
     status->applied.of[setting] = found;
     if (value_is_set(value)) {
         status->values.of[setting] = setting_quantize(picture->image, setting, value);
-        status->goals.of[setting] = resting_value(picture, setting);
-    } else {
+    } else
         status->values.of[setting] = found;
-        status->goals.of[setting] = clamped(picture, setting, found);
-    }
+
+    /* A register can hold more than a setting's range, and a preset cannot. */
+    status->goals.of[setting] = picture_goal(picture, setting);
+    if (!values_have(&status->goals, setting))
+        status->goals.of[setting] = clamped(picture, setting, status->values.of[setting]);
 }
 
 void picture_describe(const Picture *picture, Status *status) {
@@ -482,7 +454,7 @@ void picture_describe(const Picture *picture, Status *status) {
             describe_setting(picture, setting, status);
         else if (!setting_has_registers(setting))
             status->values.of[setting] = picture_goal(picture, setting);
-    status->values.of[PROCAMP_AUTO_LEVEL].on = level_is_on(picture);
+    status->values.of[PROCAMP_AUTO_LEVEL].on &= picture->config->poll;
     values_derive_saturation(&status->values, chip);
     values_derive_saturation(&status->applied, chip);
 

@@ -16,18 +16,15 @@ typedef struct Requested {
 typedef struct Picture {
     const DeviceConfig *config;
     procamp_image *image;
+    procamp_base *base;
     const char *kernel_driver; /* that shares the chip, or NULL */
     Requested requested;
-    Values to_restore; /* settings that nobody set, but that a write of ours may have spoilt */
-    Value color_before_ramp;
     struct procamp_level level;
-    Values found_by_level; /* what the controls without a goal held before automatic level moved them */
-    uint64_t field_time;   /* fades move once a field, however often we plan */
+    uint64_t field_time; /* fades move once a field, however often we plan */
+    bool has_stopped;
 } Picture;
 
-void picture_init(Picture *picture, const DeviceConfig *config, procamp_image *image, const Values *saved);
-
-/* What a setting should end up as. No value if it is to be left as found. */
+/* What a setting should end up as. No value if the base is to show. */
 Value picture_goal(const Picture *picture, Setting setting);
 
 /* Tells any image of the chip the goals, without fades or automatic level. */
@@ -42,24 +39,27 @@ void picture_accept(Picture *picture, const Values *changes);
 /* Whether a setting is the kernel driver's alone. */
 bool picture_must_leave(const Picture *picture, Setting setting);
 
-/* Goes back to `requested`. `before` is the last status from before the write. */
-void picture_take_back(Picture *picture, const Requested *requested, const Status *before);
+void picture_take_back(Picture *picture, const Requested *requested);
 
-/* Call when the chip is seen to hold what the picture wants. */
-void picture_confirm(Picture *picture);
+/* Takes over the settings of an earlier daemon that are not saved, as far as the chip still has them. */
+void picture_recall(Picture *picture, const Values *unsaved);
 
 /* Moves on by one field. `luma` is -1 if it is not read. Returns whether anything moved. */
 bool picture_advance(Picture *picture, uint64_t now, int luma, double field_rate);
 bool picture_is_fading(const Picture *picture);
 
-/* Ends fades and drops the automatic correction. Returns whether there was any. */
+/* Ends fades and automatic level for good. Returns whether there was any. */
 bool picture_settle(Picture *picture);
 
 /* What the chip should hold now. */
 Values picture_targets(const Picture *picture);
 
-/* Tells the image which values its next plan should write. */
-void picture_set_targets(Picture *picture);
+/* Plans the targets with procamp_image_plan() or procamp_image_plan_all(), and covers what they claim. */
+size_t picture_plan(Picture *picture, size_t (*plan)(procamp_image *image));
+
+/* Until an autodetected standard has been measured: takes it for NTSC if the chip has values that only NTSC
+ * allows. */
+void picture_keep_ntsc_range(Picture *picture);
 
 /* Fills in the status's ranges and values. */
 void picture_describe(const Picture *picture, Status *status);

@@ -7,16 +7,21 @@ void sampler_init(Sampler *sampler, const DeviceConfig *config) {
     *sampler = (Sampler){.polls = config->poll && procamp_chip_luma_register(config->chip) >= 0};
 }
 
-void sampler_follow(Sampler *sampler, procamp_image *image) {
+bool sampler_follow(Sampler *sampler, procamp_image *image) {
     double rate = procamp_image_field_rate(image);
     bool autodetects = procamp_image_autodetects(image);
 
     if (rate == sampler->selected_rate && autodetects == sampler->autodetects)
-        return;
+        return false;
     sampler->selected_rate = rate;
     sampler->autodetects = autodetects;
     procamp_image_assume_standard(image, "unknown");
     procamp_field_clock_start(&sampler->clock, clock_now(), rate, autodetects);
+    return true;
+}
+
+bool sampler_measures_standard(const Sampler *sampler) {
+    return sampler->polls && sampler->autodetects;
 }
 
 int sampler_read(Sampler *sampler, Link *link, procamp_image *image, Error *error) {

@@ -14,8 +14,11 @@ typedef struct Sampler {
 
 void sampler_init(Sampler *sampler, const DeviceConfig *config);
 
-/* Keeps step with the standard that the registers select. */
-void sampler_follow(Sampler *sampler, procamp_image *image);
+/* Keeps step with the standard that the registers select. Returns whether that is new. */
+bool sampler_follow(Sampler *sampler, procamp_image *image);
+
+/* Whether only the rate of the fields tells the standard. */
+bool sampler_measures_standard(const Sampler *sampler);
 
 /* Call at `clock.due`. Returns 1 for a new field. Tells the image the standard that a lock has found. */
 int sampler_read(Sampler *sampler, Link *link, procamp_image *image, Error *error);

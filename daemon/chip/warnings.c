@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 #include "warnings.h"
 
+#include <errno.h>
+
 #include "chip-names.h"
 #include "text.h"
 
@@ -55,6 +57,42 @@ static void warn_of_unused_values(const Picture *picture, Status *status) {
     }
 }
 
+static int stuck_register(const Picture *picture, Setting setting) {
+    procamp_control first = procamp_setting_row(setting)->first_part;
+    int reg = -ENOENT;
+
+    if (setting_type(setting) != PROCAMP_TYPE_COLOR)
+        return procamp_base_stuck_in_control(picture->base, setting);
+    for (unsigned i = 0; i < COLOR_PARTS && reg < 0; i++)
+        reg = procamp_base_stuck_in_control(picture->base, first + i);
+    return reg;
+}
+
+static void warn_of_stuck_registers(const Picture *picture, Status *status) {
+    Values targets;
+    int reg;
+
+    if (!procamp_base_has_stuck(picture->base))
+        return;
+    targets = picture_targets(picture);
+    FOREACH_SETTING(setting) {
+        reg = values_have(&targets, setting) ? stuck_register(picture, setting) : -ENOENT;
+        if (reg >= 0)
+            warn(
+                status,
+                "%s is not in force, because register 0x%02x does not keep its value. Check that the chip is "
+                "an %s and that no other program writes to it, or unset %s.",
+                setting_name(setting), reg, chip_label(picture->config->chip).text, setting_name(setting));
+    }
+    reg = procamp_base_stuck_in_start_up(picture->base);
+    if (reg >= 0)
+        warn(status,
+             "Register 0x%02x does not keep the value that the start-up gave it. Check that the chip is an "
+             "%s, "
+             "and then run: procampctl restart",
+             reg, chip_label(picture->config->chip).text);
+}
+
 void warnings_describe(const Picture *picture, const Bringup *bringup, const Sharing *sharing,
                        Status *status) {
     if (bringup_is_backing_off(bringup))
@@ -72,6 +110,7 @@ void warnings_describe(const Picture *picture, const Bringup *bringup, const Sha
     else if (procamp_image_is_unstarted(picture->image))
         warn(status, "The encoder is still at its reset values, so there is no picture. %s",
              cure_for_unstarted(picture));
+    warn_of_stuck_registers(picture, status);
     warn_of_sleep(picture, status);
     warn_of_unused_values(picture, status);
 }

@@ -34,6 +34,7 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_FORBIDDEN_CODES] = "forbidden-codes",
     [SIM_GLITCHES] = "glitches",
     [SIM_STRAY_WRITES] = "stray-writes",
+    [SIM_STUCK_REGISTER] = "stuck-register",
 };
 
 static int usage(void) {

@@ -95,7 +95,7 @@ static int write_register(SimChip *sim, uint16_t reg, uint8_t value) {
     uint8_t low = (uint8_t)reg;
 
     state->log[state->log_head++ % SIM_LOG_SIZE] = (SimWrite){name, value};
-    if (state->knobs[SIM_DEAF])
+    if (state->knobs[SIM_DEAF] || (name != 0 && name == state->knobs[SIM_STUCK_REGISTER]))
         return 0;
     if (is_paged_out(sim, name)) {
         if (map->is_decoder)

@@ -43,6 +43,9 @@ typedef enum SimKnob {
      */
     SIM_GLITCHES,
     SIM_STRAY_WRITES, /* to a decoder's sub-map, at an address where no known register is */
+
+    /* A chip's file keeps the knobs by their numbers, so new ones go here. */
+    SIM_STUCK_REGISTER, /* writes to this register, unless it is 0, are acknowledged and dropped */
     SIM_KNOB_COUNT,
 } SimKnob;
 

@@ -28,6 +28,20 @@ static void initialize(SimChip *sim, const char *chip) {
     sim_chip_power_cycle(sim);
 }
 
+/* A file of procamp 1.1 ends where the knobs now begin. */
+static int upgrade_file(int fd) {
+    SimState state = {0};
+
+    if (pread(fd, &state, offsetof(SimState, knobs), 0) < 0)
+        return -errno;
+    if (strncmp(state.magic, MAGIC, sizeof(state.magic)) != 0)
+        return -EMEDIUMTYPE;
+    memcpy(state.knobs, state.old_knobs, sizeof(state.old_knobs));
+    if (pwrite(fd, state.knobs, sizeof(state.knobs), offsetof(SimState, knobs)) != sizeof(state.knobs))
+        return -EIO;
+    return 0;
+}
+
 /* Returns 1 for a new file. The file stays locked, so that nobody sees it half made. */
 static int prepare_file(int fd) {
     struct stat st;
@@ -41,6 +55,8 @@ static int prepare_file(int fd) {
             return r;
         return 1;
     }
+    if (st.st_size == offsetof(SimState, knobs))
+        return upgrade_file(fd);
     if (st.st_size != sizeof(SimState))
         return -EMEDIUMTYPE;
     return 0;

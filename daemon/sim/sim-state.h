@@ -8,12 +8,13 @@
 #include "sim-map.h"
 
 #define SIM_LOG_SIZE 1024
+#define SIM_KNOBS_MAX 64
 
 typedef struct SimState {
     char magic[16];
     char chip[16];
     pthread_mutex_t lock;
-    int64_t knobs[SIM_KNOB_COUNT];
+    int64_t old_knobs[SIM_STRAY_WRITES + 1]; /* where procamp 1.1 had them */
 
     uint8_t pending[256];
     uint8_t latched[256];
@@ -29,6 +30,8 @@ typedef struct SimState {
     SimWrite log[SIM_LOG_SIZE];
     uint64_t log_head;
     uint64_t log_tail;
+
+    int64_t knobs[SIM_KNOBS_MAX];
 } SimState;
 
 struct SimChip {

@@ -276,18 +276,15 @@ START_TEST(a_script_that_did_not_take_runs_again) {
 }
 END_TEST
 
-static void clear_one_register(void) {
-    poke(0x3a, 0);
-}
-
 START_TEST(a_register_that_never_reads_back_is_no_reset) {
     rig_up("adv7184", "", starts[1].script);
-    rig.after_step = clear_one_register;
+    turn(SIM_STUCK_REGISTER, 0x3a);
     rig_run(5 * SEC);
     rig_restart(&rig.status.saved);
     rig_run(5 * SEC);
     ck_assert(rig.status.online);
-    ck_assert_str_eq(rig_writes(), "17=41 3a=10 17=41 3a=10");
+    /* One more try, and a test of whether the chip listens at all. */
+    ck_assert_str_eq(rig_writes(), "17=41 3a=10 3a=10 e1=81 e1=80");
 }
 END_TEST
 

@@ -36,7 +36,6 @@ static const Variant variants[] = {
 
 static const Variant *variant;
 static const Fact *wanted[PROCAMP_CONTROL_COUNT];
-static bool reset_may_split_a_write;
 static unsigned n_facts, step, refused, accepted;
 
 static Value value_of_fact(const Fact *fact) {
@@ -106,8 +105,7 @@ static void call_some(void) {
 static void interrupt_a_change(void) {
     model_heal();
     turn(SIM_PASS_NEXT, random_below(24));
-    reset_may_split_a_write = random_below(2);
-    if (reset_may_split_a_write)
+    if (random_below(2))
         turn(SIM_RESET_NEXT, 1);
     else
         turn(SIM_FAIL_NEXT, 1 + random_below(8));
@@ -125,10 +123,6 @@ static void meddle(void) {
 static void restart(void) {
     Values saved;
 
-    /* Bits read before a reset and written back after it mislead a driver that does not know of the write. */
-    if (reset_may_split_a_write && variant->started[0])
-        model_heal();
-    reset_may_split_a_write = false;
     saved = model_saved_settings(variant->chip);
     wanted[PROCAMP_SLEEP] = NULL;
     rig_restart(&saved);

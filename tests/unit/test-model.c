@@ -182,9 +182,6 @@ static void take_a_step(void) {
     else if (dice < 87)
         set_foreign_bits(false);
     else if (dice < 90) {
-        /* A crash between a failed write and its repair loses what an unset control had held. */
-        if (isnan(wanted[HUE] + wanted[BRIGHTNESS] + wanted[LUMA] + wanted[COLOUR]))
-            model_heal();
         saved = model_saved_settings(variant->chip);
         rig_restart(&saved);
     } else

@@ -92,18 +92,14 @@ START_TEST(the_chips_further_addresses_are_written_again_after_a_reset) {
 }
 END_TEST
 
-static void forget_mipi_address(void) {
-    poke(0xfe, 0);
-}
-
 START_TEST(a_map_that_the_part_lacks_is_skipped_with_a_warning) {
     rig_up("adv7280", "", "40 0F 80\n40 00 01\n40 FE 88\n88 DE 02\n40 17 41\n");
-    rig.after_step = forget_mipi_address;
+    turn(SIM_STUCK_REGISTER, 0xfe);
     rig_run(20 * SEC);
     ck_assert(rig.status.online);
     assert_registers("00=01 17=41");
     assert_contains(rig.status.warnings, "does not answer at 0x44");
-    ck_assert_int_le(knob(SIM_SOFTWARE_RESETS), 2);
+    ck_assert_int_eq(knob(SIM_SOFTWARE_RESETS), 1);
 }
 END_TEST
 

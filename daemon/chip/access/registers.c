@@ -6,21 +6,20 @@
 /* A bus that is too crowded to hit the quiet part of a field must not hold a write back for ever. */
 #define POSTPONE_MAX 3
 
-bool registers_may_be_written_since(const Registers *registers, uint16_t reg, uint64_t time) {
-    uint64_t written_at = registers->each_written_at[(uint8_t)reg];
-
-    return written_at > 0 && written_at + READ_BACK_US > time;
-}
+/* A program that writes all the time must not hold a check up for ever. */
+#define PASSES_MAX 3
 
 /* A double-buffered register may show its old value until the next field. */
 static bool may_read_stale(const Registers *registers, uint16_t reg, uint64_t now) {
-    return registers_may_be_written_since(registers, reg, now) &&
-           registers->each_written_at[(uint8_t)reg] > registers->dropped_at &&
+    uint64_t written_at = registers->each_written_at[(uint8_t)reg];
+
+    return written_at > registers->dropped_at && now < written_at + READ_BACK_US &&
            procamp_chip_is_buffered(registers->link->chip, reg);
 }
 
 /* Returns 1 if it has read. */
-static int read_run(Registers *registers, uint16_t first, size_t count, Depth depth, Error *error) {
+static int read_run(Registers *registers, uint8_t page, uint16_t first, size_t count, Depth depth,
+                    Error *error) {
     uint8_t data[TRANSFER_MAX];
     uint64_t begin = clock_now();
     int r;
@@ -35,14 +34,16 @@ static int read_run(Registers *registers, uint16_t first, size_t count, Depth de
     for (size_t i = 0; i < count; i++) {
         uint16_t reg = (uint16_t)(first + i);
 
-        if (!may_read_stale(registers, reg, begin))
-            procamp_image_store(registers->image, reg, &data[i], 1);
+        if (may_read_stale(registers, reg, begin))
+            continue;
+        procamp_image_store(registers->image, reg, &data[i], 1);
+        registers->has_read_news |= procamp_base_note_read(registers->base, page, reg, data[i]);
     }
     return 1;
 }
 
 int registers_read(Registers *registers, uint16_t first, size_t count, Error *error) {
-    int r = read_run(registers, first, count, DEPTH_WANTED, error);
+    int r = read_run(registers, 0, first, count, DEPTH_WANTED, error);
 
     if (r < 0)
         return r;
@@ -53,7 +54,7 @@ int registers_read_status(Registers *registers, Error *error) {
     static const uint8_t no_signal[TRANSFER_MAX];
     uint16_t first = (uint16_t)procamp_chip_status_register(registers->link->chip);
     size_t count = procamp_chip_status_length(registers->link->chip);
-    int r = read_run(registers, first, count, DEPTH_GLANCE, error);
+    int r = read_run(registers, 0, first, count, DEPTH_GLANCE, error);
 
     if (r < 0)
         return r;
@@ -81,8 +82,6 @@ static int switch_page(Registers *registers, uint8_t page, Error *error) {
 
 /* Other programs expect the main map, so a sub-map is selected only when there is a reason. */
 static bool is_worth_reading(const Registers *registers, uint8_t page, Depth depth) {
-    if (page == PROCAMP_UNDOCUMENTED_PAGE)
-        return !registers->trusts_undocumented_page && procamp_image_needs_page(registers->image, page);
     return depth == DEPTH_ALL || procamp_image_needs_page(registers->image, page);
 }
 
@@ -101,7 +100,7 @@ static int refresh_sub_maps(Registers *registers, Depth depth, Error *error) {
                 return r;
             selected = page;
         }
-        r = read_run(registers, first, count, depth, error);
+        r = read_run(registers, page, first, count, depth, error);
         if (r < 0)
             return r;
     }
@@ -110,7 +109,7 @@ static int refresh_sub_maps(Registers *registers, Depth depth, Error *error) {
     return switch_page(registers, 0, error);
 }
 
-int registers_refresh(Registers *registers, Depth depth, Error *error) {
+static int read_all(Registers *registers, Depth depth, Error *error) {
     uint16_t first;
     size_t count;
     int r = paging_select_main(registers->link, error);
@@ -119,11 +118,89 @@ int registers_refresh(Registers *registers, Depth depth, Error *error) {
         return r;
     note_page(registers, 0);
     for (size_t i = 0; procamp_chip_block(registers->link->chip, i, &first, &count) >= 0; i++) {
-        r = read_run(registers, first, count, depth, error);
+        r = read_run(registers, 0, first, count, depth, error);
         if (r < 0)
             return r;
     }
     return refresh_sub_maps(registers, depth, error);
+}
+
+/* A reset in the middle of a pass would leave half an old chip in the image, so news is read a second time.
+ */
+int registers_refresh(Registers *registers, Depth depth, Error *error) {
+    procamp_base_begin_check(registers->base);
+    for (unsigned pass = 1;; pass++) {
+        int r;
+
+        registers->has_read_news = false;
+        r = read_all(registers, depth, error);
+        if (r < 0 || !registers->has_read_news || pass == PASSES_MAX)
+            return r;
+    }
+}
+
+/* `to_write` may be NULL. */
+static int visit(Registers *registers, uint8_t page, uint16_t reg, const uint8_t *to_write, Error *error) {
+    uint8_t byte = 0;
+    int r = 0;
+
+    if (page != 0)
+        r = switch_page(registers, page, error);
+    if (r >= 0 && to_write)
+        r = paging_write(registers->link, reg, to_write, 1, error);
+    if (r >= 0)
+        r = paging_read(registers->link, reg, &byte, 1, error);
+    if (r >= 0 && page != 0)
+        r = switch_page(registers, 0, error);
+    if (r < 0)
+        return r;
+    return byte;
+}
+
+int registers_read_one(Registers *registers, uint8_t page, uint16_t reg, Error *error) {
+    int byte = visit(registers, page, reg, NULL, error);
+
+    if (byte >= 0)
+        procamp_base_note_read(registers->base, page, reg, (uint8_t)byte);
+    return byte;
+}
+
+int registers_try(Registers *registers, uint8_t page, uint16_t reg, uint8_t byte, Error *error) {
+    return visit(registers, page, reg, &byte, error);
+}
+
+/* Returns 1 if the register took a change, which is undone at once. */
+static int flip_lowest_bit(Registers *registers, uint16_t reg, Error *error) {
+    int before = visit(registers, 0, reg, NULL, error), flipped, r;
+
+    if (before < 0)
+        return before;
+    procamp_base_note_write(registers->base, 0, reg, 0x01, (uint8_t)before);
+    flipped = registers_try(registers, 0, reg, (uint8_t)before ^ 1, error);
+    if (flipped < 0)
+        return flipped;
+    r = registers_try(registers, 0, reg, (uint8_t)before, error);
+    if (r < 0)
+        return r;
+    return flipped != before;
+}
+
+int registers_check_listening(Registers *registers, Error *error) {
+    int reg;
+
+    for (size_t i = 0; (reg = procamp_chip_harmless_register(registers->link->chip, i)) >= 0; i++) {
+        int r = flip_lowest_bit(registers, (uint16_t)reg, error);
+
+        if (r != 0)
+            return MIN(r, 0);
+    }
+    return link_report_deaf(registers->link, error);
+}
+
+int registers_follow(Registers *registers, Error *error) {
+    if (!procamp_base_follow(registers->base))
+        return 0;
+    return registers_check_listening(registers, error);
 }
 
 void registers_drop_plan(Registers *registers) {
@@ -160,8 +237,10 @@ static bool needs_fresh_read(const struct procamp_write *writes, size_t count) {
 
 static void note_written(Registers *registers, const struct procamp_write *writes, size_t count) {
     registers->written_at = clock_now();
-    for (size_t i = 0; i < count; i++)
-        registers->each_written_at[(uint8_t)writes[i].reg] = registers->written_at;
+    for (const struct procamp_write *write = writes; write < writes + count; write++) {
+        registers->each_written_at[(uint8_t)write->reg] = registers->written_at;
+        procamp_base_note_write(registers->base, write->page, write->reg, write->mask, write->value);
+    }
 }
 
 static int write_run(Registers *registers, const struct procamp_write *writes, size_t count, Error *error) {

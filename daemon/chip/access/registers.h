@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Keeps the image of a chip's registers true: reads them in, and carries out the image's plan. */
+/* Keeps a chip's image and its base true: reads the registers in, and carries out the image's plan. */
 #pragma once
 
 #include "clock.h"
@@ -11,9 +11,10 @@
 typedef struct Registers {
     Link *link;
     procamp_image *image;
+    procamp_base *base;
     uint64_t each_written_at[256]; /* by the low byte of the address */
     uint64_t dropped_at;
-    bool trusts_undocumented_page; /* it does not read back, so we take it to hold what we wrote */
+    bool has_read_news;
 
     /* The plan under way. */
     size_t n_writes;
@@ -29,7 +30,7 @@ typedef enum Depth {
     DEPTH_ALL,
 } Depth;
 
-/* Reads what the image needs. */
+/* Reads what the image needs, and begins a check of the base. */
 int registers_refresh(Registers *registers, Depth depth, Error *error);
 
 /* Reads a decoder's status. While a kernel driver's page hides that, it counts as "no signal". */
@@ -38,8 +39,15 @@ int registers_read_status(Registers *registers, Error *error);
 /* Reads a run of the selected map into the image. */
 int registers_read(Registers *registers, uint16_t first, size_t count, Error *error);
 
-/* Whether a write of ours came after `time`, or so shortly before that it did not yet read back. */
-bool registers_may_be_written_since(const Registers *registers, uint16_t reg, uint64_t time);
+/* These return what the register holds, the second after it has written to it. They end on the main map. */
+int registers_read_one(Registers *registers, uint8_t page, uint16_t reg, Error *error);
+int registers_try(Registers *registers, uint8_t page, uint16_t reg, uint8_t byte, Error *error);
+
+/* Fails with -EPROTO for a chip that keeps no write at all. */
+int registers_check_listening(Registers *registers, Error *error);
+
+/* Ends a check: the base takes in what was read. */
+int registers_follow(Registers *registers, Error *error);
 
 /* Drops the plan under way, and believes the chip over any recent write. */
 void registers_drop_plan(Registers *registers);

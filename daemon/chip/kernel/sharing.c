@@ -46,10 +46,28 @@ static int read_again(Sharing *sharing, const KernelControl *control, Error *err
     return 0;
 }
 
+/* V4L2 must hear too of a setting that is on its way back to the base. */
+static Values targets_over_base(const Picture *picture) {
+    const procamp_image *base = procamp_base_image(picture->base);
+    Values targets = picture_targets(picture);
+
+    FOREACH_SETTING(setting) {
+        Value beneath;
+
+        if (values_have(&targets, setting) || picture->requested.is_custom[setting] ||
+            !setting_has_registers(setting) || !setting_is_stored(picture->config->chip, setting))
+            continue;
+        beneath = setting_read(base, setting);
+        if (!value_equal(beneath, setting_read(picture->image, setting)))
+            targets.of[setting] = beneath;
+    }
+    return targets;
+}
+
 static bool value_for_picture(const Sharing *sharing, size_t index, int64_t *ret_value) {
     const KernelControl *control = &adv7180_controls[index];
     const Picture *picture = sharing->picture;
-    Values targets = picture_targets(picture);
+    Values targets = targets_over_base(picture);
 
     /* The driver makes the two scales equal until we part them again. On every field, that would flicker. */
     if (picture_is_fading(picture) &&
@@ -191,6 +209,8 @@ int sharing_give_changes(Sharing *sharing, Error *error) {
 
     if (!sharing->has_node)
         return 0;
+    /* The driver's writes are ours in all but name, so the base must not follow them. */
+    picture_plan(sharing->picture, procamp_image_plan);
     fd = open_node(sharing);
     for (size_t i = 0; fd >= 0 && i < KERNEL_CONTROL_COUNT; i++) {
         int r = give_change(sharing, fd, i, error);

@@ -7,6 +7,7 @@
 #include "chip/access/extra-maps.h"
 #include "chip/access/paging.h"
 #include "log.h"
+#include "read-back.h"
 
 #define ATTEMPTS 3
 
@@ -20,23 +21,26 @@ static void image_freep(procamp_image **image) {
     procamp_image_free(*image);
 }
 
-/* A reset would undo what the kernel driver has set up. */
-static void drop_resets(const procamp_chip *chip, Script *steps) {
-    for (ScriptStep *step = steps->steps; step < steps->steps + steps->n_steps; step++)
-        if (!step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask))
-            step->mask = 0;
+static bool resets_chip(const procamp_chip *chip, const ScriptStep *step) {
+    return !step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask);
+}
+
+static ScriptStep built_in_step(const procamp_image *image, size_t index) {
+    ScriptStep step = {0};
+
+    procamp_image_write(image, index, &step.reg, &step.mask, &step.value, NULL);
+    return step;
 }
 
 /* They depend on the settings, so that the chip starts in the standard that it is to have. */
-static int collect_steps(Bringup *bringup, const Link *link, Error *error) {
+static int collect_steps(Bringup *bringup, Error *error) {
     _cleanup_(image_freep) procamp_image *image = NULL;
     const DeviceConfig *config = bringup->picture->config;
+    const Link *link = bringup->registers->link;
     size_t n_own = 0, n_script = config->script ? config->script->n_steps : 0;
-    bool is_built_in = config->bring_up && !link_kernel_driver(link);
     ScriptStep *steps;
-    int r;
 
-    if (is_built_in) {
+    if (config->bring_up && !link_kernel_driver(link)) {
         if (procamp_image_new(config->chip, &image) < 0)
             return error_no_memory(error);
         picture_want_goals(bringup->picture, image);
@@ -47,37 +51,76 @@ static int collect_steps(Bringup *bringup, const Link *link, Error *error) {
         return error_no_memory(error);
 
     for (size_t i = 0; i < n_own; i++)
-        procamp_image_write(image, i, &steps[i].reg, &steps[i].mask, &steps[i].value, NULL);
-    if (n_script > 0)
-        memcpy(steps + n_own, config->script->steps, n_script * sizeof(*steps));
+        steps[i] = built_in_step(image, i);
+    for (size_t i = 0; i < n_script; i++) {
+        steps[n_own + i] = config->script->steps[i];
+        /* A reset would undo what the kernel driver has set up. */
+        if (link_kernel_driver(link) && resets_chip(config->chip, &steps[n_own + i]))
+            steps[n_own + i].mask = 0;
+    }
     free(bringup->steps.steps);
     bringup->steps = (Script){.steps = steps, .n_steps = n_own + n_script};
-    if (link_kernel_driver(link))
-        drop_resets(config->chip, &bringup->steps);
-    r = extra_maps_drop_taken(link, config, &bringup->steps, &bringup->skipped, error);
-    if (r < 0)
-        return r;
-    reset_watch_init(&bringup->watch, config->chip, &bringup->steps);
-    bringup->watch.has_built_in_start = is_built_in;
-    return 0;
+    bringup->n_built_in = n_own;
+    return extra_maps_drop_taken(link, config, &bringup->steps, &bringup->skipped, error);
 }
 
-int bringup_init(Bringup *bringup, const Picture *picture, const char *marker_dir) {
-    *bringup = (Bringup){.picture = picture};
-    return marker_init(&bringup->marker, picture->config, marker_dir);
+static void lay_step(const Registers *registers, const ScriptStep *step, uint8_t *page) {
+    const procamp_chip *chip = registers->link->chip;
+
+    if (!step->mask || step->address)
+        return;
+    if (resets_chip(chip, step)) {
+        procamp_base_lay_reset(registers->base);
+        *page = 0;
+    } else if (step->reg == procamp_chip_page_register(chip))
+        *page = step->value & step->mask;
+    else if (*page == 0 || step->reg >= PROCAMP_FIRST_PAGED_REGISTER)
+        procamp_base_lay(registers->base, *page, step->reg, step->mask, step->value);
+}
+
+/* The base is what the start-up would leave if there were no settings. */
+static int lay_steps(const Bringup *bringup, Error *error) {
+    _cleanup_(image_freep) procamp_image *neutral = NULL;
+    const DeviceConfig *config = bringup->picture->config;
+    const Registers *registers = bringup->registers;
+    size_t n_neutral = 0;
+    uint8_t page = 0;
+
+    if (procamp_image_new(config->chip, &neutral) < 0)
+        return error_no_memory(error);
+    if (bringup->n_built_in > 0)
+        n_neutral = (size_t)procamp_image_plan_start(neutral, config->wiring);
+
+    procamp_base_begin_laying(registers->base);
+    for (size_t i = 0; i < n_neutral; i++) {
+        ScriptStep step = built_in_step(neutral, i);
+
+        lay_step(registers, &step, &page);
+    }
+    for (size_t i = bringup->n_built_in; i < bringup->steps.n_steps; i++)
+        lay_step(registers, &bringup->steps.steps[i], &page);
+    picture_want_goals(bringup->picture, registers->image);
+    procamp_base_end_laying(registers->base);
+    return 0;
 }
 
 void bringup_release(Bringup *bringup) {
     free(bringup->steps.steps);
-    marker_release(&bringup->marker);
 }
 
-void bringup_follow_binding(Bringup *bringup, const Link *link) {
+static bool is_ours_to_run(const Bringup *bringup) {
     const DeviceConfig *config = bringup->picture->config;
-    const char *driver = link_kernel_driver(link);
 
-    bringup->marker.binding_id = link->transport->binding.id;
-    bringup->has_read_marker = bringup->done = false;
+    if (link_kernel_driver(bringup->registers->link))
+        return config->script && config->force;
+    return device_config_has_start_up(config);
+}
+
+void bringup_follow_binding(Bringup *bringup) {
+    const DeviceConfig *config = bringup->picture->config;
+    const char *driver = link_kernel_driver(bringup->registers->link);
+
+    bringup->done = false;
     bringup->relapses = 0;
     bringup->held_until = 0;
     bringup->skipped.text[0] = '\0';
@@ -93,25 +136,39 @@ void bringup_follow_binding(Bringup *bringup, const Link *link) {
             "The init_script is not run, because the kernel driver %s starts the chip. Remove it, or "
             "set force = true to run it too.",
             driver);
-    /* The driver has replaced any start-up of ours. */
-    if (!config->script || !config->force)
-        marker_remove(&bringup->marker);
 }
 
-/* Not part of bringup_init(), which runs on the main thread and has no link yet. */
-static int recall_earlier_run(Bringup *bringup, const Link *link, Error *error) {
-    int r = collect_steps(bringup, link, error);
+int bringup_take_over(Bringup *bringup, bool lay, Error *error) {
+    int r;
 
+    if (!is_ours_to_run(bringup))
+        return 0;
+    r = collect_steps(bringup, error);
     if (r < 0)
         return r;
-    bringup->done = marker_read(&bringup->marker, &bringup->watch);
-    bringup->has_read_marker = true;
+    if (lay) {
+        r = lay_steps(bringup, error);
+        if (r < 0)
+            return r;
+        procamp_base_doubt_unknown(bringup->registers->base);
+    }
+    bringup->done = true;
     return 0;
 }
 
-static void count_relapse(Bringup *bringup) {
+bool bringup_is_pending(const Bringup *bringup) {
+    return is_ours_to_run(bringup) && !bringup->done;
+}
+
+bool bringup_is_due(const Bringup *bringup) {
+    return bringup_is_pending(bringup) && clock_now() >= bringup->held_until;
+}
+
+void bringup_note_reset(Bringup *bringup) {
     uint64_t now = clock_now(), wait_us = BACK_OFF_MIN_US;
 
+    bringup->done = false;
+    procamp_base_lay_reset(bringup->registers->base);
     if (bringup->finished_at > 0 && now < bringup->finished_at + RELAPSE_US)
         bringup->relapses++;
     else
@@ -126,84 +183,36 @@ static void count_relapse(Bringup *bringup) {
 
 bool bringup_is_backing_off(const Bringup *bringup) {
     return bringup->relapses >= RELAPSES_BEFORE_BACK_OFF &&
-           (bringup->watch.saw_reset || clock_now() < bringup->finished_at + RELAPSE_US);
+           (!bringup->done || clock_now() < bringup->finished_at + RELAPSE_US);
 }
 
-int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error) {
-    const DeviceConfig *config = bringup->picture->config;
-    bool is_shared = link_kernel_driver(registers->link);
+static void choose_stage(Bringup *bringup) {
+    bringup->next_cell = 0;
+    if (bringup->next_step == bringup->cold_at)
+        bringup->stage = BRINGUP_READING_COLD;
+    else if (bringup->next_step == bringup->steps.n_steps)
+        bringup->stage = BRINGUP_READING_BACK;
+    else
+        bringup->stage = BRINGUP_WRITING;
+}
+
+int bringup_begin(Bringup *bringup, Error *error) {
     int r;
 
-    if (!config->bring_up && !config->script)
-        return 0;
-    if (is_shared && !(config->script && config->force))
-        return 0;
-    if (!bringup->has_read_marker) {
-        r = recall_earlier_run(bringup, registers->link, error);
-        if (r < 0)
-            return r;
-    }
-    if (!bringup->done)
-        return 1;
-    if (is_shared)
-        return 0;
-
-    if (!bringup->watch.saw_reset) {
-        r = reset_watch_check(&bringup->watch, registers, was_offline, error);
-        if (r <= 0)
-            return r;
-        /* While we back off, the settings go back in and could hide the reset from a restarted daemon. */
-        marker_remove(&bringup->marker);
-        count_relapse(bringup);
-    }
-    return clock_now() >= bringup->held_until;
-}
-
-int bringup_begin(Bringup *bringup, const Link *link, Error *error) {
-    marker_remove(&bringup->marker);
     bringup->done = false;
+    bringup->held_until = 0;
+    r = collect_steps(bringup, error);
+    if (r < 0)
+        return r;
+
+    bringup->cold_at = procamp_base_has_start_up(bringup->registers->base) ? SIZE_MAX : 0;
+    for (size_t i = 0; i < bringup->steps.n_steps; i++)
+        if (resets_chip(bringup->picture->config->chip, &bringup->steps.steps[i]))
+            bringup->cold_at = i + 1;
     bringup->next_step = 0;
     bringup->attempts = 1;
-    bringup->failed_witnesses = 0;
-    return collect_steps(bringup, link, error);
-}
-
-/* A lone witness whose reset value is unknown may be a register that never reads back. */
-static bool kept_nothing(const ResetWatch *watch, int failed_witnesses) {
-    if (watch->n_witnesses == 0 || failed_witnesses != (1 << watch->n_witnesses) - 1)
-        return false;
-    return watch->n_witnesses > 1 || watch->witnesses[0].reset_value_is_known;
-}
-
-/* The registers of the built-in start-up are known to read back. */
-static bool missed_built_in_start(const ResetWatch *watch, const procamp_chip *chip) {
-    for (size_t i = 0; watch->has_built_in_start && i < watch->n_witnesses; i++)
-        if (!watch->witnesses[i].reads_back && procamp_chip_start_mask(chip, watch->witnesses[i].reg))
-            return true;
-    return false;
-}
-
-static int finish(Bringup *bringup, Link *link, Error *error) {
-    int failed = reset_watch_read_back(&bringup->watch, link, error);
-
-    if (failed < 0)
-        return failed;
-    /* Either a register does not read back, or the chip was reset meanwhile. Only the first happens twice. */
-    if (failed != 0 && failed != bringup->failed_witnesses) {
-        bringup->failed_witnesses = failed;
-        bringup->next_step = 0;
-        bringup->attempts++;
-        if (bringup->attempts > ATTEMPTS)
-            return link_report_deaf(link, error);
-        return 0;
-    }
-    if (kept_nothing(&bringup->watch, failed) || missed_built_in_start(&bringup->watch, link->chip))
-        return link_report_deaf(link, error);
-
-    marker_write(&bringup->marker, &bringup->watch);
-    bringup->done = true;
-    bringup->finished_at = clock_now();
-    return 0;
+    choose_stage(bringup);
+    return lay_steps(bringup, error);
 }
 
 /* Returns 1 if the write resets the chip. */
@@ -261,23 +270,68 @@ static int run_step(Bringup *bringup, const ScriptStep *step, Link *link, Error 
     return r;
 }
 
-int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *error) {
-    const ScriptStep *step;
-    int r;
+static int write_next(Bringup *bringup, uint64_t *ret_resume_at, Error *error) {
+    const ScriptStep *step = &bringup->steps.steps[bringup->next_step++];
+    Link *link = bringup->registers->link;
+    int r = run_step(bringup, step, link, error);
 
-    if (bringup->next_step == bringup->steps.n_steps)
-        return finish(bringup, link, error);
-
-    r = link_check_claim(link, error);
-    if (r < 0)
-        return r;
-    step = &bringup->steps.steps[bringup->next_step++];
-    r = run_step(bringup, step, link, error);
     if (r < 0 && step->line == 0)
         return error_set(error, r, "while starting the chip: %s", error->text);
     if (r < 0)
         return error_set(error, r, "line %u of the start-up script: %s", step->line, error->text);
 
     *ret_resume_at = clock_now() + (r > 0 ? PROCAMP_RESET_US : step->delay_us);
+    if (step->mask && procamp_chip_is_buffered(link->chip, step->reg))
+        bringup->readable_at = clock_now() + READ_BACK_US;
+    choose_stage(bringup);
+    if (bringup->stage == BRINGUP_READING_BACK)
+        *ret_resume_at = MAX(*ret_resume_at, bringup->readable_at);
+    return 0;
+}
+
+static int read_next_cold(Bringup *bringup, Error *error) {
+    int r = read_cold_value(bringup->registers, &bringup->next_cell, error);
+
+    if (r != READING_IS_OVER)
+        return r;
+    bringup->cold_at = SIZE_MAX;
+    choose_stage(bringup);
+    return 0;
+}
+
+static int read_next_back(Bringup *bringup, Error *error) {
+    int r = 0;
+
+    /* A script may end on a sub-map. */
+    if (bringup->next_cell == 0)
+        r = paging_select_main(bringup->registers->link, error);
+    if (r < 0)
+        return r;
+    r = read_back(bringup->registers, &bringup->next_cell, bringup->attempts < ATTEMPTS, error);
+    if (r == READING_FOUND_LOSS) {
+        bringup->attempts++;
+        bringup->next_step = 0;
+        choose_stage(bringup);
+    }
+    if (r == READING_IS_OVER) {
+        bringup->done = true;
+        bringup->finished_at = clock_now();
+    }
+    return MIN(r, 0);
+}
+
+int bringup_step(Bringup *bringup, uint64_t *ret_resume_at, Error *error) {
+    int r = link_check_claim(bringup->registers->link, error);
+
+    if (r < 0)
+        return r;
+    switch (bringup->stage) {
+    case BRINGUP_WRITING:
+        return write_next(bringup, ret_resume_at, error);
+    case BRINGUP_READING_COLD:
+        return read_next_cold(bringup, error);
+    case BRINGUP_READING_BACK:
+        return read_next_back(bringup, error);
+    }
     return 0;
 }

@@ -6,42 +6,55 @@
  */
 #pragma once
 
+#include "chip/access/registers.h"
 #include "chip/picture.h"
-#include "marker.h"
+
+typedef enum BringupStage {
+    BRINGUP_WRITING,
+    BRINGUP_READING_COLD,
+    BRINGUP_READING_BACK,
+} BringupStage;
 
 typedef struct Bringup {
     const Picture *picture;
-    Script steps; /* none if the device has no start-up */
-    Marker marker;
-    ResetWatch watch;
+    Registers *registers;
 
-    Error skipped; /* says which steps were left out, or is empty */
+    Script steps;
+    size_t n_built_in; /* of the steps */
+    Error skipped;     /* says which steps were left out, or is empty */
+    bool done;         /* and the chip has not been reset since */
 
-    bool has_read_marker;
-    bool done; /* in this boot, with this configuration */
+    /* The run under way. */
+    BringupStage stage;
     size_t next_step;
+    size_t next_cell;
+    size_t cold_at;       /* the step before which the chip holds its reset values, or SIZE_MAX */
+    uint64_t readable_at; /* when its double-buffered registers read back */
     unsigned attempts;
-    int failed_witnesses; /* in the last attempt */
 
     uint64_t finished_at;
     unsigned relapses; /* runs in a row that were soon lost again */
     uint64_t held_until;
 } Bringup;
 
-/* The note that the start-up has run in this boot is kept in `marker_dir`, which may be NULL. */
-int bringup_init(Bringup *bringup, const Picture *picture, const char *marker_dir);
 void bringup_release(Bringup *bringup);
 
 /* Call whenever the link has another kernel driver, or none. */
-void bringup_follow_binding(Bringup *bringup, const Link *link);
+void bringup_follow_binding(Bringup *bringup);
 
-/* Call once the registers have been read. Returns 1 if the start-up must run now. */
-int bringup_is_needed(Bringup *bringup, Registers *registers, bool was_offline, Error *error);
+/* For a start-up that an earlier daemon has run. With `lay`, the base does not know of it yet. */
+int bringup_take_over(Bringup *bringup, bool lay, Error *error);
+
+/* Whether there is a start-up that the chip lacks, and whether it is time to run it. */
+bool bringup_is_pending(const Bringup *bringup);
+bool bringup_is_due(const Bringup *bringup);
+
+void bringup_note_reset(Bringup *bringup);
 
 /* Whether the chip is reset so often that its start-up is being put off. */
 bool bringup_is_backing_off(const Bringup *bringup);
 
-int bringup_begin(Bringup *bringup, const Link *link, Error *error);
+int bringup_begin(Bringup *bringup, Error *error);
 
 /* Runs the next step. Sets `done` after the last; until then, gives the time for the next call. */
-int bringup_step(Bringup *bringup, Link *link, uint64_t *ret_resume_at, Error *error);
+int bringup_step(Bringup *bringup, uint64_t *ret_resume_at, Error *error);

@@ -1,0 +1,29 @@
+/* SPDX-License-Identifier: MIT */
+/* Keeps a chip's base while no daemon runs, so that a restart neither blanks nor changes its picture. */
+#pragma once
+
+#include "chip/access/link.h"
+
+typedef enum StartUpRun {
+    START_UP_NOT_RUN,
+    START_UP_RUN,
+    START_UP_RUN_WITHOUT_BASE, /* by procamp 1.1, which noted no more than that */
+} StartUpRun;
+
+typedef struct BaseFile {
+    const DeviceConfig *config;
+    const Link *link;
+    procamp_base *base;
+    const char *dir; /* NULL: nothing is kept */
+
+    bool was_read;
+    bool has_warned;
+    uint64_t digest; /* of what was last written */
+} BaseFile;
+
+/* Call once, when the link is open. Restores the base, and gives the settings that were set but are not
+ * saved. */
+StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved);
+
+/* Touches the file only if it has been read, and there is something new. */
+void base_file_update(BaseFile *file, bool is_started, const Values *requested);
