@@ -222,6 +222,9 @@ class World:
         self.notify.bind(f"\0{address}-notify")
         self.notify.setblocking(False)
         self.notify_address = f"@{address}-notify"
+        self.notifications = b""
+        # As systemd does, keep reading: the daemon blocks once about ten notifications are unread.
+        self.notify_watch = GLib.io_add_watch(self.notify, GLib.PRIORITY_DEFAULT, GLib.IO_IN, self._read_notifications)
 
         # The system bus's address leads nowhere, so that no mistake can reach the machine's own.
         self.env = {
@@ -289,19 +292,24 @@ class World:
         pr_capbset_drop, cap_dac_override = 24, 1
         ctypes.CDLL(None).prctl(pr_capbset_drop, cap_dac_override, 0, 0, 0)
 
-    def notified(self):
-        messages = b""
+    def _read_notifications(self, *_):
         try:
             while True:
-                messages += self.notify.recv(4096)
+                self.notifications += self.notify.recv(4096)
         except BlockingIOError:
-            return messages
+            return GLib.SOURCE_CONTINUE
+
+    def notified(self):
+        """What the service manager has been told since the last call."""
+        self._read_notifications()
+        messages, self.notifications = self.notifications, b""
+        return messages
 
     def stop(self, how=signal.SIGTERM, status=0):
         daemon, self.daemon = self.daemon, None
         daemon.send_signal(how)
         try:
-            wait_for(lambda: self.notified() is None or daemon.poll() is not None, "the daemon to exit")
+            wait_for(lambda: daemon.poll() is not None, "the daemon to exit")
         finally:
             daemon.kill()
         assert daemon.returncode == (-how if how == signal.SIGKILL else status), self.log()
@@ -342,6 +350,7 @@ class World:
             for connection in (self.connection, *self.clients):
                 if not connection.is_closed():
                     connection.close_sync(None)
+            GLib.source_remove(self.notify_watch)
             self.notify.close()
             self.bus.terminate()
             self.bus.communicate()
