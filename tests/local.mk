@@ -54,9 +54,16 @@ tests_support_fake_i2c_LDADD = daemon/libsim.la common/libcommon.la common/libcl
 PYTHON = /usr/bin/python3
 test_environment = PROCAMP_BUILD='$(abs_builddir)' PYTHONDONTWRITEBYTECODE=1
 
+# The tests mostly wait, so each core takes several.
+PYTEST_JOBS ?= $(shell jobs=$$((4 * $$(nproc))); echo $$((jobs < 16 ? jobs : 16)))
+has_xdist = $(shell $(PYTHON) -c 'import xdist' 2>/dev/null && echo yes)
+# With no groups, loadgroup deals the tests out one by one. The default's batches leave workers idle at the end.
+parallel_flags = $(if $(and $(filter-out 0 1,$(PYTEST_JOBS)),$(has_xdist)),-n $(PYTEST_JOBS) --dist=loadgroup)
+
 check-integration: all
 	$(MAKE) $(AM_MAKEFLAGS) $(integration_helpers)
-	$(test_environment) $(PYTHON) -m pytest -p no:cacheprovider -q $(PYTEST_FLAGS) $(srcdir)/tests/integration
+	$(test_environment) $(PYTHON) -m pytest -p no:cacheprovider -q $(parallel_flags) $(PYTEST_FLAGS) \
+		$(srcdir)/tests/integration
 
 include tests/bench/local.mk
 endif

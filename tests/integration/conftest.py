@@ -2,6 +2,14 @@ import pytest
 from harness import World, program, simulated
 
 
+def pytest_configure(config):
+    config.addinivalue_line("markers", "slow: starts first, so that a parallel run does not end waiting for it")
+
+
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.get_closest_marker("slow"))
+
+
 @pytest.fixture
 def world(tmp_path):
     world = World(tmp_path)

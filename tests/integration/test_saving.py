@@ -31,6 +31,7 @@ def test_nothing_is_written_without_a_change(world, tv):
     assert (world.state.stat().st_ino, world.state.stat().st_mtime_ns) == (before.st_ino, before.st_mtime_ns)
 
 
+@pytest.mark.slow
 def test_200_kills_at_random_moments(world, chip):
     dice = random.Random(1)
     world.start(simulated(chip, "poll = false; defaults = { hue = 0; };"))
