@@ -19,6 +19,7 @@ typedef struct Scope {
     unsigned line;
     unsigned keys;
     unsigned commas;
+    bool has_item;
 } Scope;
 
 typedef struct Scanner {
@@ -170,7 +171,7 @@ static int take_punctuation(Scanner *s) {
             return error_set(s->error, -EBADMSG, "more than %d keys in one group", GROUP_KEYS_MAX);
         return 0;
     case ',':
-        if (scope->bracket == '(' || scope->bracket == '[')
+        if (scope->has_item && (scope->bracket == '(' || scope->bracket == '['))
             s->comma = s->at - 1;
         if (++scope->commas == LIST_ITEMS_MAX)
             return error_set(s->error, -EBADMSG, "more than %d items in one list", LIST_ITEMS_MAX);
@@ -195,6 +196,7 @@ static int take_token(Scanner *s) {
     if (s->comma && strchr(",)]", *s->at))
         *s->comma = ' ';
     s->comma = NULL;
+    s->scopes[s->depth].has_item |= *s->at != ',';
 
     if (isalpha((unsigned char)*s->at)) {
         s->at += strspn(s->at, LETTERS DIGITS "_-*");

@@ -158,6 +158,7 @@ static const struct {
     {"devices = ({ name = \u201ctv\u201d; });", "plain double quotes"},
     {TV("defaults = { hue = 4\u00b0; };"), "without a unit"},
     {TV("poll =\nforce = true;"), "a.conf:4: syntax error in `poll =`. The value is missing"},
+    {"devices = (,);", "a.conf:1: syntax error"},
     {DEVICE("address = 2a;"), "0x in front"},
     {DEVICE("address = 4294967338;"), "a.conf:3: the number 4294967338 is too large"},
     {DEVICE("address = 0x10000002a;"), "is too large"},
