@@ -6,6 +6,7 @@ daemon_libsetup_la_SOURCES = \
 	daemon/chip/device-config.c daemon/chip/device-config.h \
 	daemon/config/bring-up-keys.c daemon/config/bring-up-keys.h \
 	daemon/config/config-file.c daemon/config/config-file.h \
+	daemon/config/conflicts.c daemon/config/conflicts.h \
 	daemon/config/document-write.c daemon/config/document-write.h \
 	daemon/config/document.c daemon/config/document.h \
 	daemon/config/precheck.c daemon/config/precheck.h \

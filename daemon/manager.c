@@ -7,6 +7,7 @@
 
 #include "chip-names.h"
 #include "clock.h"
+#include "config/conflicts.h"
 #include "dbus/device-object.h"
 #include "log.h"
 

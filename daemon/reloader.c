@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/eventfd.h>
 
+#include "config/conflicts.h"
 #include "log.h"
 
 /* The thread's own while it runs. */

@@ -38,15 +38,3 @@ bool device_config_equal(const DeviceConfig *a, const DeviceConfig *b);
 static inline bool device_config_has_start_up(const DeviceConfig *device) {
     return device->bring_up || device->script;
 }
-
-/* Whether it has something that is allowed but may be a mistake. */
-bool device_config_is_doubtful(const DeviceConfig *device, Error *ret_warning);
-
-/* Whether the two names would give one object path. */
-bool device_names_collide(const char *a, const char *b);
-
-/* Fills in `taken_addresses`. An address that two scripts assign goes to the first of them. */
-void device_configs_share_out_addresses(DeviceConfig *const *devices, size_t n);
-
-/* Whether the two would share an object path or a chip. */
-bool device_configs_collide(const DeviceConfig *a, const DeviceConfig *b);

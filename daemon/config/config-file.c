@@ -7,6 +7,7 @@
 
 #include "bring-up-keys.h"
 #include "chip-names.h"
+#include "conflicts.h"
 #include "text-file.h"
 #include "text.h"
 #include "values-group.h"

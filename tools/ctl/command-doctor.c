@@ -7,6 +7,7 @@
 
 #include "client.h"
 #include "config/config-file.h"
+#include "config/conflicts.h"
 #include "i2c/adapter.h"
 #include "i2c/sysfs.h"
 #include "json.h"
