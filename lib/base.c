@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* What lies beneath the settings: covers bits, releases them, and lays a start-up under them. */
+#include <errno.h>
+
 #include "cells.h"
 
 /* The three scales have one enable, and reset to 0. */
@@ -141,25 +143,60 @@ static void take_reset_value(Cell *cell, uint8_t bits) {
     cell->kept.started = 0;
 }
 
-void procamp_base_begin_laying(procamp_base *base) {
-    FOREACH_CELL(cell, base) {
-        take_reset_value(cell, cell->kept.started);
-        cell->kept.stuck = cell->misses = 0;
+static void neutralize_scales_that_are_off(procamp_base *base) {
+    FOREACH_SCALE(control) {
+        const struct control_row *row = row_of(base, control);
+        uint8_t enables = base->cell_at[row->enable.reg]->kept.value;
+
+        if (base_covered(base, row->field).mask && (enables & row->enable.mask) != row->enable.value)
+            cover_with_neutral(base, control);
     }
 }
 
-void procamp_base_lay_reset(procamp_base *base) {
+void procamp_base_reset(procamp_base *base) {
+    base_guard_scales(base);
     FOREACH_CELL(cell, base)
         take_reset_value(cell, 0xff);
+    neutralize_scales_that_are_off(base);
 }
 
-void procamp_base_lay(procamp_base *base, uint8_t page, uint16_t reg, uint8_t mask, uint8_t value) {
-    Cell *cell = cell_find_or_add(base, page, reg);
+static void lay_bits(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value) {
+    Cell *cell = cell_find_or_add(base, base->laying_page, reg);
 
     if (!cell)
         return;
     cell->kept.value = blend(cell->kept.value, mask, value);
     cell->kept.started |= mask;
+}
+
+void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value) {
+    const procamp_chip *chip = base->image->chip;
+
+    if (procamp_chip_write_resets(chip, reg, value & mask)) {
+        procamp_base_reset(base);
+        base->laying_page = 0;
+    } else if (reg == procamp_chip_page_register(chip))
+        base->laying_page = value & mask;
+    else if (base->laying_page == 0 || reg >= FIRST_PAGED_REGISTER)
+        lay_bits(base, reg, mask, value);
+}
+
+int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned wiring) {
+    procamp_image *neutral;
+
+    if (procamp_image_new(base->image->chip, &neutral) < 0)
+        return -ENOMEM;
+    FOREACH_CELL(cell, base) {
+        take_reset_value(cell, cell->kept.started);
+        cell->kept.stuck = cell->misses = 0;
+    }
+    base->laying_page = 0;
+    if (with_built_in)
+        procamp_image_plan_start(neutral, wiring);
+    for (size_t i = 0; i < neutral->n_plan; i++)
+        procamp_base_lay(base, neutral->plan[i].reg, neutral->plan[i].mask, neutral->plan[i].value);
+    procamp_image_free(neutral);
+    return 0;
 }
 
 void procamp_base_end_laying(procamp_base *base) {
@@ -174,12 +211,5 @@ void procamp_base_end_laying(procamp_base *base) {
         cell->written = cell->kept.value;
         cell->touched = cell->kept.covered;
     }
-
-    FOREACH_SCALE(control) {
-        const struct control_row *row = row_of(base, control);
-        uint8_t enables = base->cell_at[row->enable.reg]->kept.value;
-
-        if (base_covered(base, row->field).mask && (enables & row->enable.mask) != row->enable.value)
-            cover_with_neutral(base, control);
-    }
+    neutralize_scales_that_are_off(base);
 }

@@ -34,6 +34,9 @@ void procamp_base_forget(procamp_base *base);
 const struct procamp_cell *procamp_base_cell(const procamp_base *base, size_t index);
 void procamp_base_restore(procamp_base *base, const struct procamp_cell *cell);
 
+/* Changes with `digest`, and with anything that procamp_base_restore() would bring back. */
+uint64_t procamp_base_digest(const procamp_base *base, uint64_t digest);
+
 /* The base as an image, to read values from. */
 const procamp_image *procamp_base_image(procamp_base *base);
 
@@ -53,11 +56,13 @@ void procamp_base_give_up(procamp_base *base, procamp_control control);
 bool procamp_base_note_read(procamp_base *base, uint8_t page, uint16_t reg, uint8_t byte);
 void procamp_base_note_write(procamp_base *base, uint8_t page, uint16_t reg, uint8_t mask, uint8_t byte);
 
-/* A start-up. Its writes are laid in their order before it runs, as they would be with no settings. */
+/* The chip was reset, and its start-up is to run again. */
+void procamp_base_reset(procamp_base *base);
 
-void procamp_base_begin_laying(procamp_base *base);
-void procamp_base_lay(procamp_base *base, uint8_t page, uint16_t reg, uint8_t mask, uint8_t value);
-void procamp_base_lay_reset(procamp_base *base);
+/* A start-up is laid before it runs: the built-in one as it is with no settings, and then a script's writes.
+ */
+int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned wiring);
+void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value);
 void procamp_base_end_laying(procamp_base *base);
 bool procamp_base_has_start_up(const procamp_base *base);
 

@@ -95,9 +95,23 @@ void procamp_base_restore(procamp_base *base, const struct procamp_cell *kept) {
     cell->kept = *kept;
     cell->kept.value = blend(found, kept->covered | kept->started, kept->value);
     cell->kept.covered &= cell->controlled;
+    cell->kept.stuck &= (uint8_t)~cell->kept.covered;
     cell->written = cell->kept.value;
     /* The last daemon may have written these after a reset that it did not live to see. */
     cell->touched = cell->kept.covered;
+}
+
+uint64_t procamp_base_digest(const procamp_base *base, uint64_t digest) {
+    FOREACH_CELL(cell, base) {
+        const struct procamp_cell *kept = &cell->kept;
+        uint8_t parts[] = {kept->value & (kept->covered | kept->started), kept->covered, kept->started,
+                           kept->proven, kept->stuck & (uint8_t)~kept->covered};
+
+        /* FNV-1a */
+        for (size_t i = 0; i < sizeof(parts); i++)
+            digest = (digest ^ parts[i]) * UINT64_C(0x100000001b3);
+    }
+    return digest;
 }
 
 bool procamp_base_note_read(procamp_base *base, uint8_t page, uint16_t reg, uint8_t byte) {

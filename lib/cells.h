@@ -28,6 +28,7 @@ struct procamp_base {
     Cell cells[CELLS_MAX];
     size_t n_cells;
     Cell *cell_at[SLOT_COUNT];
+    uint8_t laying_page;
 };
 
 #define FOREACH_CELL(cell, base)                                                                         \

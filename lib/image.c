@@ -37,7 +37,7 @@ static int selected_slot(const procamp_image *image, uint16_t reg) {
     struct bits page = image->chip->family->layout->main_page;
     int slot = chip_slot(image->chip, reg);
 
-    if (slot < PROCAMP_FIRST_PAGED_REGISTER || !page.mask || !image_denies(image, page))
+    if (slot < FIRST_PAGED_REGISTER || !page.mask || !image_denies(image, page))
         return slot;
     for (; slot < SLOT_COUNT; slot += MAP_SIZE)
         if (slot_page((unsigned)slot) == image->bytes[page.reg])

@@ -30,9 +30,6 @@ size_t procamp_chip_status_length(const procamp_chip *chip);
 /* The bits that count fields in the register after the luma, or 0. */
 uint8_t procamp_chip_counter_mask(const procamp_chip *chip);
 
-/* On a decoder's sub-map, the registers under this may be those of the main map. */
-#define PROCAMP_FIRST_PAGED_REGISTER 0x40
-
 /* ADI's start-up scripts use this sub-map of the decoders, but no manual describes it. */
 #define PROCAMP_UNDOCUMENTED_PAGE 0x80
 

@@ -12,6 +12,9 @@
 #define PAGE_40(reg) (MAP_SIZE + (reg))
 #define PAGE_80(reg) (2 * MAP_SIZE + (reg))
 
+/* On a sub-map, the registers under this may be those of the main map. */
+#define FIRST_PAGED_REGISTER 0x40
+
 /* Some bits of one register, and for a condition the value that they must have. An empty mask is "none". */
 struct bits {
     uint16_t reg; /* a slot */

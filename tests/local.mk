@@ -17,7 +17,8 @@ check_PROGRAMS = $(TESTS)
 if DAEMON
 check_LTLIBRARIES += tests/unit/librig.la
 tests_unit_librig_la_SOURCES = tests/unit/rig.c tests/unit/rig.h tests/unit/virtual-clock.c \
-	tests/unit/facts.c tests/unit/facts.h tests/unit/model.c tests/unit/model.h
+	tests/unit/facts.c tests/unit/facts.h tests/unit/model.c tests/unit/model.h \
+	tests/unit/boards.c tests/unit/boards.h
 tests_unit_librig_la_LIBADD = daemon/libchip.la tests/unit/libunit.la
 
 TESTS += tests/unit/test-config tests/unit/test-script tests/unit/test-state \
@@ -33,6 +34,10 @@ tests_unit_test_driver_faults_LDADD = tests/unit/librig.la
 tests_unit_test_driver_fields_LDADD = tests/unit/librig.la
 TESTS += tests/unit/test-resets
 tests_unit_test_resets_LDADD = tests/unit/librig.la
+TESTS += tests/unit/test-base tests/unit/test-one-picture tests/unit/test-fault-sweep
+tests_unit_test_base_LDADD = tests/unit/librig.la
+tests_unit_test_one_picture_LDADD = tests/unit/librig.la
+tests_unit_test_fault_sweep_LDADD = tests/unit/librig.la
 TESTS += tests/unit/test-sharing
 tests_unit_test_sharing_SOURCES = tests/unit/test-sharing.c tests/unit/kernel-driver.c tests/unit/kernel-driver.h
 tests_unit_test_sharing_LDADD = tests/unit/librig.la

@@ -80,7 +80,27 @@ static void accept_drivers_standard(Checker *checker, Setting setting) {
         picture_accept(checker->picture, &changes);
 }
 
-int checker_read(Checker *checker, bool was_confirmed, Error *error) {
+static void count_repair(Checker *checker, const char *what) {
+    checker->link->statistics->repairs++;
+    /* Another program may be doing this every second. */
+    if (clock_now() >= checker->log_repair_at)
+        log_warning("%s: %s.", checker->link->name, what);
+    checker->log_repair_at = clock_now() + REPAIR_LOG_US;
+}
+
+static void note_reset(Checker *checker) {
+    const DeviceConfig *config = checker->picture->config;
+
+    checker->link->statistics->resets++;
+    if (!device_config_has_start_up(config))
+        return;
+    count_repair(checker, config->script ? "the chip was reset; running the start-up script again"
+                                         : "the chip was reset; starting it again");
+    bringup_note_reset(checker->bringup);
+}
+
+int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
+    bool can_judge = !link_kernel_driver(checker->link) && !bringup_is_pending(checker->bringup);
     int r = link_check_claim(checker->link, error);
 
     if (r < 0)
@@ -92,47 +112,8 @@ int checker_read(Checker *checker, bool was_confirmed, Error *error) {
         accept_drivers_standard(checker, PROCAMP_OUTPUT_STANDARD);
         accept_drivers_standard(checker, PROCAMP_INPUT_STANDARD);
     }
-    return 0;
-}
-
-static void count_repair(Checker *checker, const char *what) {
-    checker->link->statistics->repairs++;
-    /* Another program may be doing this every second. */
-    if (clock_now() >= checker->log_repair_at)
-        log_warning("%s: %s.", checker->link->name, what);
-    checker->log_repair_at = clock_now() + REPAIR_LOG_US;
-}
-
-static int look_for_reset(Checker *checker, Error *error) {
-    const DeviceConfig *config = checker->picture->config;
-    const procamp_base *base = checker->registers->base;
-    const struct procamp_cell *witness;
-
-    while ((witness = procamp_base_next_witness(base))) {
-        int r = registers_read_one(checker->registers, witness->page, witness->reg, error);
-
-        if (r < 0)
-            return r;
-    }
-    if (!procamp_base_shows_reset(base))
-        return 0;
-
-    checker->link->statistics->resets++;
-    if (!device_config_has_start_up(config))
-        return 0;
-    count_repair(checker, config->script ? "the chip was reset; running the start-up script again"
-                                         : "the chip was reset; starting it again");
-    bringup_note_reset(checker->bringup);
-    return 0;
-}
-
-int checker_judge(Checker *checker, Error *error) {
-    if (!link_kernel_driver(checker->link) && !bringup_is_pending(checker->bringup)) {
-        int r = look_for_reset(checker, error);
-
-        if (r < 0)
-            return r;
-    }
+    if (can_judge && procamp_base_shows_reset(checker->registers->base))
+        note_reset(checker);
     return registers_follow(checker->registers, error);
 }
 

@@ -28,13 +28,10 @@ typedef struct Checker {
     bool has_resumed;        /* and the settings are not yet back */
 } Checker;
 
-/* A check takes these three in turn. The first reads the chip into the image. */
-int checker_read(Checker *checker, bool was_confirmed, Error *error);
+/* Reads the chip into the image and the base, and tells the start-up of a reset. */
+int checker_inspect(Checker *checker, bool was_confirmed, Error *error);
 
-/* Tells the start-up of a reset, and has the base follow the chip. */
-int checker_judge(Checker *checker, Error *error);
-
-/* Plans what the chip lacks, and sets `due`. Returns the number of writes. */
+/* After an inspection: plans what the chip lacks, and sets `due`. Returns the number of writes. */
 size_t checker_plan(Checker *checker, bool was_confirmed);
 
 /* Call when any plan is all in the chip. A repair is checked as soon as it can be read back. */

@@ -81,6 +81,18 @@ static void follow_binding(Driver *d) {
     picture_want_goals(&d->picture, d->image);
 }
 
+static int take_over_from_last_daemon(Driver *d, Error *error) {
+    Values unsaved;
+    StartUpRun run = base_file_read(&d->base_file, &unsaved);
+    int r = 0;
+
+    picture_recall(&d->picture, &unsaved);
+    if (run != START_UP_NOT_RUN)
+        r = bringup_take_over(&d->bringup, /* lay= */ run == START_UP_RUN_WITHOUT_BASE, error);
+    d->base_file.was_read = r >= 0;
+    return r;
+}
+
 static int step_closed(Driver *d, Error *error) {
     int r;
 
@@ -91,6 +103,8 @@ static int step_closed(Driver *d, Error *error) {
         return r;
     follow_binding(d);
     enter_confirming(d);
+    if (!d->base_file.was_read)
+        return take_over_from_last_daemon(d, error);
     return 0;
 }
 

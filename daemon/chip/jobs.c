@@ -115,43 +115,16 @@ int job_listen_to_v4l2(Driver *d, Error *error) {
     return r;
 }
 
-static int take_over_from_last_daemon(Driver *d, Error *error) {
-    Values unsaved;
-    StartUpRun run = base_file_read(&d->base_file, &unsaved);
-
-    picture_recall(&d->picture, &unsaved);
-    if (run == START_UP_RUN_WITHOUT_BASE) {
-        /* It has written the goals, so what the chip holds there is not the base. */
-        procamp_image_plan(d->image);
-        procamp_base_cover(d->base);
-    }
-    if (run == START_UP_NOT_RUN)
-        return 0;
-    return bringup_take_over(&d->bringup, run == START_UP_RUN_WITHOUT_BASE, error);
-}
-
-static int inspect(Driver *d, bool was_confirmed, Error *error) {
-    int r = checker_read(&d->checker, was_confirmed, error);
-
-    if (r < 0)
-        return r;
-    if (!d->base_file.was_read) {
-        r = take_over_from_last_daemon(d, error);
-        if (r < 0)
-            return r;
-    }
-    return checker_judge(&d->checker, error);
-}
-
 int job_check(Driver *d, Error *error) {
     bool was_confirmed = d->phase == PHASE_RUNNING;
     size_t n_writes;
     int r;
 
     d->changes_go_before_check = true;
-    r = inspect(d, was_confirmed, error);
+    r = checker_inspect(&d->checker, was_confirmed, error);
     if (r < 0)
         return r;
+    picture_end_recall(&d->picture, /* chip_is_as_left= */ !bringup_is_pending(&d->bringup));
     if (bringup_is_due(&d->bringup))
         return enter_script(d, error);
 
@@ -175,7 +148,7 @@ int job_check(Driver *d, Error *error) {
 }
 
 static int reapply(Driver *d, Error *error) {
-    int r = inspect(d, true, error);
+    int r = checker_inspect(&d->checker, true, error);
 
     if (r < 0)
         return r;

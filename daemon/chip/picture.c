@@ -321,11 +321,20 @@ void picture_take_back(Picture *picture, const Requested *requested) {
 
 void picture_recall(Picture *picture, const Values *unsaved) {
     FOREACH_SETTING(setting)
-        if (values_have(unsaved, setting) && is_in_chip(picture, setting) &&
-            !values_have(&picture->config->defaults, setting) &&
-            value_equal(unsaved->of[setting], found_in_chip(picture, setting)))
+        if (values_have(unsaved, setting) && !values_have(&picture->config->defaults, setting)) {
             picture->requested.values.of[setting] = unsaved->of[setting];
-    picture_want_goals(picture, picture->image);
+            picture->is_recalled[setting] = true;
+        }
+}
+
+void picture_end_recall(Picture *picture, bool chip_is_as_left) {
+    FOREACH_SETTING(setting) {
+        if (!picture->is_recalled[setting])
+            continue;
+        picture->is_recalled[setting] = false;
+        if (!chip_is_as_left || !value_equal(picture_goal(picture, setting), found_in_chip(picture, setting)))
+            forget(picture, setting);
+    }
 }
 
 bool picture_is_fading(const Picture *picture) {

@@ -19,6 +19,7 @@ typedef struct Picture {
     procamp_base *base;
     const char *kernel_driver; /* that shares the chip, or NULL */
     Requested requested;
+    bool is_recalled[SETTING_COUNT];
     struct procamp_level level;
     uint64_t field_time; /* fades move once a field, however often we plan */
     bool has_stopped;
@@ -41,8 +42,9 @@ bool picture_must_leave(const Picture *picture, Setting setting);
 
 void picture_take_back(Picture *picture, const Requested *requested);
 
-/* Takes over the settings of an earlier daemon that are not saved, as far as the chip still has them. */
+/* Takes over an earlier daemon's settings that are not saved, and then drops those that the chip has lost. */
 void picture_recall(Picture *picture, const Values *unsaved);
+void picture_end_recall(Picture *picture, bool chip_is_as_left);
 
 /* Moves on by one field. `luma` is -1 if it is not read. Returns whether anything moved. */
 bool picture_advance(Picture *picture, uint64_t now, int luma, double field_rate);

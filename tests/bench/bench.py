@@ -202,8 +202,8 @@ def bring_up(world):
         runs = []
         for _ in range(9):
             # As after a boot, when the daemon has not started the chip yet.
-            for marker in world.state.parent.glob("*.started"):
-                marker.unlink()
+            for base in world.state.parent.glob("*.base"):
+                base.unlink()
             ours, our_writes = time_to_last_write(chip, daemon, env)
             theirs, their_writes = time_to_last_write(chip, script, env)
             assert final_values(their_writes).items() <= final_values(our_writes).items()

@@ -219,10 +219,10 @@ def test_the_shipped_scripts_run_at_boot_but_not_at_a_restart(world, chip, stand
     world.start()
     assert chip.writes() == ""
 
-    # After a reboot in which the chip kept its power, the marker is from another boot.
+    # After a reboot in which the chip kept its power, the runtime file is from another boot.
     world.stop()
-    (marker,) = world.state.parent.glob("*.started")
-    marker.write_text("0" * 32 + marker.read_text()[32:])
+    (base,) = world.state.parent.glob("*.base")
+    base.write_text("0" * 32 + base.read_text()[32:])
     world.start()
     assert chip["software-resets"] == 2
 

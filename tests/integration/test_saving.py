@@ -164,7 +164,7 @@ def test_a_newer_file_is_never_overwritten(world, chip):
     with pytest.raises(CallError, match="from a newer procamp"):
         world.manager.call("Manager.Sync")
     world.stop(status=1)
-    assert [path.read_text() for path in world.state.parent.iterdir()] == [text]
+    assert [path.read_text() for path in world.state.parent.glob("state*")] == [text]
     assert "stopping with settings that are not saved" in world.log()
 
     world.start()
@@ -269,7 +269,7 @@ def test_an_unreadable_file_is_left_alone(world, tv, chip, names):
     for name in names:
         world.state.with_name(name).chmod(0o644)
     assert world.saved("hue") == -4 and "damaged" not in world.log()
-    assert sorted(path.name for path in world.state.parent.iterdir()) == ["state.cfg", "state.cfg.bak"]
+    assert sorted(path.name for path in world.state.parent.glob("state*")) == ["state.cfg", "state.cfg.bak"]
 
 
 @pytest.mark.parametrize("has_backup", [False, True])

@@ -15,27 +15,49 @@ static const char *path_of(const char *name) {
     return path;
 }
 
-void rig_up(const char *chip, const char *keys, const char *script) {
+static void configure(const char *chip, const char *keys, const char *script) {
     char text[512];
-    Values none = {0};
     Error error;
 
-    rig = (Rig){0};
-    snprintf(rig.dir, sizeof(rig.dir), "%s/procamp-rig-XXXXXX", getenv("TMPDIR") ?: "/tmp");
-    ck_assert_ptr_nonnull(mkdtemp(rig.dir));
     if (script) {
         FILE *file = fopen(path_of("script"), "w");
 
-        ck_assert(file && fputs(script, file) >= 0 && fclose(file) == 0);
+        require(file && fputs(script, file) >= 0 && fclose(file) == 0, "cannot write the script");
     }
     snprintf(text, sizeof(text),
              "devices = ({ name = \"tv\"; chip = \"%s\"; bus = \"simulated\"; "
              "simulation_file = \"chip\"; %s %s });",
              chip, keys, script ? "init_script = \"script\";" : "");
     require(config_file_parse(path_of("conf"), text, &rig.config, &error) == 0, "%s", error.text);
+}
+
+/* Some tests make thousands of rigs, which is three times as fast in memory. */
+static const char *scratch_folder(void) {
+    if (access("/dev/shm", W_OK) == 0)
+        return "/dev/shm";
+    return getenv("TMPDIR") ?: "/tmp";
+}
+
+void rig_up(const char *chip, const char *keys, const char *script) {
+    Values none = {0};
+    Error error;
+
+    rig = (Rig){0};
+    snprintf(rig.dir, sizeof(rig.dir), "%s/procamp-rig-XXXXXX", scratch_folder());
+    require(mkdtemp(rig.dir), "cannot make %s", rig.dir);
+    configure(chip, keys, script);
     require(sim_chip_open(path_of("chip"), chip, &rig.chip, &error) == 0, "%s", error.text);
     turn(SIM_BUS_KHZ, 100);
     rig_restart(&none);
+}
+
+void rig_reconfigure(const char *keys, const char *script) {
+    const char *chip = procamp_chip_name(rig.config.devices[0]->chip);
+
+    driver_free(TAKE(rig.driver));
+    config_file_done(&rig.config);
+    configure(chip, keys, script);
+    rig_restart(&rig.status.saved);
 }
 
 void rig_down(void) {

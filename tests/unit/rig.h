@@ -29,6 +29,9 @@ void rig_down(void);
 /* A new driver, as after a restart of the daemon. The old one gets no chance to tidy up. */
 void rig_restart(const Values *saved);
 
+/* The same with another configuration. */
+void rig_reconfigure(const char *keys, const char *script);
+
 void rig_run(uint64_t duration);
 
 /* Runs until all are answered. */

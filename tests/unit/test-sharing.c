@@ -69,6 +69,19 @@ START_TEST(a_change_in_v4l2_is_shown_and_saved) {
 }
 END_TEST
 
+START_TEST(v4l2_gets_the_base_back_at_an_unset) {
+    Request request = {.kind = REQUEST_UNSET, .keys[PROCAMP_HUE] = true};
+
+    start_beside_driver("", NULL);
+    ck_assert_int_eq(rig_set(PROCAMP_HUE, 45), 0);
+    rig_call_all(&request, 1);
+    rig_run(3 * SEC);
+    assert_registers("0b=00");
+    ck_assert_int_eq(kernel.hue, 0);
+    ck_assert(!values_have(&rig.status.saved, PROCAMP_HUE));
+}
+END_TEST
+
 static const uint16_t resting_places[] = {0x0007, 0x204b, 0x40e0, 0x80d9};
 
 START_TEST(the_drivers_page_stays_selected) {
@@ -339,6 +352,7 @@ void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, rig_down);
     add_table_test(tests, a_set_goes_through_v4l2, numbers);
     add_table_test(tests, a_change_in_v4l2_is_shown_and_saved, numbers);
+    tcase_add_test(tests, v4l2_gets_the_base_back_at_an_unset);
     add_table_test(tests, the_drivers_page_stays_selected, resting_places);
     tcase_add_loop_test(tests, the_page_comes_back_whichever_transfer_fails, 0, 8);
     add_table_test(tests, settings_come_back_within_2_s, losses);

@@ -125,20 +125,6 @@ static int read_all(Registers *registers, Depth depth, Error *error) {
     return refresh_sub_maps(registers, depth, error);
 }
 
-/* A reset in the middle of a pass would leave half an old chip in the image, so news is read a second time.
- */
-int registers_refresh(Registers *registers, Depth depth, Error *error) {
-    procamp_base_begin_check(registers->base);
-    for (unsigned pass = 1;; pass++) {
-        int r;
-
-        registers->has_read_news = false;
-        r = read_all(registers, depth, error);
-        if (r < 0 || !registers->has_read_news || pass == PASSES_MAX)
-            return r;
-    }
-}
-
 /* `to_write` may be NULL. */
 static int visit(Registers *registers, uint8_t page, uint16_t reg, const uint8_t *to_write, Error *error) {
     uint8_t byte = 0;
@@ -161,8 +147,36 @@ int registers_read_one(Registers *registers, uint8_t page, uint16_t reg, Error *
     int byte = visit(registers, page, reg, NULL, error);
 
     if (byte >= 0)
-        procamp_base_note_read(registers->base, page, reg, (uint8_t)byte);
+        registers->has_read_news |= procamp_base_note_read(registers->base, page, reg, (uint8_t)byte);
     return byte;
+}
+
+static int read_witnesses(Registers *registers, Error *error) {
+    const struct procamp_cell *witness;
+
+    while ((witness = procamp_base_next_witness(registers->base))) {
+        int r = registers_read_one(registers, witness->page, witness->reg, error);
+
+        if (r < 0)
+            return r;
+    }
+    return 0;
+}
+
+/* After a reset in the middle of a pass, half of what it read is out of date. So news is read a second time.
+ */
+int registers_refresh(Registers *registers, Depth depth, Error *error) {
+    for (unsigned pass = 1;; pass++) {
+        int r;
+
+        procamp_base_begin_check(registers->base);
+        registers->has_read_news = false;
+        r = read_all(registers, depth, error);
+        if (r >= 0 && !link_kernel_driver(registers->link))
+            r = read_witnesses(registers, error);
+        if (r < 0 || !registers->has_read_news || pass == PASSES_MAX)
+            return r;
+    }
 }
 
 int registers_try(Registers *registers, uint8_t page, uint16_t reg, uint8_t byte, Error *error) {
@@ -175,8 +189,9 @@ static int flip_lowest_bit(Registers *registers, uint16_t reg, Error *error) {
 
     if (before < 0)
         return before;
-    procamp_base_note_write(registers->base, 0, reg, 0x01, (uint8_t)before);
     flipped = registers_try(registers, 0, reg, (uint8_t)before ^ 1, error);
+    if (flipped != before)
+        procamp_base_note_write(registers->base, 0, reg, 0x01, (uint8_t)before);
     if (flipped < 0)
         return flipped;
     r = registers_try(registers, 0, reg, (uint8_t)before, error);

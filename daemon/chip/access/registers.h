@@ -30,7 +30,7 @@ typedef enum Depth {
     DEPTH_ALL,
 } Depth;
 
-/* Reads what the image needs, and begins a check of the base. */
+/* Begins a check: reads what the image needs, and the witnesses of a reset. */
 int registers_refresh(Registers *registers, Depth depth, Error *error);
 
 /* Reads a decoder's status. While a kernel driver's page hides that, it counts as "no signal". */

@@ -148,7 +148,6 @@ StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved) {
     Error ignored;
 
     *ret_unsaved = (Values){0};
-    file->was_read = true;
     if (!is_kept(file))
         return START_UP_NOT_RUN;
     /* A marker is removed once there is a base. If there are both, the marker is the newer. */
@@ -162,34 +161,14 @@ StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved) {
 
 /* Writing */
 
-/* Only a part of a cell is worth keeping. Which covered bits are stuck is soon found out again. */
-static struct procamp_cell kept_part(struct procamp_cell cell) {
-    cell.value &= cell.covered | cell.started;
-    cell.stuck &= (uint8_t)~cell.covered;
-    return cell;
-}
-
-static uint64_t mix(uint64_t digest, uint64_t word) {
-    digest = (digest ^ word) * UINT64_C(0x9e3779b97f4a7c15);
-    return digest ^ digest >> 32;
-}
-
 static uint64_t make_digest(const BaseFile *file, bool is_started, const Values *requested) {
     const Transport *transport = file->link->transport;
-    uint64_t digest = mix(mix(text_hash(transport->node), transport->binding.id), is_started);
-    const struct procamp_cell *cell;
+    uint64_t rest = (text_hash(transport->node) + transport->binding.id) * 2 + is_started;
 
     FOREACH_SETTING(setting)
-        if (values_have(requested, setting) && is_unsaved_switch(setting))
-            digest = mix(digest, 2 * setting + requested->of[setting].on);
-    for (size_t i = 0; (cell = procamp_base_cell(file->base, i)); i++) {
-        struct procamp_cell kept = kept_part(*cell);
-        uint64_t word = 0;
-
-        memcpy(&word, &kept, MIN(sizeof(word), sizeof(kept)));
-        digest = mix(digest, word);
-    }
-    return digest;
+        if (is_unsaved_switch(setting))
+            rest = rest * 3 + values_have(requested, setting) + requested->of[setting].on;
+    return procamp_base_digest(file->base, rest);
 }
 
 static int write_text(const BaseFile *file, const char *path, bool is_started, const Values *requested) {
@@ -205,13 +184,10 @@ static int write_text(const BaseFile *file, const char *path, bool is_started, c
     FOREACH_SETTING(setting)
         if (values_have(requested, setting) && is_unsaved_switch(setting))
             fprintf(stream, "set %s %d\n", setting_name(setting), requested->of[setting].on);
-    for (size_t i = 0; (cell = procamp_base_cell(file->base, i)); i++) {
-        struct procamp_cell kept = kept_part(*cell);
-
-        if (kept.covered || kept.started)
-            fprintf(stream, "cell %02x %02x %02x %02x %02x %02x %02x\n", kept.page, kept.reg, kept.value,
-                    kept.covered, kept.started, kept.proven, kept.stuck);
-    }
+    for (size_t i = 0; (cell = procamp_base_cell(file->base, i)); i++)
+        if (cell->covered || cell->started)
+            fprintf(stream, "cell %02x %02x %02x %02x %02x %02x %02x\n", cell->page, cell->reg, cell->value,
+                    cell->covered, cell->started, cell->proven, cell->stuck);
     return fclose(stream) == 0 ? 0 : -errno;
 }
 

@@ -16,14 +16,14 @@ typedef struct BaseFile {
     procamp_base *base;
     const char *dir; /* NULL: nothing is kept */
 
-    bool was_read;
+    bool was_read; /* until its owner sets this, it is not written */
     bool has_warned;
     uint64_t digest; /* of what was last written */
 } BaseFile;
 
-/* Call once, when the link is open. Restores the base, and gives the settings that were set but are not
+/* Call when the link is open. Restores the base, and gives the settings that were set but are not
  * saved. */
 StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved);
 
-/* Touches the file only if it has been read, and there is something new. */
+/* Touches the file only if there is something new. */
 void base_file_update(BaseFile *file, bool is_started, const Values *requested);

@@ -25,13 +25,6 @@ static bool resets_chip(const procamp_chip *chip, const ScriptStep *step) {
     return !step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask);
 }
 
-static ScriptStep built_in_step(const procamp_image *image, size_t index) {
-    ScriptStep step = {0};
-
-    procamp_image_write(image, index, &step.reg, &step.mask, &step.value, NULL);
-    return step;
-}
-
 /* They depend on the settings, so that the chip starts in the standard that it is to have. */
 static int collect_steps(Bringup *bringup, Error *error) {
     _cleanup_(image_freep) procamp_image *image = NULL;
@@ -51,7 +44,7 @@ static int collect_steps(Bringup *bringup, Error *error) {
         return error_no_memory(error);
 
     for (size_t i = 0; i < n_own; i++)
-        steps[i] = built_in_step(image, i);
+        procamp_image_write(image, i, &steps[i].reg, &steps[i].mask, &steps[i].value, NULL);
     for (size_t i = 0; i < n_script; i++) {
         steps[n_own + i] = config->script->steps[i];
         /* A reset would undo what the kernel driver has set up. */
@@ -64,41 +57,17 @@ static int collect_steps(Bringup *bringup, Error *error) {
     return extra_maps_drop_taken(link, config, &bringup->steps, &bringup->skipped, error);
 }
 
-static void lay_step(const Registers *registers, const ScriptStep *step, uint8_t *page) {
-    const procamp_chip *chip = registers->link->chip;
-
-    if (!step->mask || step->address)
-        return;
-    if (resets_chip(chip, step)) {
-        procamp_base_lay_reset(registers->base);
-        *page = 0;
-    } else if (step->reg == procamp_chip_page_register(chip))
-        *page = step->value & step->mask;
-    else if (*page == 0 || step->reg >= PROCAMP_FIRST_PAGED_REGISTER)
-        procamp_base_lay(registers->base, *page, step->reg, step->mask, step->value);
-}
-
-/* The base is what the start-up would leave if there were no settings. */
 static int lay_steps(const Bringup *bringup, Error *error) {
-    _cleanup_(image_freep) procamp_image *neutral = NULL;
-    const DeviceConfig *config = bringup->picture->config;
     const Registers *registers = bringup->registers;
-    size_t n_neutral = 0;
-    uint8_t page = 0;
+    const Script *steps = &bringup->steps;
 
-    if (procamp_image_new(config->chip, &neutral) < 0)
+    if (procamp_base_begin_laying(registers->base, bringup->n_built_in > 0,
+                                  bringup->picture->config->wiring) < 0)
         return error_no_memory(error);
-    if (bringup->n_built_in > 0)
-        n_neutral = (size_t)procamp_image_plan_start(neutral, config->wiring);
-
-    procamp_base_begin_laying(registers->base);
-    for (size_t i = 0; i < n_neutral; i++) {
-        ScriptStep step = built_in_step(neutral, i);
-
-        lay_step(registers, &step, &page);
-    }
-    for (size_t i = bringup->n_built_in; i < bringup->steps.n_steps; i++)
-        lay_step(registers, &bringup->steps.steps[i], &page);
+    for (const ScriptStep *step = steps->steps + bringup->n_built_in; step < steps->steps + steps->n_steps;
+         step++)
+        if (step->mask && !step->address)
+            procamp_base_lay(registers->base, step->reg, step->mask, step->value);
     picture_want_goals(bringup->picture, registers->image);
     procamp_base_end_laying(registers->base);
     return 0;
@@ -138,22 +107,31 @@ void bringup_follow_binding(Bringup *bringup) {
             driver);
 }
 
+/* That daemon has written the goals, so what the chip holds in their bits is not the base. */
+static int lay_beneath_goals(const Bringup *bringup, Error *error) {
+    Registers *registers = bringup->registers;
+    int r = registers_refresh(registers, DEPTH_ALL, error);
+
+    if (r < 0)
+        return r;
+    picture_want_goals(bringup->picture, registers->image);
+    procamp_image_plan(registers->image);
+    procamp_base_cover(registers->base);
+    r = lay_steps(bringup, error);
+    procamp_base_doubt_unknown(registers->base);
+    return r;
+}
+
 int bringup_take_over(Bringup *bringup, bool lay, Error *error) {
     int r;
 
     if (!is_ours_to_run(bringup))
         return 0;
     r = collect_steps(bringup, error);
-    if (r < 0)
-        return r;
-    if (lay) {
-        r = lay_steps(bringup, error);
-        if (r < 0)
-            return r;
-        procamp_base_doubt_unknown(bringup->registers->base);
-    }
-    bringup->done = true;
-    return 0;
+    if (r >= 0 && lay)
+        r = lay_beneath_goals(bringup, error);
+    bringup->done = r >= 0;
+    return r;
 }
 
 bool bringup_is_pending(const Bringup *bringup) {
@@ -168,7 +146,7 @@ void bringup_note_reset(Bringup *bringup) {
     uint64_t now = clock_now(), wait_us = BACK_OFF_MIN_US;
 
     bringup->done = false;
-    procamp_base_lay_reset(bringup->registers->base);
+    procamp_base_reset(bringup->registers->base);
     if (bringup->finished_at > 0 && now < bringup->finished_at + RELAPSE_US)
         bringup->relapses++;
     else
@@ -229,7 +207,7 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
     }
     byte = (uint8_t)((byte & ~step->mask) | (step->value & step->mask));
 
-    if (!step->address && procamp_chip_write_resets(link->chip, step->reg, byte)) {
+    if (resets_chip(link->chip, step)) {
         link_write_unchecked(link, step->reg, byte);
         return 1;
     }
