@@ -1,4 +1,4 @@
-AC_INIT([procamp], [1.1.0])
+AC_INIT([procamp], [1.2.0])
 AC_CONFIG_SRCDIR([lib/procamp.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
