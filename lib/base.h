@@ -32,7 +32,7 @@ void procamp_base_forget(procamp_base *base);
 
 /* NULL past the last. */
 const struct procamp_cell *procamp_base_cell(const procamp_base *base, size_t index);
-void procamp_base_restore(procamp_base *base, const struct procamp_cell *cell);
+void procamp_base_restore(procamp_base *base, const struct procamp_cell *kept);
 
 /* Changes with `digest`, and with anything that procamp_base_restore() would bring back. */
 uint64_t procamp_base_digest(const procamp_base *base, uint64_t digest);
