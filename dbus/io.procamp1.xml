@@ -105,7 +105,7 @@
     <property name="Standard" type="s" access="read"/>
     <!--
       Statistics:
-      Counts since the device started: transfers, errors, repairs, fields and missed_fields.
+      Counts since the device started: transfers, errors, repairs, fields, missed_fields and resets.
     -->
     <property name="Statistics" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
@@ -119,6 +119,12 @@
     -->
     <property name="Settings" type="a{sa{sv}}" access="read"/>
     <!--
+      Saved:
+      The keys, as in Settings, that have a saved value. Where Saturation stands for the two colour scales, it
+      is listed when both are. A saved key that this chip lacks is listed too.
+    -->
+    <property name="Saved" type="as" access="read"/>
+    <!--
       Apply:
       Sets any settings by their keys in Settings, all or none. Picture controls fade over fade_ms, which is
       at most 60000; the others change at once. Returns once the fade has started.
@@ -128,10 +134,34 @@
       <arg name="fade_ms" type="u" direction="in"/>
     </method>
     <!--
+      Adjust:
+      Adds to picture controls, or to the goals of their fades, and stops at the ends of their ranges. Returns
+      once the fade has started, with the values at which it will end.
+    -->
+    <method name="Adjust">
+      <arg name="deltas" type="a{sd}" direction="in"/>
+      <arg name="fade_ms" type="u" direction="in"/>
+      <arg name="values" type="a{sd}" direction="out"/>
+    </method>
+    <!--
+      Unset:
+      Forgets the values of these settings. Each returns to its configured default, or else to what the
+      start-up left in the chip, or to what procamp first found there. It works while the device is offline.
+    -->
+    <method name="Unset">
+      <arg name="keys" type="as" direction="in"/>
+    </method>
+    <!--
       Reapply:
       Writes every control that has a value again, whatever the chip seems to hold.
     -->
     <method name="Reapply"/>
+    <!--
+      Restart:
+      Runs the start-up, writes the settings, and returns when both are done. Fails with NotSupported where
+      procamp does not start the chip.
+    -->
+    <method name="Restart"/>
   </interface>
 
   <!--
@@ -231,7 +261,7 @@
     </method>
     <!--
       Adjust:
-      Adds to a control in one step, stops at the ends of its range, and returns the new value.
+      Device.Adjust for one control, with no fade of its own.
     -->
     <method name="Adjust">
       <arg name="control" type="s" direction="in"/>
