@@ -379,7 +379,7 @@ def test_numbers_are_judged_by_the_standard_that_comes_with_them(ctl, tv, chip):
 
 def test_adjust_and_reset_fade(ctl, tv, chip):
     goals = ctl("--json", "adjust", "hue", "40", "saturation", "0.25", "cb-scale", "0.25", "--fade", "60")
-    assert json.loads(goals) == {"Hue": 22.5, "Saturation": 1.25, "CbScale": 1.5} and tv["Picture.Hue"] < 20
+    assert json.loads(goals) == {"Hue": 22.5, "Saturation": 1.375, "CbScale": 1.5} and tv["Picture.Hue"] < 20
     ctl("set", "hue", "-4")
     assert json.loads(ctl("--json", "reset", "--fade", "60"))["Hue"] == 0 and tv["Picture.Hue"] < -1
     ctl("reset", "hue", "--fade", "50ms")

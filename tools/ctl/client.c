@@ -297,6 +297,44 @@ int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error) {
     return send_call(client, call, NULL, error);
 }
 
+static int append_amounts(sd_bus_message *call, const Properties *properties) {
+    int r = sd_bus_message_open_container(call, 'a', "{sd}");
+
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(control, properties) {
+        if (!control->chosen)
+            continue;
+        r = sd_bus_message_append(call, "{sd}", control->spec.name, control->amount);
+        if (r < 0)
+            return r;
+    }
+    return sd_bus_message_close_container(call);
+}
+
+int client_adjust_chosen(Client *client, uint32_t fade_ms, Error *error) {
+    _cleanup_message_ sd_bus_message *call = NULL;
+    _cleanup_message_ sd_bus_message *reply = NULL;
+    int r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->device->path,
+                                           DEVICE_INTERFACE, "Adjust");
+
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = append_amounts(call, &client->device->properties);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = sd_bus_message_append(call, "u", fade_ms);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = send_call(client, call, &reply, error);
+    if (r < 0)
+        return r;
+    r = remote_read_sums(reply, client->device);
+    if (r < 0)
+        return bad_reply(r, error);
+    return 0;
+}
+
 int client_read_preset(Client *client, const char *name, Error *error) {
     _cleanup_message_ sd_bus_message *reply = NULL;
     int r = client_call(client, PRESETS_INTERFACE, "Read", &reply, error, "s", name);

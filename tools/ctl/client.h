@@ -47,6 +47,9 @@ int client_call(Client *client, const char *interface, const char *method, sd_bu
                 Error *error, const char *types, ...);
 int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error);
 
+/* Adds each chosen control's amount, and gives the control the value at which it will end. */
+int client_adjust_chosen(Client *client, uint32_t fade_ms, Error *error);
+
 /* A preset's values are those of the chosen settings. */
 int client_read_preset(Client *client, const char *name, Error *error);
 int client_write_preset(Client *client, const char *name, Error *error);

@@ -1,14 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* set, adjust, reset, auto and bars change settings. */
-#include "arith.h"
 #include "client.h"
 #include "json.h"
 #include "output.h"
 #include "parse.h"
 #include "text.h"
 #include "variant.h"
-
-typedef int Step(Client *client, Property *setting, Error *error);
 
 static int read_back(Client *client, Property *setting, Error *error) {
     _cleanup_message_ sd_bus_message *reply = NULL;
@@ -23,32 +20,6 @@ static int read_back(Client *client, Property *setting, Error *error) {
     return 0;
 }
 
-static int add_amount(Client *client, Property *setting, Error *error) {
-    _cleanup_message_ sd_bus_message *reply = NULL;
-    int r = client_call(client, PICTURE_INTERFACE, "Adjust", &reply, error, "sd", setting->member,
-                        setting->amount);
-
-    if (r < 0)
-        return r;
-    r = sd_bus_message_read(reply, "d", &setting->value.number);
-    if (r < 0)
-        return bad_reply(r, error);
-    return 0;
-}
-
-static int for_each_chosen(Client *client, Step *step, Error *error) {
-    FOREACH_LISTED(setting, &client->device->properties) {
-        int r;
-
-        if (!setting->chosen)
-            continue;
-        r = step(client, setting, error);
-        if (r < 0)
-            return r;
-    }
-    return 0;
-}
-
 static int report(const Client *client) {
     if (client->arguments->json)
         json_chosen(NULL, &client->device->properties, property_is_any);
@@ -58,10 +29,15 @@ static int report(const Client *client) {
 }
 
 static int read_back_and_report(Client *client, Error *error) {
-    int r = for_each_chosen(client, read_back, error);
+    FOREACH_LISTED(setting, &client->device->properties) {
+        int r;
 
-    if (r < 0)
-        return r;
+        if (!setting->chosen)
+            continue;
+        r = read_back(client, setting, error);
+        if (r < 0)
+            return r;
+    }
     return report(client);
 }
 
@@ -114,27 +90,6 @@ int command_set(const Arguments *arguments, Error *error) {
     return apply_and_report(&client, fade_ms, error);
 }
 
-static void add_within_range(Property *control, double from) {
-    control->value.number =
-        smaller(larger(from + control->amount, control->spec.range.minimum), control->spec.range.maximum);
-}
-
-/* Picture.Adjust cannot fade, so the goals are worked out here. As there, Saturation moves both scales first.
- */
-static void add_amounts_to_values(Properties *properties) {
-    const Property *saturation = properties_get(properties, "Saturation");
-    const Property *cb = properties_get(properties, "CbScale"), *cr = properties_get(properties, "CrScale");
-
-    FOREACH_LISTED(control, properties) {
-        if (!control->chosen)
-            continue;
-        if ((control == cb || control == cr) && saturation && saturation->chosen)
-            add_within_range(control, saturation->value.number);
-        else
-            add_within_range(control, control->value.number);
-    }
-}
-
 int command_adjust(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
     uint32_t fade_ms;
@@ -145,17 +100,9 @@ int command_adjust(const Arguments *arguments, Error *error) {
     r = parse_amounts(&client.device->properties, arguments->words, arguments->n_words, error);
     if (r < 0)
         return r;
-    if (fade_ms > 0) {
-        add_amounts_to_values(&client.device->properties);
-        return apply_and_report(&client, fade_ms, error);
-    }
-    r = for_each_chosen(&client, add_amount, error);
+    r = client_adjust_chosen(&client, fade_ms, error);
     if (r < 0)
         return r;
-
-    /* A later step can outdate an earlier answer: a colour scale moves Saturation. */
-    if (properties_count_chosen(&client.device->properties) > 1)
-        return read_back_and_report(&client, error);
     return report(&client);
 }
 

@@ -316,6 +316,18 @@ int remote_read_preset(sd_bus_message *reply, Remote *remote) {
     return read_dictionary(reply, read_preset_value, &remote->properties);
 }
 
+static int read_sum(sd_bus_message *message, const char *name, void *properties) {
+    Property *control = properties_get(properties, name);
+
+    if (!control || !control->is_picture_control)
+        return -EBADMSG;
+    return sd_bus_message_read(message, "d", &control->value.number);
+}
+
+int remote_read_sums(sd_bus_message *reply, Remote *remote) {
+    return read_dictionary(reply, read_sum, &remote->properties);
+}
+
 void remotes_done(Remotes *remotes) {
     FOREACH_LISTED(remote, remotes)
         remote_done(remote);

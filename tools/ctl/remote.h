@@ -32,6 +32,9 @@ void remotes_done(Remotes *remotes);
 /* Reads the reply to Presets.Read into the picture controls, and chooses those that it holds. */
 int remote_read_preset(sd_bus_message *reply, Remote *remote);
 
+/* Reads the reply to Device.Adjust into the picture controls. */
+int remote_read_sums(sd_bus_message *reply, Remote *remote);
+
 /* No value if the device lacks the property. */
 Value remote_value(const Remote *remote, const char *name);
 

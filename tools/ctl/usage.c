@@ -28,7 +28,7 @@ const CommandRow command_rows[] = {
      "  procampctl set hue=default,brightness=3"},
     {"adjust", command_adjust, 1, ANY, REMOTE "fade ", "CONTROL AMOUNT...", "Add to picture controls",
      "The result is clamped to the control's range. An amount that is larger than\n"
-     "the whole range is refused.\n\n"
+     "the whole range is refused. During a fade, it is added to the fade's goal.\n\n"
      "  procampctl adjust contrast -5%"},
     {"reset", command_reset, 0, ANY, REMOTE "fade ", "[SETTING...]", "Return to the defaults",
      "Resets the named settings. With no name, it resets all picture controls.\n\n"
