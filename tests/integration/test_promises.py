@@ -49,6 +49,7 @@ def shape(value, path):
 def json_shapes(world):
     world.start(simulated(world.chip()), simulated(world.chip("adv7184", "in")))
     world.device("tv").call("Presets.Save", "s", "a")
+    world.device("tv").set("Picture.Hue", "d", 4)
     shapes = set()
     for words in [
         "list",

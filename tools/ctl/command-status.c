@@ -70,6 +70,7 @@ static void json_details(const Remote *device) {
         if (property->is_setting)
             json_property(property->spec.name, property);
     json_close('}');
+    json_named("saved", device, "Saved");
     json_settings_with_own_keys(device);
 
     json_named("input_luma", device, "InputLuma");
@@ -174,6 +175,25 @@ static void print_settings(const Properties *properties) {
     }
 }
 
+static void print_saved(const Remote *device) {
+    /* An older daemon saves too, but does not say what. */
+    if (!properties_get(&device->properties, "Saved"))
+        return;
+    fputs("  Saved            ", stdout);
+    if (!device->saved[0])
+        fputs("nothing", stdout);
+    for (char *const *key = device->saved; *key; key++) {
+        const Property *setting = properties_get(&device->properties, *key);
+
+        print_text(NULL, setting ? setting->label : *key);
+        if (!setting)
+            fputs(" (not on this chip)", stdout);
+        if (key[1])
+            fputs(", ", stdout);
+    }
+    putchar('\n');
+}
+
 static const char *describe_signal(const Remote *device) {
     Value interlaced = remote_value(device, "Interlaced");
 
@@ -215,6 +235,7 @@ static void print_status(const Remote *device) {
     putchar('\n');
     print_settings(&device->properties);
     putchar('\n');
+    print_saved(device);
     print_input(device);
     if (*device->kernel_driver)
         printf("  Kernel driver    %s\n", device->kernel_driver);

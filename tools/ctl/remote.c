@@ -256,6 +256,7 @@ static void copy_common_properties(Remote *remote) {
     remote->kernel_driver = text_of(remote, "KernelDriver") ?: "";
     remote->warnings = texts_of(remote, "Warnings");
     remote->presets = texts_of(remote, "Names");
+    remote->saved = texts_of(remote, "Saved");
     remote->field_lock = text_of(remote, "FieldLock");
     remote->address = (unsigned)remote_value(remote, "Address").number;
     remote->online = remote_value(remote, "Online").on;

@@ -14,7 +14,7 @@ typedef struct Remote {
 
     /* Copies of the properties that most commands need. */
     const char *name, *chip, *bus, *problem, *standard, *kernel_driver;
-    char *const *warnings, *const *presets; /* each ends with NULL */
+    char *const *warnings, *const *presets, *const *saved; /* each ends with NULL */
     unsigned address;
     bool online;
     const char *field_lock; /* NULL if the chip does not measure its fields */

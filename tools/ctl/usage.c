@@ -15,8 +15,9 @@ const CommandRow command_rows[] = {
     {"list", command_list, 0, 1, REMOTE, DEVICE_ARGUMENT, "List the devices",
      "Prints a line for each device, with its chip, address, standard and state."},
     {"status", command_status, 0, 1, REMOTE, DEVICE_ARGUMENT, "Show the devices with their settings",
-     "Shows each device's warnings and settings, with their defaults and ranges.\n"
-     "The text is meant for people. Scripts should use get or --json."},
+     "Shows each device's warnings and settings, with their defaults and ranges, and\n"
+     "says which are saved. The text is meant for people. Scripts should use get or\n"
+     "--json."},
     {"get", command_get, 0, ANY, REMOTE "all ", "[NAME...]", "Print settings and read-only values",
      "One name gives the bare value, and no name gives the picture controls.\n\n"
      "  procampctl get hue\n"
