@@ -14,6 +14,7 @@ tools_procampctl_SOURCES = \
 	tools/ctl/command-manager.c \
 	tools/ctl/command-monitor.c \
 	tools/ctl/command-preset.c \
+	tools/ctl/command-restart.c \
 	tools/ctl/command-script.c \
 	tools/ctl/command-set.c \
 	tools/ctl/command-status.c \

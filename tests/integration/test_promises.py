@@ -58,6 +58,7 @@ def json_shapes(world):
         "-d tv set hue 1",
         "-d tv adjust hue 1",
         "-d tv reset hue",
+        "-d tv unset hue",
         "-d tv preset list",
         "-d tv watch --count 1",
         "calc --chip adv7393 hue 1",

@@ -335,6 +335,34 @@ int client_adjust_chosen(Client *client, uint32_t fade_ms, Error *error) {
     return 0;
 }
 
+static int append_keys(sd_bus_message *call, const Properties *properties) {
+    int r = sd_bus_message_open_container(call, 'a', "s");
+
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(setting, properties) {
+        if (!setting->chosen)
+            continue;
+        r = sd_bus_message_append(call, "s", setting->spec.name);
+        if (r < 0)
+            return r;
+    }
+    return sd_bus_message_close_container(call);
+}
+
+int client_unset_chosen(Client *client, Error *error) {
+    _cleanup_message_ sd_bus_message *call = NULL;
+    int r = sd_bus_message_new_method_call(client->bus, &call, BUS_NAME, client->device->path,
+                                           DEVICE_INTERFACE, "Unset");
+
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    r = append_keys(call, &client->device->properties);
+    if (r < 0)
+        return cannot_build_call(client, r, error);
+    return send_call(client, call, NULL, error);
+}
+
 int client_read_preset(Client *client, const char *name, Error *error) {
     _cleanup_message_ sd_bus_message *reply = NULL;
     int r = client_call(client, PRESETS_INTERFACE, "Read", &reply, error, "s", name);

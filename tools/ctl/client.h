@@ -46,6 +46,7 @@ void client_done(Client *client);
 int client_call(Client *client, const char *interface, const char *method, sd_bus_message **ret_reply,
                 Error *error, const char *types, ...);
 int client_apply_chosen(Client *client, uint32_t fade_ms, Error *error);
+int client_unset_chosen(Client *client, Error *error);
 
 /* Adds each chosen control's amount, and gives the control the value at which it will end. */
 int client_adjust_chosen(Client *client, uint32_t fade_ms, Error *error);

@@ -53,6 +53,18 @@ static int complete_from_daemon(PropertyFilter *takes, const Arguments *argument
     return complete(&client.device->properties, takes, arguments, error);
 }
 
+static int complete_unset(const Arguments *arguments, Error *error) {
+    _cleanup_client_ Client client = {0};
+    int r = client_fetch_settings(&client, arguments, error);
+
+    if (r < 0)
+        return r;
+    r = remote_add_saved_settings(client.device);
+    if (r < 0)
+        return error_no_memory(error);
+    return complete(&client.device->properties, property_is_setting, arguments, error);
+}
+
 static int complete_from_library(const Arguments *arguments, Error *error) {
     _cleanup_(local_chip_done) LocalChip chip = {0};
     int r = local_chip_open(&chip, arguments, error);
@@ -74,8 +86,10 @@ int command_complete(const Arguments *arguments, Error *error) {
         return complete_from_daemon(property_is_setting, arguments, error);
     if (strcmp(command, "adjust") == 0)
         return complete_from_daemon(property_is_picture_control, arguments, error);
+    if (strcmp(command, "unset") == 0)
+        return complete_unset(arguments, error);
     if (strcmp(command, "calc") == 0)
         return complete_from_library(arguments, error);
-    return error_set(error, BAD_USAGE, "complete takes get, set, adjust, reset or calc, not \"%.60s\".",
-                     command);
+    return error_set(error, BAD_USAGE,
+                     "complete takes get, set, adjust, reset, unset or calc, not \"%.60s\".", command);
 }

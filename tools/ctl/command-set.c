@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* set, adjust, reset, auto and bars change settings. */
+/* set, adjust, reset, unset, auto and bars change settings. */
 #include "client.h"
 #include "json.h"
 #include "output.h"
@@ -32,7 +32,7 @@ static int read_back_and_report(Client *client, Error *error) {
     FOREACH_LISTED(setting, &client->device->properties) {
         int r;
 
-        if (!setting->chosen)
+        if (!setting->chosen || !*setting->interface)
             continue;
         r = read_back(client, setting, error);
         if (r < 0)
@@ -140,6 +140,52 @@ int command_reset(const Arguments *arguments, Error *error) {
     if (r < 0)
         return r;
     return read_back_and_report(&client, error);
+}
+
+static int choose_to_unset(Properties *properties, const Arguments *arguments, Error *error) {
+    if (arguments->all)
+        properties_choose(properties, property_is_setting);
+    for (size_t i = 0; i < arguments->n_words; i++) {
+        Property *setting;
+        int r = properties_find(properties, arguments->words[i], property_is_setting, &setting, error);
+
+        if (r < 0)
+            return r;
+        if (!setting->is_setting)
+            return error_set(error, BAD_USAGE, "%s is read-only.", setting->spec.name);
+        setting->chosen = true;
+    }
+    return 0;
+}
+
+int command_unset(const Arguments *arguments, Error *error) {
+    _cleanup_client_ Client client = {0};
+    int r;
+
+    if (arguments->all && arguments->n_words > 0)
+        return error_set(error, BAD_USAGE, "unset takes settings or --all, not both.");
+    if (!arguments->all && arguments->n_words == 0)
+        return error_set(error, BAD_USAGE, "name the settings to unset, or give --all.");
+    r = client_fetch_settings(&client, arguments, error);
+    if (r < 0)
+        return r;
+    r = remote_add_saved_settings(client.device);
+    if (r < 0)
+        return error_no_memory(error);
+    r = choose_to_unset(&client.device->properties, arguments, error);
+    if (r < 0)
+        return r;
+    r = client_unset_chosen(&client, error);
+    if (r < 0)
+        return r;
+    if (client.device->online)
+        return read_back_and_report(&client, error);
+
+    /* What a setting returns to may be known only to the chip. */
+    FOREACH_LISTED(setting, &client.device->properties)
+        setting->value = (Value){0};
+    fprintf(stderr, "%s is offline. The chip will follow when it is back.\n", client.device->name);
+    return report(&client);
 }
 
 /* A short form of set, which prints nothing. */

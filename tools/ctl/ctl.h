@@ -30,4 +30,4 @@ typedef int Command(const Arguments *arguments, Error *error);
 Command command_list, command_status, command_get, command_set, command_adjust, command_reset, command_preset,
     command_auto, command_bars, command_wait, command_watch, command_calc, command_decode, command_script,
     command_doctor, command_complete, command_export, command_import, command_monitor, command_sync,
-    command_reload, command_chips, command_help;
+    command_reload, command_chips, command_help, command_unset, command_restart;

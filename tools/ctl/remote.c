@@ -329,6 +329,20 @@ int remote_read_sums(sd_bus_message *reply, Remote *remote) {
     return read_dictionary(reply, read_sum, &remote->properties);
 }
 
+int remote_add_saved_settings(Remote *remote) {
+    for (char *const *key = remote->saved; *key; key++) {
+        Property *setting;
+
+        if (properties_get(&remote->properties, *key))
+            continue;
+        setting = properties_add(&remote->properties, *key);
+        if (!setting)
+            return -ENOMEM;
+        setting->is_setting = true;
+    }
+    return 0;
+}
+
 void remotes_done(Remotes *remotes) {
     FOREACH_LISTED(remote, remotes)
         remote_done(remote);

@@ -35,6 +35,9 @@ int remote_read_preset(sd_bus_message *reply, Remote *remote);
 /* Reads the reply to Device.Adjust into the picture controls. */
 int remote_read_sums(sd_bus_message *reply, Remote *remote);
 
+/* Adds the settings that are saved although the chip lacks them. They have no interface and no value. */
+int remote_add_saved_settings(Remote *remote);
+
 /* No value if the device lacks the property. */
 Value remote_value(const Remote *remote, const char *name);
 

@@ -34,6 +34,14 @@ const CommandRow command_rows[] = {
     {"reset", command_reset, 0, ANY, REMOTE "fade ", "[SETTING...]", "Return to the defaults",
      "Resets the named settings. With no name, it resets all picture controls.\n\n"
      "  procampctl reset hue --fade 1s"},
+    {"unset", command_unset, 0, ANY, REMOTE "all ", "SETTING...|--all", "Forget saved settings",
+     "Each returns to its configured default, or else to what the start-up left in\n"
+     "the chip, or to what procamp first found there. It works while the chip is\n"
+     "offline. Presets stay.\n\n"
+     "  procampctl unset hue output-standard"},
+    {"restart", command_restart, 0, 1, REMOTE, DEVICE_ARGUMENT, "Start a chip again",
+     "Runs the chip's bring_up and init_script, writes its settings, and waits until\n"
+     "that is done. The daemon keeps running."},
     {"preset", command_preset, 1, 2, REMOTE "fade ", "list|show|save|load|delete [NAME]",
      "Keep and recall pictures",
      "A preset holds the picture controls, but not the signal settings or automatic\n"
@@ -89,8 +97,8 @@ const CommandRow command_rows[] = {
      "Checks the configuration, the kernel, the permissions, the service and the chips."},
     {"complete", command_complete, 1, 2, "host no-start device chip ", "COMMAND [SETTING]",
      "Print names or values, for a shell",
-     "Prints the names that get, set, adjust, reset or calc takes, or the values of\n"
-     "one setting. The shell completion uses it."},
+     "Prints the names that get, set, adjust, reset, unset or calc takes, or the\n"
+     "values of one setting. The shell completion uses it."},
     {"help", command_help, 0, 1, "", "[COMMAND|settings]", "Explain a command, or list the settings",
      "procampctl COMMAND --help does the same."},
     {0},
@@ -105,7 +113,7 @@ const OptionRow option_rows[] = {
     {"host", "[USER@]HOST", AT(host), "Reach a board over SSH", 'H'},
     {"no-start", NULL, AT(no_start), "Do not have the bus start a stopped daemon"},
     {"json", NULL, AT(json), "Print JSON"},
-    {"all", NULL, AT(all), "Print every setting and read-only value"},
+    {"all", NULL, AT(all), "Every setting; for get, the read-only values too"},
     {"fade", "TIME", AT(fade), "Fade over 2s, 500ms, ..."},
     {"defaults", NULL, AT(defaults), "Print a defaults block for procampd.conf"},
     {"partial", NULL, AT(partial), "Skip the lines that the device cannot take"},
