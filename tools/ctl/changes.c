@@ -69,7 +69,8 @@ static int fetch(Changes *changes, Error *error) {
 
 /* A device that is new may have any values, so all of them count as changes. */
 static void fetch_again(Changes *changes) {
-    _cleanup_message_ sd_bus_message *strings = TAKE(changes->client.description);
+    /* The strings in `before` point into this reply, so it must outlive the next fetch. */
+    __attribute__((unused)) _cleanup_message_ sd_bus_message *old_reply = TAKE(changes->client.description);
     _cleanup_(remotes_done) Remotes before = changes->client.all;
     Error ignored;
 
