@@ -66,6 +66,7 @@ tools_procamp_panel_SOURCES = \
 	tools/panel/row.c tools/panel/row.h \
 	tools/panel/scopes.c \
 	tools/panel/slider.c \
+	tools/panel/snapshot.c tools/panel/snapshot.h \
 	tools/panel/style.c \
 	tools/panel/summary.c \
 	tools/panel/window.c \

@@ -50,6 +50,36 @@ GVariant *description_get_value(PaObject *object, const char *name) {
     return g_dbus_proxy_get_cached_property(G_DBUS_PROXY(proxy), description_string(description, "property"));
 }
 
+GStrv description_list(PaObject *object, const char *const *interfaces) {
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    GVariant *settings = all_descriptions(object), *description;
+    GVariantIter iter;
+    const char *name;
+
+    if (!settings)
+        return g_strv_builder_end(names);
+
+    g_variant_iter_init(&iter, settings);
+    while (g_variant_iter_loop(&iter, "{&s@a{sv}}", &name, &description))
+        if (g_strv_contains(interfaces, description_string(description, "interface")))
+            g_strv_builder_add(names, name);
+    return g_strv_builder_end(names);
+}
+
+Saving description_saving(PaObject *object, const char *name) {
+    PaDevice *device = pa_object_peek_device(object);
+    g_autoptr(GVariant) saved = NULL;
+    g_autofree const char **keys = NULL;
+
+    /* During g-properties-changed, the generated getter of a list still gives the old, freed one. */
+    if (device)
+        saved = g_dbus_proxy_get_cached_property(G_DBUS_PROXY(device), "Saved");
+    if (!saved)
+        return SAVING_UNKNOWN;
+    keys = g_variant_get_strv(saved, NULL);
+    return g_strv_contains(keys, name) ? SAVING_SAVED : SAVING_UNSAVED;
+}
+
 double number_of(GVariant *value) {
     if (g_variant_is_of_type(value, G_VARIANT_TYPE_BYTE))
         return g_variant_get_byte(value);
@@ -60,36 +90,6 @@ Call call_to_apply(GVariant *values) {
     return (Call){DEVICE_INTERFACE, "Apply", g_variant_new("(@a{sv}u)", values, 0)};
 }
 
-static GVariant *get_default(PaObject *object, const char *name) {
-    g_autoptr(GVariant) description = description_find(object, name);
-
-    return g_variant_lookup_value(description, "default", NULL);
-}
-
-static GVariant *collect(PaObject *object, const char *const *interfaces,
-                         GVariant *(*get)(PaObject *object, const char *name)) {
-    g_auto(GVariantDict) values = G_VARIANT_DICT_INIT(NULL);
-    GVariant *settings = all_descriptions(object), *description;
-    GVariantIter iter;
-    const char *name;
-
-    if (!settings)
-        return g_variant_dict_end(&values);
-
-    g_variant_iter_init(&iter, settings);
-    while (g_variant_iter_loop(&iter, "{&s@a{sv}}", &name, &description)) {
-        g_autoptr(GVariant) value = get(object, name);
-
-        if (value && g_strv_contains(interfaces, description_string(description, "interface")))
-            g_variant_dict_insert_value(&values, name, value);
-    }
-    return g_variant_dict_end(&values);
-}
-
-Call call_to_restore(PaObject *object, const char *const *interfaces) {
-    return call_to_apply(collect(object, interfaces, description_get_value));
-}
-
-Call call_to_reset(PaObject *object, const char *interface) {
-    return call_to_apply(collect(object, (const char *[]){interface, NULL}, get_default));
+Call call_to_unset(GVariant *keys) {
+    return (Call){DEVICE_INTERFACE, "Unset", g_variant_new("(@as)", keys)};
 }

@@ -14,14 +14,22 @@ gboolean description_is_on(GVariant *description, const char *interface);
 GVariant *description_find(PaObject *object, const char *name);
 GVariant *description_get_value(PaObject *object, const char *name);
 
+/* The names of the settings on these interfaces, which NULL ends. */
+GStrv description_list(PaObject *object, const char *const *interfaces);
+
+typedef enum Saving {
+    SAVING_UNKNOWN, /* the daemon has gone, or is from before Device.Saved */
+    SAVING_UNSAVED,
+    SAVING_SAVED,
+} Saving;
+
+Saving description_saving(PaObject *object, const char *name);
+
 /* The value of a number, be it a double or a byte. */
 double number_of(GVariant *value);
 
 /* A call of Device.Apply with a dictionary of settings. */
 Call call_to_apply(GVariant *values);
 
-/* A call that puts back the present values of the settings on these interfaces, which NULL ends. */
-Call call_to_restore(PaObject *object, const char *const *interfaces);
-
-/* A call that sets the settings on an interface to their defaults. */
-Call call_to_reset(PaObject *object, const char *interface);
+/* A call of Device.Unset with an array of keys. */
+Call call_to_unset(GVariant *keys);

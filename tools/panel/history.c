@@ -2,15 +2,17 @@
 #include "history.h"
 
 #include "bus-names.h"
+#include "descriptions.h"
 
 #define MERGE_US (2 * G_TIME_SPAN_SECOND)
-#define HINT "↑↓ choose    ←→ adjust    Del reset    Ctrl+Z undo    Esc close"
+#define HINT "↑↓ choose   ←→ adjust   Del reset   Shift+Del unset   Ctrl+Z undo   Esc close"
 
 struct History {
     GDBusConnection *bus;
     GtkWidget *bar, *message, *button;
-    GList *steps; /* the newest first */
-    char *path;   /* of the device on show */
+    GList *steps;   /* the newest first */
+    GQueue undoing; /* one at a time, because a step may take two calls */
+    PaObject *shown;
 };
 
 /* A change, from its call until it is undone. */
@@ -18,6 +20,8 @@ typedef struct Step {
     History *history;
     char *path, *what, *news;
     Call undo;
+    Snapshot *before;
+    PaObject *object; /* while it is being undone */
     gboolean merges;
     gint64 made_at;
     void (*done)(GtkWidget *widget);
@@ -28,7 +32,8 @@ static void step_free(Step *step) {
     g_free(step->path);
     g_free(step->what);
     g_free(step->news);
-    g_variant_unref(step->undo.arguments);
+    g_clear_pointer(&step->undo.arguments, g_variant_unref);
+    g_clear_pointer(&step->before, snapshot_free);
     g_free(step);
 }
 
@@ -53,11 +58,17 @@ void history_show_call_error(History *history, GError *error) {
     history_show_error(history, error->message);
 }
 
+static const char *path_of(PaObject *object) {
+    return g_dbus_object_get_object_path(G_DBUS_OBJECT(object));
+}
+
 static Step *next_to_undo(const History *history) {
+    if (!history->shown)
+        return NULL;
     for (const GList *item = history->steps; item; item = item->next) {
         Step *step = item->data;
 
-        if (g_strcmp0(step->path, history->path) == 0)
+        if (g_str_equal(step->path, path_of(history->shown)))
             return step;
     }
     return NULL;
@@ -91,9 +102,9 @@ static void remember(History *history, Step *step) {
     refresh_button(history);
 }
 
-static void start_call(Step *step, const Call *call, GAsyncReadyCallback callback) {
-    g_dbus_connection_call(step->history->bus, BUS_NAME, step->path, call->interface, call->method,
-                           call->arguments, NULL, G_DBUS_CALL_FLAGS_NONE, -1, NULL, callback, step);
+static void start_call(Step *step, Call call, GAsyncReadyCallback callback) {
+    g_dbus_connection_call(step->history->bus, BUS_NAME, step->path, call.interface, call.method,
+                           call.arguments, NULL, G_DBUS_CALL_FLAGS_NONE, -1, NULL, callback, step);
 }
 
 static gboolean finish_call(History *history, GAsyncResult *result) {
@@ -125,32 +136,98 @@ void history_make_change(History *history, PaObject *object, const Change *chang
 
     *step = (Step){
         .history = history,
-        .path = g_strdup(g_dbus_object_get_object_path(G_DBUS_OBJECT(object))),
+        .path = g_strdup(path_of(object)),
         .what = g_strdup(change->what),
         .news = g_strdup(change->news),
         .undo = change->undo,
+        .before = change->before,
         .merges = change->merges,
         .made_at = g_get_monotonic_time(),
         .done = change->done,
     };
-    g_variant_ref_sink(step->undo.arguments);
+    if (step->undo.arguments)
+        g_variant_ref_sink(step->undo.arguments);
     g_set_object(&step->widget, change->widget);
-    start_call(step, &change->call, on_changed);
+    start_call(step, change->call, on_changed);
+}
+
+static void start_undo(Step *step);
+
+static void end_undo(Step *step) {
+    History *history = step->history;
+    g_autofree char *news = g_strdup_printf("Undid %s.", step->what);
+
+    show_news(history, news);
+    g_queue_pop_head(&history->undoing);
+    g_object_unref(step->object);
+    step_free(step);
+    if (!g_queue_is_empty(&history->undoing))
+        start_undo(g_queue_peek_head(&history->undoing));
+}
+
+/* A step may hold the only copy of a preset, or of a value that was unset while the chip was offline. */
+static gboolean deserves_another_try(const Step *step) {
+    PaDevice *device = pa_object_peek_device(step->object);
+
+    if (step->before)
+        return !device || !pa_device_get_online(device);
+    return g_str_equal(step->undo.method, "Write");
+}
+
+/* The steps that were waiting behind it go back into the history. */
+static void abandon_undo(Step *failed) {
+    History *history = failed->history;
+    gboolean keep = deserves_another_try(failed);
+
+    for (Step *step; (step = g_queue_pop_tail(&history->undoing));) {
+        g_clear_object(&step->object);
+        if (step != failed || keep)
+            history->steps = g_list_prepend(history->steps, step);
+        else
+            step_free(step);
+    }
+    refresh_button(history);
 }
 
 static void on_undone(GObject *bus, GAsyncResult *result, gpointer data) {
     Step *step = data;
-    g_autofree char *news = g_strdup_printf("Undid %s.", step->what);
 
-    if (finish_call(step->history, result)) {
-        show_news(step->history, news);
-    } else if (g_str_equal(step->undo.method, "Write")) {
-        /* The step holds the only copy of a preset, so it stays for another try. */
-        step->merges = FALSE;
-        remember(step->history, step);
+    if (finish_call(step->history, result))
+        end_undo(step);
+    else
+        abandon_undo(step);
+}
+
+static void apply_earlier_values(Step *step) {
+    GVariant *values = snapshot_values_to_apply(step->before, step->object);
+
+    if (values)
+        start_call(step, call_to_apply(values), on_undone);
+    else
+        end_undo(step);
+}
+
+static void on_unset_again(GObject *bus, GAsyncResult *result, gpointer data) {
+    Step *step = data;
+
+    if (finish_call(step->history, result))
+        apply_earlier_values(step);
+    else
+        abandon_undo(step);
+}
+
+static void start_undo(Step *step) {
+    GVariant *keys;
+
+    if (!step->before) {
+        start_call(step, step->undo, on_undone);
         return;
     }
-    step_free(step);
+    keys = snapshot_keys_to_unset(step->before);
+    if (keys)
+        start_call(step, call_to_unset(keys), on_unset_again);
+    else
+        apply_earlier_values(step);
 }
 
 void history_undo(History *history) {
@@ -160,13 +237,14 @@ void history_undo(History *history) {
         return;
     history->steps = g_list_remove(history->steps, step);
     refresh_button(history);
-    start_call(step, &step->undo, on_undone);
+    step->object = g_object_ref(history->shown);
+    g_queue_push_tail(&history->undoing, step);
+    if (history->undoing.length == 1)
+        start_undo(step);
 }
 
 void history_set_device(History *history, PaObject *object) {
-    g_clear_pointer(&history->path, g_free);
-    if (object)
-        history->path = g_strdup(g_dbus_object_get_object_path(G_DBUS_OBJECT(object)));
+    g_set_object(&history->shown, object);
     show_news(history, NULL);
     refresh_button(history);
 }

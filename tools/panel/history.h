@@ -8,6 +8,7 @@
 #include <gtk/gtk.h>
 
 #include "proxies.h"
+#include "snapshot.h"
 
 typedef struct History History;
 
@@ -20,6 +21,7 @@ typedef struct Call {
 typedef struct Change {
     Call call, undo;
     const char *what; /* completes "Undo ..." */
+    Snapshot *before; /* in place of `undo`, for a change of settings; the history takes it */
 
     /* The rest is optional. */
     const char *news;                /* to show when it has worked */

@@ -52,6 +52,10 @@ void keys_add_stop(GtkWidget *widget) {
     gtk_widget_add_css_class(widget, "stop");
 }
 
+void keys_remove_stop(GtkWidget *widget) {
+    gtk_widget_remove_css_class(widget, "stop");
+}
+
 static void collect_stops(GtkWidget *widget, GPtrArray *stops) {
     if (!gtk_widget_get_mapped(widget) || !gtk_widget_is_sensitive(widget))
         return;

@@ -15,6 +15,7 @@ GtkWidget *keys_line_new(void);
 
 /* Makes Up and Down stop at this widget of a line. */
 void keys_add_stop(GtkWidget *widget);
+void keys_remove_stop(GtkWidget *widget);
 
 /* Makes Up and Down move between the stops in a window, so that they never change a value. */
 void keys_walk_lines(GtkWindow *window);

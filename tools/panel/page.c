@@ -79,8 +79,10 @@ static void refresh(GtkWidget *widget) {
     gtk_widget_set_visible(page->notices, has_problem || has_warnings);
 
     can_change = pa_device_get_online(device) && !page->read_only;
-    for (int group = 0; group < GROUP_COUNT; group++)
-        gtk_widget_set_sensitive(page->groups[group], can_change);
+    /* The rows see to being offline themselves, because they can still unset. */
+    gtk_widget_set_sensitive(page->groups[GROUP_PICTURE], !page->read_only);
+    gtk_widget_set_sensitive(page->groups[GROUP_SIGNAL], !page->read_only);
+    gtk_widget_set_sensitive(page->groups[GROUP_PRESETS], can_change);
     gtk_widget_set_sensitive(page->reset, can_change);
 }
 
@@ -103,15 +105,18 @@ static void reset_with(const Page *page, Call call) {
     static const char *const interfaces[] = {PICTURE_INTERFACE, AUTO_LEVEL_INTERFACE, NULL};
 
     history_make_change(page->history, page->object,
-                        &(Change){call, call_to_restore(page->object, interfaces), "the reset of the picture",
+                        &(Change){call, .what = "the reset of the picture",
+                                  .before = snapshot_of_interfaces(page->object, interfaces),
                                   .news = "Reset the picture.", .merges = TRUE});
 }
 
 /* Leaves the signal alone: its defaults may be ones that the monitor cannot show. */
 static void on_reset_all(const Page *page) {
+    g_auto(GStrv) level = description_list(page->object, (const char *[]){AUTO_LEVEL_INTERFACE, NULL});
+
     reset_with(page, (Call){PICTURE_INTERFACE, "Reset"});
-    if (pa_object_peek_auto_level(page->object))
-        reset_with(page, call_to_reset(page->object, AUTO_LEVEL_INTERFACE));
+    if (level[0])
+        reset_with(page, call_to_unset(g_variant_new_strv((const char *const *)level, -1)));
 }
 
 static void add_row(const Page *page, int group, const char *name, GtkSizeGroup *labels) {

@@ -93,9 +93,9 @@ static void read_then(PresetOwner *owner, const char *name, Action action) {
 
 void preset_load(PresetOwner *owner, const char *name) {
     Call load = {PRESETS_INTERFACE, "Load", g_variant_new("(su)", name, FADE_MS)};
-    Call restore = call_to_restore(owner->object, (const char *[]){PICTURE_INTERFACE, NULL});
+    Snapshot *before = snapshot_of_interfaces(owner->object, (const char *[]){PICTURE_INTERFACE, NULL});
 
-    make_change(owner, name, "loading", "Loaded", (Change){load, restore, .merges = TRUE});
+    make_change(owner, name, "loading", "Loaded", (Change){load, .before = before, .merges = TRUE});
 }
 
 void preset_save(PresetOwner *owner, const char *name) {

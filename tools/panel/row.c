@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * One setting: its label, editor, reading and Reset button. A row has one call under way at most, sends the
- * newest value when that returns, and leaves the editor alone while the user has it.
+ * One setting: its label, editor, reading, Reset button, and the pin that shows that it is saved. A row has
+ * one call under way at most, sends the newest value when that returns, and leaves the editor alone while the
+ * user has it.
  */
 #include "row.h"
 
@@ -11,15 +12,17 @@
 #include "procamp-private.h"
 #include "reading.h"
 
+#define UNSET_KEYS "<Shift>Delete|<Shift>BackSpace"
+
 struct Row {
     GtkWidget *widget; /* owns the row */
-    GtkWidget *editor, *reading, *reset;
+    GtkWidget *editor, *reading, *reset, *pin;
     const EditorType *type;
     PaObject *object;
     History *history;
-    char *name;
-    char *what;       /* a change of it, for the history */
-    GVariant *unsent; /* the newest value, while it waits for the call under way */
+    char *name, *label;
+    GVariant *unsent;     /* the newest value, while it waits for the call under way */
+    gboolean wants_unset; /* the same, for an unset */
     gboolean held, calling, showing;
 };
 
@@ -35,7 +38,7 @@ static void row_free(gpointer data) {
 
     g_object_unref(row->object);
     g_free(row->name);
-    g_free(row->what);
+    g_free(row->label);
     g_clear_pointer(&row->unsent, g_variant_unref);
     g_free(row);
 }
@@ -49,6 +52,22 @@ static void show_reset(const Row *row, GVariant *description, GVariant *value) {
         gtk_widget_remove_css_class(row->reset, "at-default");
 }
 
+static gboolean is_saved(const Row *row) {
+    return description_saving(row->object, row->name) == SAVING_SAVED;
+}
+
+/* While the chip is offline, only the pin works, so the keyboard goes to it instead of the editor. */
+static void show_online(const Row *row, gboolean online) {
+    for (GtkWidget *child = gtk_widget_get_first_child(row->widget); child != row->pin;
+         child = gtk_widget_get_next_sibling(child))
+        gtk_widget_set_sensitive(child, online);
+    gtk_widget_set_focusable(row->pin, !online);
+    if (online)
+        keys_remove_stop(row->pin);
+    else
+        keys_add_stop(row->pin);
+}
+
 /* The description is read anew each time, because ranges and defaults change. */
 static void refresh(GtkWidget *widget) {
     Row *row = row_of(widget);
@@ -59,6 +78,9 @@ static void refresh(GtkWidget *widget) {
         return;
 
     show_reset(row, description, value);
+    /* A hidden pin keeps its room, so that the slider keeps its length. */
+    gtk_widget_set_child_visible(row->pin, is_saved(row));
+    show_online(row, pa_device_get_online(pa_object_peek_device(row->object)));
     if (row->reading) {
         g_autofree char *text = row->type->format(description, value);
 
@@ -72,57 +94,53 @@ static void refresh(GtkWidget *widget) {
     row->showing = FALSE;
 }
 
-static void on_applied(GtkWidget *widget) {
+static void on_unset(Row *row);
+
+static void on_answered(GtkWidget *widget) {
     Row *row = row_of(widget);
     g_autoptr(GVariant) unsent = g_steal_pointer(&row->unsent);
 
     row->calling = FALSE;
     if (unsent)
         row_send(row, unsent);
-    else
-        refresh(widget);
+    else if (row->wants_unset)
+        on_unset(row);
+    refresh(widget);
 }
 
-static void add_present_value(GVariantDict *values, PaObject *object, const char *name) {
-    g_autoptr(GVariant) value = description_get_value(object, name);
-
-    if (value)
-        g_variant_dict_insert_value(values, name, value);
-}
-
-static Call call_to_undo(const Row *row) {
-    g_auto(GVariantDict) values = G_VARIANT_DICT_INIT(NULL);
-
-    add_present_value(&values, row->object, row->name);
-    /* It sets both scales, which may have differed. */
-    if (g_str_equal(row->name, "Saturation")) {
-        add_present_value(&values, row->object, "CbScale");
-        add_present_value(&values, row->object, "CrScale");
-    }
-    return call_to_apply(g_variant_dict_end(&values));
+static void make_change(Row *row, Change change) {
+    change.before = snapshot_of_setting(row->object, row->name);
+    change.done = on_answered;
+    change.widget = row->widget;
+    row->calling = TRUE;
+    history_make_change(row->history, row->object, &change);
 }
 
 void row_send(Row *row, GVariant *value) {
     g_autoptr(GVariant) owned = g_variant_ref_sink(value);
+    g_autofree char *what = g_strdup_printf("the change of %s", row->label);
 
     if (row->showing)
         return;
     if (row->calling) {
         g_clear_pointer(&row->unsent, g_variant_unref);
         row->unsent = g_steal_pointer(&owned);
+        row->wants_unset = FALSE;
         return;
     }
+    make_change(row, (Change){call_to_apply(g_variant_new_parsed("{%s: %v}", row->name, owned)), .what = what,
+                              .merges = row->reading != NULL});
+}
 
-    row->calling = TRUE;
-    history_make_change(row->history, row->object,
-                        &(Change){
-                            .call = call_to_apply(g_variant_new_parsed("{%s: %v}", row->name, owned)),
-                            .undo = call_to_undo(row),
-                            .what = row->what,
-                            .merges = row->reading != NULL,
-                            .done = on_applied,
-                            .widget = row->widget,
-                        });
+static void on_unset(Row *row) {
+    g_autofree char *what = g_strdup_printf("the unsetting of %s", row->label);
+    g_autofree char *news = g_strdup_printf("%s is no longer saved.", row->label);
+
+    row->wants_unset = row->calling;
+    if (row->calling || !is_saved(row))
+        return;
+    make_change(row,
+                (Change){call_to_unset(g_variant_new_parsed("[%s]", row->name)), .what = what, .news = news});
 }
 
 void row_set_held(Row *row, gboolean held) {
@@ -174,6 +192,21 @@ static const EditorType *find_editor_type(const char *name) {
     return NULL;
 }
 
+static void add_pin(Row *row) {
+    g_autoptr(GIcon) icon = g_themed_icon_new("view-pin-symbolic");
+
+    /* GTK has this one built in, for a board without an icon theme. */
+    g_themed_icon_append_name(G_THEMED_ICON(icon), "media-record-symbolic");
+    row->pin = g_object_new(GTK_TYPE_BUTTON, "child", gtk_image_new_from_gicon(icon), "tooltip-text",
+                            "Saved. Click to unset (Shift+Del)", "has-frame", FALSE, "valign",
+                            GTK_ALIGN_CENTER, NULL);
+    gtk_widget_add_css_class(row->pin, "pin");
+    g_signal_connect_swapped(row->pin, "clicked", G_CALLBACK(on_unset), row);
+    keys_bind(row->editor, UNSET_KEYS, G_CALLBACK(on_unset), row);
+    keys_bind(row->pin, UNSET_KEYS, G_CALLBACK(on_unset), row);
+    gtk_box_append(GTK_BOX(row->widget), row->pin);
+}
+
 static void add_widgets(Row *row, const char *text, GtkSizeGroup *labels) {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "label", text, "xalign", 0.0, NULL);
     GtkBox *box = GTK_BOX(row->widget);
@@ -220,14 +253,15 @@ GtkWidget *row_new(PaObject *object, const char *name, GVariant *description, Gt
         .object = g_object_ref(object),
         .history = history,
         .name = g_strdup(name),
-        .what = g_strdup_printf("the change of %s", label),
+        .label = g_strdup(label),
     };
     g_object_set_data_full(G_OBJECT(row->widget), "row", row, row_free);
     add_widgets(row, label, labels);
+    add_pin(row);
 
     g_signal_connect_object(proxy, "g-properties-changed", G_CALLBACK(refresh), row->widget,
                             G_CONNECT_SWAPPED);
-    g_signal_connect_object(pa_object_peek_device(object), "notify::settings", G_CALLBACK(refresh),
+    g_signal_connect_object(pa_object_peek_device(object), "g-properties-changed", G_CALLBACK(refresh),
                             row->widget, G_CONNECT_SWAPPED);
     refresh(row->widget);
     return row->widget;

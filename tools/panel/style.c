@@ -29,6 +29,7 @@ static const char css[] =
     ".line:focus-within { background: alpha(@theme_selected_bg_color, 0.18); }"
     ".roomy .line { min-height: 38px; }"
     ".at-default:not(:hover) { opacity: 0.25; }"
+    "button.pin { min-width: 16px; padding: 1px 0; }"
     "popover > contents { box-shadow: none; border-radius: 0; }"
     ".small { font-size: 85%; }"
     ".deleted { text-decoration-line: line-through; }"
