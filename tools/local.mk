@@ -14,6 +14,7 @@ tools_procampctl_SOURCES = \
 	tools/ctl/command-manager.c \
 	tools/ctl/command-monitor.c \
 	tools/ctl/command-preset.c \
+	tools/ctl/command-restart.c \
 	tools/ctl/command-script.c \
 	tools/ctl/command-set.c \
 	tools/ctl/command-status.c \
@@ -65,6 +66,7 @@ tools_procamp_panel_SOURCES = \
 	tools/panel/row.c tools/panel/row.h \
 	tools/panel/scopes.c \
 	tools/panel/slider.c \
+	tools/panel/snapshot.c tools/panel/snapshot.h \
 	tools/panel/style.c \
 	tools/panel/summary.c \
 	tools/panel/window.c \

@@ -49,6 +49,7 @@ def shape(value, path):
 def json_shapes(world):
     world.start(simulated(world.chip()), simulated(world.chip("adv7184", "in")))
     world.device("tv").call("Presets.Save", "s", "a")
+    world.device("tv").set("Picture.Hue", "d", 4)
     shapes = set()
     for words in [
         "list",
@@ -57,6 +58,7 @@ def json_shapes(world):
         "-d tv set hue 1",
         "-d tv adjust hue 1",
         "-d tv reset hue",
+        "-d tv unset hue",
         "-d tv preset list",
         "-d tv watch --count 1",
         "calc --chip adv7393 hue 1",

@@ -256,6 +256,7 @@ static void copy_common_properties(Remote *remote) {
     remote->kernel_driver = text_of(remote, "KernelDriver") ?: "";
     remote->warnings = texts_of(remote, "Warnings");
     remote->presets = texts_of(remote, "Names");
+    remote->saved = texts_of(remote, "Saved");
     remote->field_lock = text_of(remote, "FieldLock");
     remote->address = (unsigned)remote_value(remote, "Address").number;
     remote->online = remote_value(remote, "Online").on;
@@ -314,6 +315,32 @@ static int read_preset_value(sd_bus_message *message, const char *name, void *pr
 int remote_read_preset(sd_bus_message *reply, Remote *remote) {
     properties_choose(&remote->properties, property_is_none);
     return read_dictionary(reply, read_preset_value, &remote->properties);
+}
+
+static int read_sum(sd_bus_message *message, const char *name, void *properties) {
+    Property *control = properties_get(properties, name);
+
+    if (!control || !control->is_picture_control)
+        return -EBADMSG;
+    return sd_bus_message_read(message, "d", &control->value.number);
+}
+
+int remote_read_sums(sd_bus_message *reply, Remote *remote) {
+    return read_dictionary(reply, read_sum, &remote->properties);
+}
+
+int remote_add_saved_settings(Remote *remote) {
+    for (char *const *key = remote->saved; *key; key++) {
+        Property *setting;
+
+        if (properties_get(&remote->properties, *key))
+            continue;
+        setting = properties_add(&remote->properties, *key);
+        if (!setting)
+            return -ENOMEM;
+        setting->is_setting = true;
+    }
+    return 0;
 }
 
 void remotes_done(Remotes *remotes) {

@@ -14,7 +14,7 @@ typedef struct Remote {
 
     /* Copies of the properties that most commands need. */
     const char *name, *chip, *bus, *problem, *standard, *kernel_driver;
-    char *const *warnings, *const *presets; /* each ends with NULL */
+    char *const *warnings, *const *presets, *const *saved; /* each ends with NULL */
     unsigned address;
     bool online;
     const char *field_lock; /* NULL if the chip does not measure its fields */
@@ -31,6 +31,12 @@ void remotes_done(Remotes *remotes);
 
 /* Reads the reply to Presets.Read into the picture controls, and chooses those that it holds. */
 int remote_read_preset(sd_bus_message *reply, Remote *remote);
+
+/* Reads the reply to Device.Adjust into the picture controls. */
+int remote_read_sums(sd_bus_message *reply, Remote *remote);
+
+/* Adds the settings that are saved although the chip lacks them. They have no interface and no value. */
+int remote_add_saved_settings(Remote *remote);
 
 /* No value if the device lacks the property. */
 Value remote_value(const Remote *remote, const char *name);
