@@ -77,7 +77,7 @@ void backlog_complete_in_flight(Backlog *backlog) {
     STAILQ_CONCAT(&backlog->answered, &backlog->in_flight);
 }
 
-void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const char *reason) {
+void backlog_fail_in_flight(Backlog *backlog, Picture *picture, int result, const char *reason) {
     RequestQueue unsets = STAILQ_HEAD_INITIALIZER(unsets);
     Request *request;
 
@@ -88,7 +88,7 @@ void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const char *reas
         if (request->kind == REQUEST_UNSET)
             STAILQ_INSERT_TAIL(&unsets, request, next);
         else
-            refuse(backlog, request, -EIO, reason);
+            refuse(backlog, request, result, reason);
 
     STAILQ_CONCAT(&unsets, &backlog->waiting);
     STAILQ_CONCAT(&backlog->waiting, &unsets);

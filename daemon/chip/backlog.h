@@ -33,5 +33,5 @@ bool backlog_answer_without_chip(Backlog *backlog, Picture *picture, const char 
 /* Answers the requests in flight with success. */
 void backlog_complete_in_flight(Backlog *backlog);
 
-/* Takes them out of the picture, and answers them with -EIO. An unset waits again, since it cannot fail. */
-void backlog_fail_in_flight(Backlog *backlog, Picture *picture, const char *reason);
+/* Takes them out of the picture, and refuses them. An unset waits again, since it cannot fail. */
+void backlog_fail_in_flight(Backlog *backlog, Picture *picture, int result, const char *reason);

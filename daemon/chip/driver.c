@@ -35,7 +35,7 @@ static void enter_confirming(Driver *d) {
 static void fail(Driver *d, int r, const Error *error) {
     bool is_hiccup = d->phase == PHASE_RUNNING && health_is_hiccup(&d->health, r);
 
-    backlog_fail_in_flight(&d->backlog, &d->picture, error->text);
+    backlog_fail_in_flight(&d->backlog, &d->picture, -EIO, error->text);
     registers_drop_plan(&d->registers);
     procamp_base_forgive(d->base, /* even_stuck= */ r == -EPROTO);
     link_close(&d->link);
@@ -255,6 +255,8 @@ static int leave_at_user_values(Driver *d, Error *error) {
 }
 
 void driver_stop(Driver *d) {
+    const char *reason = "the device is being stopped.";
+
     if (d->phase == PHASE_RUNNING) {
         Error error;
         int r = leave_at_user_values(d, &error);
@@ -266,7 +268,8 @@ void driver_stop(Driver *d) {
             driver_keep_base(d);
         }
     }
-    answer_without_chip(d, "the device is being stopped.");
+    backlog_fail_in_flight(&d->backlog, &d->picture, -ENODEV, reason);
+    answer_without_chip(d, reason);
     link_close(&d->link);
 }
 
