@@ -67,7 +67,10 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/driver.c daemon/chip/driver.h \
 	daemon/chip/health.c daemon/chip/health.h \
 	daemon/chip/jobs.c daemon/chip/jobs.h \
+	daemon/chip/kernel/cures.c daemon/chip/kernel/cures.h \
+	daemon/chip/kernel/ownership.c daemon/chip/kernel/ownership.h \
 	daemon/chip/kernel/sharing.c daemon/chip/kernel/sharing.h \
+	daemon/chip/kernel/watch.c daemon/chip/kernel/watch.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/reporter.c daemon/chip/reporter.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \

@@ -433,6 +433,12 @@
     -->
     <property name="Locked" type="b" access="read"/>
     <!--
+      LockHidden:
+      True while a kernel driver keeps the decoder on a page that hides its status. Locked is then false, whether
+      or not there is a signal.
+    -->
+    <property name="LockHidden" type="b" access="read"/>
+    <!--
       Interlaced:
       True while the decoder is locked to an interlaced input.
     -->

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* Controls whose values are names. The library's callers give such a value by its place in the list. */
+#include <errno.h>
 #include <math.h>
 #include <string.h>
 
@@ -20,6 +21,15 @@ const char *procamp_chip_choice(const procamp_chip *chip, procamp_control contro
     if (!row || procamp_setting_row(control)->type != PROCAMP_TYPE_CHOICE || index >= choice_count(row))
         return NULL;
     return row->choices[index].name;
+}
+
+int procamp_chip_input_code(const procamp_chip *chip, const char *input) {
+    const char *name;
+
+    for (size_t i = 0; (name = procamp_chip_choice(chip, PROCAMP_INPUT, i)); i++)
+        if (strcmp(name, input) == 0)
+            return chip_row(chip, PROCAMP_INPUT)->choices[i].selects->value;
+    return -ENOENT;
 }
 
 unsigned choice_default(const struct control_row *row) {

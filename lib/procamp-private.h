@@ -27,6 +27,9 @@ unsigned procamp_chip_unpaged_registers(const procamp_chip *chip);
 /* How many registers the status takes. */
 size_t procamp_chip_status_length(const procamp_chip *chip);
 
+/* The INSEL code of one of a decoder's inputs, or -ENOENT. */
+int procamp_chip_input_code(const procamp_chip *chip, const char *input);
+
 /* The bits that count fields in the register after the luma, or 0. */
 uint8_t procamp_chip_counter_mask(const procamp_chip *chip);
 

@@ -6,26 +6,28 @@
 #pragma once
 
 #include "access/registers.h"
-#include "kernel/sharing.h"
+#include "kernel/watch.h"
 #include "picture.h"
 #include "start-up/bringup.h"
+
+typedef enum CheckState {
+    CHECK_INTACT,
+    CHECK_SUSPECT, /* values are lost, but a kernel driver may be about to put them back */
+    CHECK_REPAIRING,
+} CheckState;
 
 typedef struct Checker {
     Link *link;
     Registers *registers;
     Bringup *bringup;
     Picture *picture;
-    const Sharing *sharing;
+    KernelWatch *watch;
 
+    CheckState state;
     uint64_t due;
     bool repair_is_being_written;
     unsigned repairs_in_a_row;
     uint64_t log_repair_at;
-
-    /* Beside a kernel driver. */
-    bool suspects_loss;
-    uint64_t time_suspended; /* as of the last inspection */
-    bool has_resumed;        /* and the settings are not yet back */
 } Checker;
 
 /* Reads the chip into the image and the base, and tells the start-up of a reset. */

@@ -25,7 +25,7 @@
 #include <errno.h>
 
 #include "jobs.h"
-#include "log.h"
+#include "kernel/ownership.h"
 
 static void enter_confirming(Driver *d) {
     d->phase = PHASE_CONFIRMING;
@@ -67,17 +67,14 @@ static void follow_binding(Driver *d) {
     d->picture.kernel_driver = driver;
     if (d->link.transport->binding.id == d->binding_id)
         return;
-    if (driver)
-        log_info("%s: sharing the chip with the kernel driver %s.", d->link.name, driver);
-    else
-        log_info("%s: the kernel driver has let go of the chip.", d->link.name);
-
+    kernel_log_binding(driver, d->picture.config);
     d->binding_id = d->link.transport->binding.id;
     d->link.pages = (Pages){0};
     if (driver)
         procamp_base_forget(d->base);
     bringup_follow_binding(&d->bringup);
     sharing_init(&d->sharing, &d->registers, &d->picture);
+    picture_reclaim(&d->picture);
     picture_want_goals(&d->picture, d->image);
 }
 
@@ -289,12 +286,13 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *runt
     d->picture = (Picture){.config = config, .image = d->image, .base = d->base, .requested.values = *saved};
     d->bringup = (Bringup){.picture = &d->picture, .registers = &d->registers};
     d->base_file = (BaseFile){.config = config, .link = &d->link, .base = d->base, .dir = runtime_dir};
+    d->watch = (KernelWatch){.registers = &d->registers, .picture = &d->picture, .sharing = &d->sharing};
     d->checker = (Checker){
         .link = &d->link,
         .registers = &d->registers,
         .bringup = &d->bringup,
         .picture = &d->picture,
-        .sharing = &d->sharing,
+        .watch = &d->watch,
     };
     sampler_init(&d->sampler, config);
     backlog_init(&d->backlog, config->name);
@@ -306,7 +304,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *runt
         .bringup = &d->bringup,
         .sampler = &d->sampler,
         .sharing = &d->sharing,
-        .link = &d->link,
+        .registers = &d->registers,
         .image = d->image,
     };
     reporter_start(&d->reporter);

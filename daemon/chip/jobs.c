@@ -12,6 +12,7 @@
 
 static int enter_script(Driver *d, Error *error) {
     registers_drop_plan(&d->registers);
+    picture_reclaim(&d->picture);
     d->phase = PHASE_SCRIPT;
     d->script_step_at = 0;
     return bringup_begin(&d->bringup, error);
@@ -60,6 +61,7 @@ int job_continue_writing(Driver *d, Error *error) {
     if (registers_busy(&d->registers))
         return 0;
 
+    picture_note_written(&d->picture);
     checker_note_written(&d->checker);
     sampler_follow(&d->sampler, d->image);
     report_written(d);
@@ -81,22 +83,11 @@ static int begin_writing(Driver *d, size_t n_writes, Error *error) {
     return job_continue_writing(d, error);
 }
 
-/* The checks have not seen what a kernel driver's page hides, and a set must not be judged by what that once
- * was. */
-static int look_behind_page(Driver *d, Error *error) {
-    int r;
-
-    if (d->link.pages.drivers == 0 || !backlog_has_in_flight(&d->backlog))
-        return 0;
-    r = registers_refresh(&d->registers, DEPTH_WANTED, error);
-    if (r < 0)
-        return r;
-    return registers_follow(&d->registers, error);
-}
-
 int job_write_picture(Driver *d, size_t (*plan)(procamp_image *image), Error *error) {
-    int r = look_behind_page(d, error);
+    int r = 0;
 
+    if (backlog_has_in_flight(&d->backlog))
+        r = kernel_watch_look_first(&d->watch, error);
     if (r < 0)
         return r;
     r = sharing_give_changes(&d->sharing, error);
@@ -158,8 +149,8 @@ static int reapply(Driver *d, Error *error) {
 }
 
 bool driver_has_changes(const Driver *d) {
-    /* A plan would undo what the kernel driver has written, before the second look has judged that. */
-    if (d->checker.suspects_loss)
+    /* A plan would spoil a kernel driver's look at the signal. */
+    if (d->checker.state == CHECK_SUSPECT)
         return false;
     return backlog_has_waiting(&d->backlog) || d->picture_moved_since_plan;
 }
@@ -210,7 +201,8 @@ int job_poll_lock(Driver *d, Error *error) {
         return r;
     /* Without lock the standard is "unknown", so this covers the lock too. */
     if (strcmp(status->standard, procamp_image_standard(d->image)) != 0 ||
-        status->interlaced != procamp_image_is_interlaced(d->image))
+        status->interlaced != procamp_image_is_interlaced(d->image) ||
+        status->lock_is_hidden != d->registers.status_is_hidden)
         reporter_update(&d->reporter);
     return 0;
 }

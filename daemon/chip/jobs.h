@@ -32,6 +32,7 @@ struct Driver {
     Picture picture;
     BaseFile base_file;
     Sharing sharing;
+    KernelWatch watch;
     Backlog backlog;
     Checker checker;
     Health health;

@@ -8,10 +8,12 @@
  *   target    the baseline with automatic level on top, which is what the chip gets
  */
 #include "picture.h"
-#include "arith.h"
 
 #include <errno.h>
 #include <string.h>
+
+#include "arith.h"
+#include "kernel/ownership.h"
 
 static bool is_in_chip(const Picture *picture, Setting setting) {
     return setting_has_registers(setting) && setting_is_stored(picture->config->chip, setting);
@@ -21,17 +23,9 @@ static Value neutral(const Picture *picture, Setting setting) {
     return setting_neutral(picture->config->chip, setting);
 }
 
-/* A decoder's driver powers the chip up and down as capture starts and stops. */
-bool picture_must_leave(const Picture *picture, Setting setting) {
-    return setting == PROCAMP_SLEEP && picture->kernel_driver &&
-           setting_exists(picture->config->chip, PROCAMP_INPUT_STANDARD);
-}
-
-Value picture_goal(const Picture *picture, Setting setting) {
+Value picture_asked_for(const Picture *picture, Setting setting) {
     const Values *requested = &picture->requested.values, *defaults = &picture->config->defaults;
 
-    if (picture_must_leave(picture, setting) || picture->requested.is_custom[setting])
-        return (Value){0};
     if (setting_takes(picture->image, setting, requested->of[setting]))
         return requested->of[setting];
     if (setting_takes(picture->image, setting, defaults->of[setting]))
@@ -39,6 +33,14 @@ Value picture_goal(const Picture *picture, Setting setting) {
     if (!setting_has_registers(setting) || (requested->was_reset[setting] && is_in_chip(picture, setting)))
         return neutral(picture, setting);
     return (Value){0};
+}
+
+Value picture_goal(const Picture *picture, Setting setting) {
+    if (kernel_owns(picture->kernel_driver, picture->config->chip, setting))
+        return (Value){0};
+    if (picture->requested.claims[setting] == CLAIM_YIELDED)
+        return (Value){0};
+    return picture_asked_for(picture, setting);
 }
 
 /* Ranges follow the wanted standard, so the image must hear of that before anything is clamped or checked. */
@@ -113,8 +115,25 @@ static void take_changes(Picture *picture, Values changes, uint64_t now, uint64_
             picture->requested.fades[setting] =
                 (struct procamp_fade){position(picture, setting), now, fade_us};
         picture->requested.values.of[setting] = changes.of[setting];
-        picture->requested.is_custom[setting] = false;
+        picture->requested.claims[setting] = CLAIM_PENDING;
     }
+}
+
+void picture_yield(Picture *picture, Setting setting) {
+    picture->requested.claims[setting] = CLAIM_YIELDED;
+    procamp_base_give_up(picture->base, setting);
+    setting_want(picture->image, setting, (Value){0});
+}
+
+void picture_reclaim(Picture *picture) {
+    FOREACH_SETTING(setting)
+        picture->requested.claims[setting] = CLAIM_PENDING;
+}
+
+void picture_note_written(Picture *picture) {
+    FOREACH_SETTING(setting)
+        if (picture->requested.claims[setting] == CLAIM_PENDING)
+            picture->requested.claims[setting] = CLAIM_WRITTEN;
 }
 
 void picture_accept(Picture *picture, const Values *changes) {
@@ -122,8 +141,7 @@ void picture_accept(Picture *picture, const Values *changes) {
     FOREACH_SETTING(setting)
         if (value_is_choice(changes->of[setting], "custom")) {
             picture->requested.values.of[setting] = (Value){0};
-            picture->requested.is_custom[setting] = true;
-            procamp_base_give_up(picture->base, setting);
+            picture_yield(picture, setting);
         }
     picture_plan(picture, procamp_image_plan);
 }
@@ -181,12 +199,6 @@ static void spare_what_was_found(const Picture *picture, Values *preset) {
 }
 
 static int take_set(Picture *picture, Request *request, uint64_t now) {
-    FOREACH_SETTING(setting)
-        if (values_have(&request->changes, setting) && picture_must_leave(picture, setting))
-            return error_set(&request->error, -ENOTSUP,
-                             "%s: %s cannot be set while the kernel driver %s is bound, because that driver "
-                             "decides it.",
-                             picture->config->name, setting_name(setting), picture->kernel_driver);
     if (!request->from_preset && check_changes(picture, &request->changes, &request->error) < 0) {
         want_standard(picture, picture->image, (Value){0});
         return -ERANGE;
@@ -265,7 +277,7 @@ static void forget(Picture *picture, Setting setting) {
     picture->requested.values.of[setting] = (Value){0};
     picture->requested.values.was_reset[setting] = false;
     picture->requested.fades[setting].duration = 0;
-    picture->requested.is_custom[setting] = false;
+    picture->requested.claims[setting] = CLAIM_PENDING;
 }
 
 static void take_unset(Picture *picture, const bool keys[SETTING_COUNT]) {
@@ -289,6 +301,10 @@ static void take_reset(Picture *picture) {
 }
 
 int picture_take(Picture *picture, Request *request, uint64_t now) {
+    int r = kernel_check_request(picture->kernel_driver, picture->config, request);
+
+    if (r < 0)
+        return r;
     switch (request->kind) {
     case REQUEST_SET:
         return take_set(picture, request, now);
@@ -302,13 +318,8 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
         take_reset(picture);
         break;
     case REQUEST_RESTART:
-        if (picture->kernel_driver)
-            return error_set(
-                &request->error, -ENOTSUP,
-                "%s: the kernel driver %s starts this chip. To restart it, bind that driver again.",
-                picture->config->name, picture->kernel_driver);
-        break;
     case REQUEST_REAPPLY:
+        picture_reclaim(picture);
         break;
     }
     return 0;
@@ -316,6 +327,8 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
 
 void picture_take_back(Picture *picture, const Requested *requested) {
     picture->requested = *requested;
+    /* The plan may have been written in part. */
+    picture_reclaim(picture);
     picture_want_goals(picture, picture->image);
 }
 

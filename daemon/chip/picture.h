@@ -6,11 +6,18 @@
 #include "model/request.h"
 #include "model/status.h"
 
+/* How far a setting's goal has come. Only beside a kernel driver is one ever yielded. */
+typedef enum Claim {
+    CLAIM_PENDING,
+    CLAIM_WRITTEN,
+    CLAIM_YIELDED, /* the chip has a value of the kernel driver's, which is to stay */
+} Claim;
+
 /* What users have asked for. A failed write takes this part back. */
 typedef struct Requested {
     Values values;
     struct procamp_fade fades[SETTING_COUNT];
-    bool is_custom[SETTING_COUNT]; /* set through the kernel driver to something that we have no name for */
+    Claim claims[SETTING_COUNT];
 } Requested;
 
 typedef struct Picture {
@@ -25,6 +32,9 @@ typedef struct Picture {
     bool has_stopped;
 } Picture;
 
+/* What was set, or else the default. No value if there is neither. */
+Value picture_asked_for(const Picture *picture, Setting setting);
+
 /* What a setting should end up as. No value if the base is to show. */
 Value picture_goal(const Picture *picture, Setting setting);
 
@@ -37,8 +47,12 @@ int picture_take(Picture *picture, Request *request, uint64_t now);
 /* Takes what an application has set through the kernel driver. */
 void picture_accept(Picture *picture, const Values *changes);
 
-/* Whether a setting is the kernel driver's alone. */
-bool picture_must_leave(const Picture *picture, Setting setting);
+/* Leaves a setting's registers as they are, until it is set again or all are reclaimed. */
+void picture_yield(Picture *picture, Setting setting);
+void picture_reclaim(Picture *picture);
+
+/* Call when a plan is all in the chip. */
+void picture_note_written(Picture *picture);
 
 void picture_take_back(Picture *picture, const Requested *requested);
 

@@ -26,15 +26,16 @@ void reporter_update_health(Reporter *reporter) {
     status->online = reporter->health->state == HEALTH_ONLINE;
     status->problem = reporter->health->problem;
     snprintf(status->kernel_driver, sizeof(status->kernel_driver), "%s",
-             reporter->link->transport->binding.driver);
+             reporter->registers->link->transport->binding.driver);
     status->warnings[0] = '\0';
     if (status->online) {
         warnings_describe(reporter->picture, reporter->bringup, reporter->sharing, status);
         status->interlaced = procamp_image_is_interlaced(reporter->image);
         status->locked = procamp_image_is_locked(reporter->image);
+        status->lock_is_hidden = reporter->registers->status_is_hidden && !status->locked;
         status->field_lock = sampler_lock_name(reporter->sampler);
     } else {
-        status->locked = status->interlaced = false;
+        status->locked = status->lock_is_hidden = status->interlaced = false;
         status->field_lock = "off";
     }
     reporter->updated_since_taken = true;

@@ -13,7 +13,7 @@ typedef struct Reporter {
     const Bringup *bringup;
     const Sampler *sampler;
     const Sharing *sharing;
-    const Link *link;
+    const Registers *registers;
     procamp_image *image;
 
     Status status;

@@ -4,9 +4,8 @@
 #include <errno.h>
 
 #include "chip-names.h"
-#include "text.h"
-
-#define warn(status, ...) text_append((status)->warnings, sizeof((status)->warnings), "\n", __VA_ARGS__)
+#include "kernel/cures.h"
+#include "kernel/ownership.h"
 
 static bool could_bring_up(const DeviceConfig *config) {
     return !config->bring_up && !procamp_chip_start_problem(config->chip, 0);
@@ -27,15 +26,12 @@ static const char *cure_for_unstarted(const Picture *picture) {
 }
 
 static void warn_of_sleep(const Picture *picture, Status *status) {
-    if (picture_must_leave(picture, PROCAMP_SLEEP)) {
-        if (picture->requested.values.of[PROCAMP_SLEEP].on || picture->config->defaults.of[PROCAMP_SLEEP].on)
-            warn(status, "Sleep is not applied, because the kernel driver %s decides it.",
-                 picture->kernel_driver);
+    if (kernel_owns(picture->kernel_driver, picture->config->chip, PROCAMP_SLEEP))
         return;
-    }
     if (!status->applied.of[PROCAMP_SLEEP].on || picture_goal(picture, PROCAMP_SLEEP).on)
         return;
-    warn(status, "The chip is powered down, so there is no picture. Wake it with: procampctl set sleep off");
+    status_warn(status,
+                "The chip is powered down, so there is no picture. Wake it with: procampctl set sleep off");
     if (could_bring_up(picture->config) && !picture->config->script && !picture->kernel_driver)
         text_append(status->warnings, sizeof(status->warnings), ". ",
                     "If nothing else starts it, add bring_up = true to its configuration.");
@@ -48,12 +44,14 @@ static void warn_of_unused_values(const Picture *picture, Status *status) {
         if (!value_is_set(saved) || setting_takes(picture->image, setting, saved))
             continue;
         if (saved.type == PROCAMP_TYPE_CHOICE && setting_exists(picture->config->chip, setting))
-            warn(status, "The saved %s, %s, is not possible on this chip as it is set up. Set another.",
-                 setting_name(setting), saved.choice);
+            status_warn(status,
+                        "The saved %s, %s, is not possible on this chip as it is set up. Set another.",
+                        setting_name(setting), saved.choice);
         else
-            warn(status,
-                 "The saved %s is kept but not applied, because an %s has none. Check the chip's name.",
-                 setting_name(setting), chip_label(picture->config->chip).text);
+            status_warn(
+                status,
+                "The saved %s is kept but not applied, because an %s has none. Check the chip's name.",
+                setting_name(setting), chip_label(picture->config->chip).text);
     }
 }
 
@@ -78,7 +76,7 @@ static void warn_of_stuck_registers(const Picture *picture, Status *status) {
     FOREACH_SETTING(setting) {
         reg = values_have(&targets, setting) ? stuck_register(picture, setting) : -ENOENT;
         if (reg >= 0)
-            warn(
+            status_warn(
                 status,
                 "%s is not in force, because register 0x%02x does not keep its value. Check that the chip is "
                 "an %s and that no other program writes to it, or unset %s.",
@@ -86,30 +84,31 @@ static void warn_of_stuck_registers(const Picture *picture, Status *status) {
     }
     reg = procamp_base_stuck_in_start_up(picture->base);
     if (reg >= 0)
-        warn(status,
-             "Register 0x%02x does not keep the value that the start-up gave it. Check that the chip is an "
-             "%s, "
-             "and then run: procampctl restart",
-             reg, chip_label(picture->config->chip).text);
+        status_warn(status,
+                    "Register 0x%02x does not keep the value that the start-up gave it. Check that the chip "
+                    "is an %s, "
+                    "and then run: procampctl restart",
+                    reg, chip_label(picture->config->chip).text);
 }
 
 void warnings_describe(const Picture *picture, const Bringup *bringup, const Sharing *sharing,
                        Status *status) {
     if (bringup_is_backing_off(bringup))
-        warn(status,
-             "The chip is reset again and again, so procamp waits longer each time before it starts it. "
-             "Check its power and its reset pin, and that no other program resets it.");
+        status_warn(
+            status,
+            "The chip is reset again and again, so procamp waits longer each time before it starts it. "
+            "Check its power and its reset pin, and that no other program resets it.");
     if (bringup->skipped.text[0])
-        warn(status, "%s", bringup->skipped.text);
-    if (sharing->warning.text[0])
-        warn(status, "%s", sharing->warning.text);
+        status_warn(status, "%s", bringup->skipped.text);
+    kernel_warn_of_limits(sharing, status);
     if (procamp_image_is_not_sd(picture->image))
-        warn(status,
-             "The encoder is in an ED or HD mode, where procamp's settings have no effect. For SD, write 0 "
-             "to bits 6:4 of register 0x01 in whatever starts the chip.");
+        status_warn(
+            status,
+            "The encoder is in an ED or HD mode, where procamp's settings have no effect. For SD, write 0 "
+            "to bits 6:4 of register 0x01 in whatever starts the chip.");
     else if (procamp_image_is_unstarted(picture->image))
-        warn(status, "The encoder is still at its reset values, so there is no picture. %s",
-             cure_for_unstarted(picture));
+        status_warn(status, "The encoder is still at its reset values, so there is no picture. %s",
+                    cure_for_unstarted(picture));
     warn_of_stuck_registers(picture, status);
     warn_of_sleep(picture, status);
     warn_of_unused_values(picture, status);

@@ -2,16 +2,18 @@
 /* What a driver tells the rest of the daemon about its chip. */
 #pragma once
 
+#include "text.h"
 #include "values.h"
 
 typedef struct Status {
     bool starting; /* not yet known to be online or offline */
     bool online;
     Error problem;
-    char warnings[1024];    /* a line for each */
+    char warnings[2048];    /* a line for each */
     char kernel_driver[32]; /* or empty */
     const char *standard;
     bool locked;
+    bool lock_is_hidden;
     bool interlaced;
     const char *field_lock;
     double field_rate;
@@ -23,6 +25,12 @@ typedef struct Status {
     Values applied; /* in the chip, automatic level included */
     Values saved;   /* what belongs in state.cfg */
 } Status;
+
+/* The first begins a warning, and the second adds a sentence to it. */
+#define status_warn(status, ...) \
+    text_append((status)->warnings, sizeof((status)->warnings), "\n", __VA_ARGS__)
+#define status_warn_further(status, ...) \
+    text_append((status)->warnings, sizeof((status)->warnings), " ", __VA_ARGS__)
 
 typedef struct Statistics {
     uint64_t transfers;

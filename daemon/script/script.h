@@ -20,6 +20,10 @@ typedef struct ScriptStep {
     int bus; /* as the script gave it */
 } ScriptStep;
 
+static inline bool script_step_resets(const ScriptStep *step, const procamp_chip *chip) {
+    return !step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask);
+}
+
 typedef struct Script {
     ScriptStep *steps;
     size_t n_steps;

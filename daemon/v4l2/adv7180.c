@@ -2,6 +2,7 @@
 #include "adv7180.h"
 
 #include <linux/videodev2.h>
+#include <string.h>
 
 #include "macros.h"
 #include "subdev.h"
@@ -95,33 +96,47 @@ static void decode_pattern(const KernelControl *control, const procamp_image *im
 /* The standard */
 
 /* The driver takes a set of standards, and picks from it in this order. */
-static const struct {
-    const char *name;
-    v4l2_std_id id;
-    bool is_family; /* any member selects it */
-} standards[] = {
-    {"pal-60", V4L2_STD_PAL_60},    {"ntsc-4.43", V4L2_STD_NTSC_443}, {"custom", V4L2_STD_PAL_N},
-    {"pal-m", V4L2_STD_PAL_M},      {"pal-n", V4L2_STD_PAL_Nc},       {"pal", V4L2_STD_PAL, true},
-    {"ntsc-j", V4L2_STD_NTSC_M_JP}, {"ntsc", V4L2_STD_NTSC, true},    {"secam", V4L2_STD_SECAM, true},
+static const KernelStandard standards[] = {
+    {"pal-60", "pal-60", V4L2_STD_PAL_60},
+    {"ntsc-4.43", "0x4000", V4L2_STD_NTSC_443},
+    {"custom", "pal-N", V4L2_STD_PAL_N},
+    {"pal-m", "pal-M", V4L2_STD_PAL_M},
+    {"pal-n", "pal-Nc", V4L2_STD_PAL_Nc},
+    {"pal", "pal", V4L2_STD_PAL, .is_family = true},
+    {"ntsc-j", "ntsc-J", V4L2_STD_NTSC_M_JP},
+    {"ntsc", "ntsc", V4L2_STD_NTSC, .is_family = true},
+    {"secam", "secam", V4L2_STD_SECAM, .is_family = true},
 };
+
+const KernelStandard *adv7180_standard(const char *name) {
+    for (size_t i = 0; i < ELEMENTSOF(standards); i++)
+        if (strcmp(name, standards[i].name) == 0)
+            return &standards[i];
+    return NULL;
+}
+
+unsigned adv7180_lines(uint64_t id) {
+    return id & V4L2_STD_525_60 ? 525 : 625;
+}
 
 static bool encode_standard(const KernelControl *control, const procamp_image *image, const Values *targets,
                             int64_t present, int64_t *ret_value) {
     Value standard = targets->of[control->setting];
+    const KernelStandard *fixed;
 
     if (!value_is_set(standard) || value_is_choice(standard, "custom"))
         return false;
-    for (size_t i = 0; i < ELEMENTSOF(standards); i++)
-        if (value_is_choice(standard, standards[i].name)) {
-            *ret_value = (int64_t)standards[i].id;
-            return true;
-        }
+    fixed = adv7180_standard(standard.choice);
+    if (fixed) {
+        *ret_value = (int64_t)fixed->id;
+        return true;
+    }
 
     /*
      * V4L2 cannot select autodetection. All the standards of one frame size stand for it: capture keeps its
      * size, and whichever standard an application then sets shows as a change.
      */
-    *ret_value = ((v4l2_std_id)present & V4L2_STD_525_60) ? V4L2_STD_525_60 : V4L2_STD_625_50;
+    *ret_value = adv7180_lines((uint64_t)present) == 525 ? V4L2_STD_525_60 : V4L2_STD_625_50;
     return true;
 }
 

@@ -5,6 +5,7 @@
 #include "model/values.h"
 
 #define KERNEL_CONTROL_COUNT 6
+#define KERNEL_STANDARD 5 /* its place among them */
 
 typedef struct KernelControl KernelControl;
 
@@ -26,3 +27,16 @@ struct KernelControl {
 };
 
 extern const KernelControl adv7180_controls[KERNEL_CONTROL_COUNT];
+
+typedef struct KernelStandard {
+    const char *name;
+    const char *spelling; /* for v4l2-ctl */
+    uint64_t id;
+    bool is_family; /* any member selects it */
+} KernelStandard;
+
+/* NULL for autodetection, and for a standard that V4L2 lacks. */
+const KernelStandard *adv7180_standard(const char *name);
+
+/* Of the frames that the driver announces for a set of V4L2's standards. */
+unsigned adv7180_lines(uint64_t id);

@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
+#include "text-file.h"
 #include "text.h"
 
 /* POSIX and musl take an int, which the numbers of V4L2 overflow. */
@@ -19,7 +20,7 @@ typedef unsigned long IoctlRequest;
 typedef int IoctlRequest;
 #endif
 
-static int find_node(const char *folder, char node[PATH_MAX]) {
+static int find_node(const char *folder, char node[SUBDEV_NODE_SIZE]) {
     char path[PATH_MAX];
     const struct dirent *entry;
     int r = -ENOENT;
@@ -31,20 +32,19 @@ static int find_node(const char *folder, char node[PATH_MAX]) {
         return -ENOENT;
     while ((entry = readdir(dir)))
         if (text_after(entry->d_name, "v4l-subdev")) {
-            snprintf(node, PATH_MAX, "/dev/%s", entry->d_name);
+            snprintf(node, SUBDEV_NODE_SIZE, "/dev/%.20s", entry->d_name);
             r = 0;
         }
     closedir(dir);
     return r;
 }
 
-int subdev_open(const char *folder, Error *error) {
-    char node[PATH_MAX];
-    int fd, r = find_node(folder, node);
+int subdev_open(const char *folder, char ret_node[SUBDEV_NODE_SIZE], Error *error) {
+    int fd, r = find_node(folder, ret_node);
 
     if (r < 0)
         return r;
-    fd = open(node, O_RDWR | O_CLOEXEC | O_NONBLOCK);
+    fd = open(ret_node, O_RDWR | O_CLOEXEC | O_NONBLOCK);
     if (fd >= 0)
         return fd;
 
@@ -55,7 +55,7 @@ int subdev_open(const char *folder, Error *error) {
     return error_set(error, r,
                      "Cannot open %s (%s), so V4L2 and procamp do not see each other's changes. Install "
                      "procamp's udev rule, and run: udevadm trigger -s video4linux",
-                     node, strerror(-r));
+                     ret_node, strerror(-r));
 }
 
 static int get_standard(int fd, int64_t *ret_value) {
@@ -92,4 +92,17 @@ int subdev_set(int fd, uint32_t id, int64_t value) {
     if (ioctl(fd, (IoctlRequest)VIDIOC_S_CTRL, &control) < 0)
         return -errno;
     return 0;
+}
+
+int subdev_debug_input(void) {
+    _cleanup_free_ char *text = NULL;
+    unsigned long code;
+    Error ignored;
+    int r = text_read_file(SUBDEV_DEBUG_INPUT, MIB, &text, &ignored);
+
+    if (r < 0)
+        return r;
+    if (!text_to_unsigned(text_trim(text), 10, UINT8_MAX, &code))
+        return -EINVAL;
+    return (int)code;
 }

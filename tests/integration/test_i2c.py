@@ -149,6 +149,23 @@ def test_a_kernel_drivers_page_is_put_back(world, adapters, adapter, page):
     assert adapters.count(1, "refused") == {"mcp2221": 1, "cp2112": 1, "cp2112-rev1": 2}.get(adapter, 0)
 
 
+def test_status_does_not_take_a_hidden_lock_for_no_signal(world, ctl, adapters):
+    chip = world.chip("adv7280")
+    chip[0x0F] = 0x04
+    adapters.add(1, chips={0x21: chip})
+    adapters.ask("bind", 1, 0x21, "adv7180")
+    world.start(wired(chip, 1, 0x21))
+    tv = world.device("tv")
+    chip[0x0E] = 0x40
+    tv.await_value("Decoder.LockHidden", True)
+    assert "out of sight" in ctl("status") and "no signal" not in ctl("status")
+    assert json.loads(ctl("--json", "status"))[0]["lock_hidden"]
+
+    chip["input"], chip[0x0E] = -1, 0
+    tv.await_value("Decoder.LockHidden", False)
+    assert "no signal" in ctl("status") and tv.changes("Decoder.LockHidden")[-1] is False
+
+
 def test_no_other_address_is_tried(world, adapters, chip):
     adapters.add(1, chips={0x2B: chip})
     world.start(wired(chip, address=0x2A))

@@ -41,7 +41,8 @@ static void start_chip(void) {
 void kernel_bind(void) {
     static int64_t n_bindings;
 
-    kernel = (KernelDriver){.contrast = 128, .saturation = 128, .pattern = 4, .standard = V4L2_STD_NTSC};
+    kernel = (KernelDriver){
+        .contrast = 128, .saturation = 128, .pattern = 4, .standard = V4L2_STD_NTSC, .debug_input = -ENOENT};
     turn(SIM_BINDING, ++n_bindings);
     start_chip();
 }
@@ -96,11 +97,36 @@ void kernel_set(uint32_t id, int64_t value) {
         kernel_write(0xe4, (uint8_t)value);
     } else if (id == V4L2_CID_TEST_PATTERN)
         write_pattern(value);
-    else
+    else if (!kernel.is_newest)
         write_standard();
 }
 
-int subdev_open(const char *folder, Error *error) {
+void kernel_start_capture(void) {
+    if (kernel.debug_input >= 0) {
+        kernel_write(0x00, (uint8_t)kernel.debug_input);
+        kernel_write(0x80c0, 0x00);
+    }
+    if (!kernel.is_newest)
+        return;
+    write_standard();
+    kernel_write(0x0a, (uint8_t)kernel.brightness);
+    kernel_write(0x08, (uint8_t)kernel.contrast);
+    kernel_write(0x0b, (uint8_t)-kernel.hue);
+    kernel_write(0xe3, (uint8_t)kernel.saturation);
+    kernel_write(0xe4, (uint8_t)kernel.saturation);
+    write_pattern(kernel.pattern);
+}
+
+void kernel_query_standard(void) {
+    kernel_write(0x02, 0x04);
+}
+
+int subdev_debug_input(void) {
+    return kernel.debug_input;
+}
+
+int subdev_open(const char *folder, char ret_node[SUBDEV_NODE_SIZE], Error *error) {
+    snprintf(ret_node, SUBDEV_NODE_SIZE, "/dev/v4l-subdev3");
     if (kernel.node_error)
         return error_set(error, kernel.node_error, "Cannot open the node.");
     return open("/dev/null", O_RDONLY | O_CLOEXEC);

@@ -10,7 +10,9 @@
 typedef struct KernelDriver {
     int node_error; /* what opening the node gives, or 0 */
     bool node_is_read_only;
-    uint8_t page; /* that it believes to be selected */
+    bool is_newest;  /* it only notes a standard, and writes all that it has noted when capture starts */
+    int debug_input; /* or -ENOENT */
+    uint8_t page;    /* that it believes to be selected */
     int64_t brightness, contrast, hue, saturation, pattern, standard;
 } KernelDriver;
 
@@ -21,6 +23,11 @@ void kernel_unbind(void);
 
 /* As the driver's early generation does: it resets the chip, and restores only the standard. */
 void kernel_resume(void);
+
+void kernel_start_capture(void);
+
+/* It leaves the chip autodetecting. */
+void kernel_query_standard(void);
 
 /* `reg` has the page in its high byte. */
 void kernel_write(uint16_t reg, uint8_t value);

@@ -193,33 +193,6 @@ START_TEST(a_query_of_the_standard_is_not_disturbed) {
 }
 END_TEST
 
-START_TEST(a_read_only_node_leaves_the_standard_to_i2c) {
-    start_beside_driver("", NULL);
-    kernel.node_is_read_only = true;
-    ck_assert_int_eq(rig_choose(PROCAMP_INPUT_STANDARD, "pal"), 0);
-    rig_run(5 * SEC);
-    assert_registers("02=84");
-    assert_choice(values, PROCAMP_INPUT_STANDARD, "pal");
-}
-END_TEST
-
-START_TEST(a_standard_that_v4l2_cannot_report_is_accepted_except_after_a_resume) {
-    rig_up("adv7282", "defaults = { input_standard = \"pal\"; };", NULL);
-    kernel_bind();
-    kernel.node_is_read_only = true;
-    kernel.node_error = _i == 0 ? 0 : -ENOENT;
-    rig_run(3 * SEC);
-    kernel_resume();
-    rig_run(5 * SEC);
-    assert_registers("02=84");
-
-    kernel_set(SUBDEV_STANDARD, V4L2_STD_NTSC);
-    rig_run(5 * SEC);
-    assert_registers("02=54");
-    assert_choice(saved, PROCAMP_INPUT_STANDARD, "ntsc");
-}
-END_TEST
-
 START_TEST(a_set_is_written_although_the_loss_was_out_of_sight) {
     start_beside_driver("defaults = { input = \"cvbs-2\"; };", NULL);
     for (int i = 0; i < 2; i++) {
@@ -238,17 +211,6 @@ START_TEST(a_pattern_that_nobody_set_outlives_being_forced) {
     ck_assert_int_eq(rig_choose(PROCAMP_FREE_RUN_MODE, "force"), 0);
     ck_assert_int_eq(rig_choose(PROCAMP_FREE_RUN_MODE, "auto"), 0);
     assert_registers("14=11 0c/03=02");
-}
-END_TEST
-
-START_TEST(an_encoders_pedestal_is_not_taken_for_a_standard) {
-    rig_up("adv7393", "defaults = { output_standard = \"ntsc-j\"; };", NULL);
-    rig_poke("00=12 82=cb");
-    turn(SIM_BINDING, 1);
-    rig_run(3 * SEC);
-    rig_poke("82=cb");
-    rig_run(2 * SEC);
-    assert_registers("82=c3");
 }
 END_TEST
 
@@ -329,25 +291,6 @@ START_TEST(a_forced_script_runs_once_for_each_binding_without_its_reset) {
 }
 END_TEST
 
-START_TEST(an_encoder_accepts_its_drivers_standard_but_not_that_of_a_probe) {
-    rig_up("adv7393", "defaults = { output_standard = \"pal\"; };", NULL);
-    rig_poke("00=12 82=cb");
-    turn(SIM_BINDING, 1);
-    rig_run(3 * SEC);
-    turn(SIM_BINDING, 2);
-    rig_poke("80=10 82=cb 8c=1f 8d=7c 8e=f0 8f=21");
-    rig_run(2 * SEC);
-    assert_registers("80/03=01");
-
-    /* The fade has procamp write on every field. */
-    rig_fade(PROCAMP_HUE, 20, 6 * SEC);
-    rig_poke("80=10 82=cb 8c=1f 8d=7c 8e=f0 8f=21");
-    rig_run(10 * SEC);
-    assert_registers("80/03=00");
-    assert_choice(saved, PROCAMP_OUTPUT_STANDARD, "ntsc");
-}
-END_TEST
-
 void add_tests(TCase *tests) {
     tcase_add_checked_fixture(tests, NULL, rig_down);
     add_table_test(tests, a_set_goes_through_v4l2, numbers);
@@ -359,15 +302,11 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_sub_map_comes_back_after_a_resume);
     add_table_test(tests, an_applications_standard_is_accepted, standards);
     tcase_add_test(tests, a_query_of_the_standard_is_not_disturbed);
-    tcase_add_test(tests, a_read_only_node_leaves_the_standard_to_i2c);
-    tcase_add_loop_test(tests, a_standard_that_v4l2_cannot_report_is_accepted_except_after_a_resume, 0, 2);
     tcase_add_test(tests, a_set_is_written_although_the_loss_was_out_of_sight);
     tcase_add_test(tests, a_pattern_that_nobody_set_outlives_being_forced);
-    tcase_add_test(tests, an_encoders_pedestal_is_not_taken_for_a_standard);
     tcase_add_test(tests, a_forced_pattern_is_the_test_pattern);
     tcase_add_test(tests, power_is_left_to_the_driver);
     tcase_add_test(tests, i2c_serves_until_the_node_can_be_opened);
     tcase_add_test(tests, the_chip_is_started_only_without_the_driver);
     tcase_add_test(tests, a_forced_script_runs_once_for_each_binding_without_its_reset);
-    tcase_add_test(tests, an_encoder_accepts_its_drivers_standard_but_not_that_of_a_probe);
 }

@@ -77,6 +77,7 @@ static void json_details(const Remote *device) {
     json_named("field_rate", device, "FieldRate");
     json_named("field_lock", device, "FieldLock");
     json_named("locked", device, "Locked");
+    json_named("lock_hidden", device, "LockHidden");
     json_named("interlaced", device, "Interlaced");
 
     json_open("statistics", '{');
@@ -197,6 +198,8 @@ static void print_saved(const Remote *device) {
 static const char *describe_signal(const Remote *device) {
     Value interlaced = remote_value(device, "Interlaced");
 
+    if (remote_value(device, "LockHidden").on)
+        return "the lock is out of sight, because the kernel driver rests on a sub-map";
     if (!remote_value(device, "Locked").on)
         return "no signal";
     if (!value_is_set(interlaced))

@@ -10,6 +10,8 @@ static void append_signal(GString *text, PaObject *object) {
 
     if (!pa_device_get_online(device))
         g_string_append(text, "offline");
+    else if (decoder && pa_decoder_get_lock_hidden(decoder))
+        g_string_append(text, "lock out of sight");
     else if (decoder && !pa_decoder_get_locked(decoder))
         g_string_append(text, "no signal");
     else if (g_str_equal(pa_device_get_standard(device), "unknown"))
@@ -50,7 +52,8 @@ GtkWidget *summary_new(PaObject *object) {
     g_signal_connect_object(pa_object_peek_device(object), "g-properties-changed", G_CALLBACK(refresh), label,
                             G_CONNECT_SWAPPED);
     if (decoder)
-        g_signal_connect_object(decoder, "notify::locked", G_CALLBACK(refresh), label, G_CONNECT_SWAPPED);
+        g_signal_connect_object(decoder, "g-properties-changed", G_CALLBACK(refresh), label,
+                                G_CONNECT_SWAPPED);
     refresh(GTK_LABEL(label));
     return label;
 }

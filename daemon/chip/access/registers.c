@@ -51,15 +51,16 @@ int registers_read(Registers *registers, uint16_t first, size_t count, Error *er
 }
 
 int registers_read_status(Registers *registers, Error *error) {
-    static const uint8_t no_signal[TRANSFER_MAX];
+    static const uint8_t no_lock[TRANSFER_MAX];
     uint16_t first = (uint16_t)procamp_chip_status_register(registers->link->chip);
     size_t count = procamp_chip_status_length(registers->link->chip);
     int r = read_run(registers, 0, first, count, DEPTH_GLANCE, error);
 
     if (r < 0)
         return r;
-    if (r == 0)
-        procamp_image_store(registers->image, first, no_signal, count);
+    registers->status_is_hidden = r == 0;
+    if (registers->status_is_hidden)
+        procamp_image_store(registers->image, first, no_lock, count);
     return 0;
 }
 

@@ -15,6 +15,7 @@ typedef struct Registers {
     uint64_t each_written_at[256]; /* by the low byte of the address */
     uint64_t dropped_at;
     bool has_read_news;
+    bool status_is_hidden; /* by a kernel driver's page */
 
     /* The plan under way. */
     size_t n_writes;
@@ -33,7 +34,7 @@ typedef enum Depth {
 /* Begins a check: reads what the image needs, and the witnesses of a reset. */
 int registers_refresh(Registers *registers, Depth depth, Error *error);
 
-/* Reads a decoder's status. While a kernel driver's page hides that, it counts as "no signal". */
+/* Reads a decoder's status. While that is hidden, the image shows no lock. */
 int registers_read_status(Registers *registers, Error *error);
 
 /* Reads a run of the selected map into the image. */

@@ -5,8 +5,6 @@
 #include <string.h>
 
 #include "chip/access/paging.h"
-#include "log.h"
-#include "v4l2/subdev.h"
 
 /* The driver sends no event for a new standard, and a node that stays open would pin it. So we poll. */
 #define POLL_US (100 * MSEC)
@@ -16,14 +14,14 @@
 void sharing_init(Sharing *sharing, Registers *registers, Picture *picture) {
     const char *driver = link_kernel_driver(registers->link);
 
-    *sharing = (Sharing){.registers = registers, .picture = picture, .due = NEVER};
+    *sharing = (Sharing){.registers = registers, .picture = picture, .due = NEVER, .debug_input = -ENOENT};
     if (driver && strcmp(driver, "adv7180") == 0 && procamp_chip_page_register(registers->link->chip) >= 0)
         sharing->due = 0;
 }
 
 static int open_node(Sharing *sharing) {
     Error error;
-    int fd = subdev_open(sharing->registers->link->transport->binding.folder, &error);
+    int fd = subdev_open(sharing->registers->link->transport->binding.folder, sharing->node, &error);
 
     sharing->has_node = fd >= 0;
     sharing->warning.text[0] = '\0';
@@ -54,8 +52,9 @@ static Values targets_over_base(const Picture *picture) {
     FOREACH_SETTING(setting) {
         Value beneath;
 
-        if (values_have(&targets, setting) || picture->requested.is_custom[setting] ||
-            !setting_has_registers(setting) || !setting_is_stored(picture->config->chip, setting))
+        if (values_have(&targets, setting) || picture->requested.claims[setting] == CLAIM_YIELDED)
+            continue;
+        if (!setting_has_registers(setting) || !setting_is_stored(picture->config->chip, setting))
             continue;
         beneath = setting_read(base, setting);
         if (!value_equal(beneath, setting_read(picture->image, setting)))
@@ -122,11 +121,14 @@ int sharing_take_changes(Sharing *sharing, Error *error) {
     if (sharing->due == NEVER)
         return 0;
     sharing->due = clock_now() + POLL_US;
+    sharing->debug_input = subdev_debug_input();
     fd = open_node(sharing);
     if (fd < 0)
         return had_warning != (sharing->warning.text[0] != '\0');
 
     changed = !had_node;
+    if (!had_node)
+        picture_reclaim(sharing->picture);
     for (size_t i = 0; i < KERNEL_CONTROL_COUNT; i++) {
         int r = take_change(sharing, fd, i, error);
 
@@ -166,11 +168,8 @@ static int set_control(Sharing *sharing, int fd, size_t index, int64_t value, Er
     }
 
     r = subdev_set(fd, control->id, value);
-    /* The node is read-only, or capture is running. The plan still writes the registers. */
+    /* The node is read-only, or the control is in use. The plan still writes the registers. */
     if (r == -EPERM || r == -EBUSY) {
-        if (!shared->was_refused)
-            log_info("%s: V4L2 does not take the new %s (%s), so only the chip has it.", link->name,
-                     setting_name(control->setting), strerror(-r));
         shared->was_refused = true;
         return 0;
     }
@@ -219,11 +218,4 @@ int sharing_give_changes(Sharing *sharing, Error *error) {
             return r;
     }
     return 0;
-}
-
-bool sharing_hears_of(const Sharing *sharing, Setting setting) {
-    for (size_t i = 0; sharing->has_node && i < KERNEL_CONTROL_COUNT; i++)
-        if (adv7180_controls[i].setting == setting)
-            return sharing->controls[i].is_seen && !sharing->controls[i].was_refused;
-    return false;
 }

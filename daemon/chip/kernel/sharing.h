@@ -10,22 +10,24 @@
 #include "chip/access/registers.h"
 #include "chip/picture.h"
 #include "v4l2/adv7180.h"
+#include "v4l2/subdev.h"
 
 typedef struct SharedControl {
     bool is_seen;
     int64_t seen;     /* in V4L2 */
     bool was_refused; /* so the chip has our value, and V4L2 another */
     bool is_agreed;
-    int64_t
-        agreed; /* what our settings came to when the two sides last matched; V4L2 may spell it otherwise */
+    int64_t agreed; /* our value when the two sides last matched; V4L2 may spell it otherwise */
 } SharedControl;
 
 typedef struct Sharing {
     Registers *registers;
     Picture *picture;
 
-    uint64_t due; /* for sharing_take_changes(); NEVER without the driver */
+    uint64_t due;    /* for sharing_take_changes(); NEVER without the driver */
+    int debug_input; /* or negative */
     bool has_node;
+    char node[SUBDEV_NODE_SIZE];
     uint64_t node_failing_since; /* or 0 */
     Error warning;               /* or empty */
     SharedControl controls[KERNEL_CONTROL_COUNT];
@@ -39,6 +41,3 @@ int sharing_take_changes(Sharing *sharing, Error *error);
 
 /* Call before each plan. */
 int sharing_give_changes(Sharing *sharing, Error *error);
-
-/* Whether V4L2 would show us that an application has changed the setting. */
-bool sharing_hears_of(const Sharing *sharing, Setting setting);

@@ -6,7 +6,7 @@
 
 #include "chip/access/extra-maps.h"
 #include "chip/access/paging.h"
-#include "log.h"
+#include "chip/kernel/ownership.h"
 #include "read-back.h"
 
 #define ATTEMPTS 3
@@ -19,10 +19,6 @@
 
 static void image_freep(procamp_image **image) {
     procamp_image_free(*image);
-}
-
-static bool resets_chip(const procamp_chip *chip, const ScriptStep *step) {
-    return !step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask);
 }
 
 /* They depend on the settings, so that the chip starts in the standard that it is to have. */
@@ -47,8 +43,7 @@ static int collect_steps(Bringup *bringup, Error *error) {
         procamp_image_write(image, i, &steps[i].reg, &steps[i].mask, &steps[i].value, NULL);
     for (size_t i = 0; i < n_script; i++) {
         steps[n_own + i] = config->script->steps[i];
-        /* A reset would undo what the kernel driver has set up. */
-        if (link_kernel_driver(link) && resets_chip(config->chip, &steps[n_own + i]))
+        if (kernel_forbids_step(link_kernel_driver(link), config->chip, &steps[n_own + i]))
             steps[n_own + i].mask = 0;
     }
     free(bringup->steps.steps);
@@ -78,33 +73,14 @@ void bringup_release(Bringup *bringup) {
 }
 
 static bool is_ours_to_run(const Bringup *bringup) {
-    const DeviceConfig *config = bringup->picture->config;
-
-    if (link_kernel_driver(bringup->registers->link))
-        return config->script && config->force;
-    return device_config_has_start_up(config);
+    return kernel_leaves_start_up(bringup->picture->kernel_driver, bringup->picture->config);
 }
 
 void bringup_follow_binding(Bringup *bringup) {
-    const DeviceConfig *config = bringup->picture->config;
-    const char *driver = link_kernel_driver(bringup->registers->link);
-
     bringup->done = false;
     bringup->relapses = 0;
     bringup->held_until = 0;
     bringup->skipped.text[0] = '\0';
-    if (!driver)
-        return;
-
-    if (config->bring_up)
-        log_info("%s: bring_up is skipped, because the kernel driver %s starts the chip.", config->name,
-                 driver);
-    if (config->script && !config->force)
-        error_format(
-            &bringup->skipped,
-            "The init_script is not run, because the kernel driver %s starts the chip. Remove it, or "
-            "set force = true to run it too.",
-            driver);
 }
 
 /* That daemon has written the goals, so what the chip holds in their bits is not the base. */
@@ -185,7 +161,7 @@ int bringup_begin(Bringup *bringup, Error *error) {
 
     bringup->cold_at = procamp_base_has_start_up(bringup->registers->base) ? SIZE_MAX : 0;
     for (size_t i = 0; i < bringup->steps.n_steps; i++)
-        if (resets_chip(bringup->picture->config->chip, &bringup->steps.steps[i]))
+        if (script_step_resets(&bringup->steps.steps[i], bringup->picture->config->chip))
             bringup->cold_at = i + 1;
     bringup->next_step = 0;
     bringup->attempts = 1;
@@ -207,7 +183,7 @@ static int write_step(const ScriptStep *step, Link *link, Error *error) {
     }
     byte = (uint8_t)((byte & ~step->mask) | (step->value & step->mask));
 
-    if (resets_chip(link->chip, step)) {
+    if (script_step_resets(step, link->chip)) {
         link_write_unchecked(link, step->reg, byte);
         return 1;
     }
