@@ -118,7 +118,7 @@ void procamp_base_release(procamp_base *base, bool unseen) {
 
         if (!unclaimed)
             continue;
-        if ((base->image->bytes[cell->slot] ^ cell->kept.value) & unclaimed)
+        if (((base->image->bytes[cell->slot] ^ cell->kept.value) | cell->kept.stuck) & unclaimed)
             return;
         if (!unseen && (cell->touched & unclaimed))
             return;
@@ -138,11 +138,6 @@ void procamp_base_give_up(procamp_base *base, procamp_control control) {
 
 /* Laying a start-up */
 
-static void take_reset_value(Cell *cell, uint8_t bits) {
-    cell->kept.value = blend(cell->kept.value, bits & cell->reset_mask, cell->reset_value);
-    cell->kept.started = 0;
-}
-
 static void neutralize_scales_that_are_off(procamp_base *base) {
     FOREACH_SCALE(control) {
         const struct control_row *row = row_of(base, control);
@@ -155,8 +150,11 @@ static void neutralize_scales_that_are_off(procamp_base *base) {
 
 void procamp_base_reset(procamp_base *base) {
     base_guard_scales(base);
-    FOREACH_CELL(cell, base)
-        take_reset_value(cell, 0xff);
+    FOREACH_CELL(cell, base) {
+        cell->kept.value = blend(cell->kept.value, cell->reset_mask, cell->reset_value);
+        cell->kept.has_cold &= (uint8_t)~cell->reset_mask;
+        cell->kept.started = cell->withdrawn = 0;
+    }
     neutralize_scales_that_are_off(base);
 }
 
@@ -166,6 +164,8 @@ static void lay_bits(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t val
     if (!cell)
         return;
     cell->kept.value = blend(cell->kept.value, mask, value);
+    cell->untouched |= mask & ~cell->kept.started;
+    cell->withdrawn &= (uint8_t)~mask;
     cell->kept.started |= mask;
 }
 
@@ -175,10 +175,25 @@ void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t va
     if (procamp_chip_write_resets(chip, reg, value & mask)) {
         procamp_base_reset(base);
         base->laying_page = 0;
+        base->start_up_resets = true;
     } else if (reg == procamp_chip_page_register(chip))
         base->laying_page = value & mask;
     else if (base->laying_page == 0 || reg >= FIRST_PAGED_REGISTER)
         lay_bits(base, reg, mask, value);
+}
+
+/* What the new start-up does not write again is to be as if the old one had never run. */
+static void withdraw_start_up(Cell *cell) {
+    struct procamp_cell *kept = &cell->kept;
+
+    kept->value = blend(kept->value, kept->started & cell->reset_mask, cell->reset_value);
+    kept->value = blend(kept->value, kept->started & kept->has_cold, kept->cold);
+    cell->withdrawn = kept->started;
+    kept->stuck = cell->misses = 0;
+}
+
+uint8_t procamp_base_withdrawn(const procamp_base *base, size_t index) {
+    return base->cells[index].withdrawn;
 }
 
 int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned wiring) {
@@ -186,10 +201,9 @@ int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned w
 
     if (procamp_image_new(base->image->chip, &neutral) < 0)
         return -ENOMEM;
-    FOREACH_CELL(cell, base) {
-        take_reset_value(cell, cell->kept.started);
-        cell->kept.stuck = cell->misses = 0;
-    }
+    FOREACH_CELL(cell, base)
+        withdraw_start_up(cell);
+    base->start_up_resets = false;
     base->laying_page = 0;
     if (with_built_in)
         procamp_image_plan_start(neutral, wiring);

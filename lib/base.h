@@ -15,12 +15,13 @@ struct procamp_cell {
     uint16_t reg;
     uint8_t page;
     uint8_t value; /* its base */
+    uint8_t cold;  /* what it held before the start-up */
 
     /* Sets of bits. */
     uint8_t covered;
     uint8_t started; /* written by the start-up */
-    uint8_t proven;  /* of those, the ones that were seen to be different before it ran */
-    uint8_t stuck;   /* they do not keep what is written */
+    uint8_t has_cold;
+    uint8_t stuck; /* they do not keep what is written */
 };
 
 /* From then on, the image's plans also put back the base of the bits that they no longer claim. */
@@ -64,9 +65,11 @@ void procamp_base_reset(procamp_base *base);
 int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned wiring);
 void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value);
 void procamp_base_end_laying(procamp_base *base);
-bool procamp_base_has_start_up(const procamp_base *base);
 
-/* Whether reading a cell before the start-up could help to tell a reset later, and what that read gave. */
+/* The bits that only an earlier start-up wrote. They have to be put back to their base. */
+uint8_t procamp_base_withdrawn(const procamp_base *base, size_t index);
+
+/* Whether a cell is worth reading before the start-up's writes, and what that read gave. */
 bool procamp_base_wants_cold_value(const procamp_base *base, size_t index);
 void procamp_base_note_cold_value(procamp_base *base, size_t index, uint8_t byte);
 

@@ -104,8 +104,12 @@ void procamp_base_restore(procamp_base *base, const struct procamp_cell *kept) {
 uint64_t procamp_base_digest(const procamp_base *base, uint64_t digest) {
     FOREACH_CELL(cell, base) {
         const struct procamp_cell *kept = &cell->kept;
-        uint8_t parts[] = {kept->value & (kept->covered | kept->started), kept->covered, kept->started,
-                           kept->proven, kept->stuck & (uint8_t)~kept->covered};
+        uint8_t parts[] = {kept->value & (kept->covered | kept->started),
+                           kept->covered,
+                           kept->started,
+                           kept->cold,
+                           kept->has_cold,
+                           kept->stuck & (uint8_t)~kept->covered};
 
         /* FNV-1a */
         for (size_t i = 0; i < sizeof(parts); i++)

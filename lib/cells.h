@@ -14,6 +14,10 @@ typedef struct Cell {
     uint8_t reset_mask; /* bits whose reset value is known */
     uint8_t reset_value;
 
+    /* Of the start-up that was laid last. */
+    uint8_t withdrawn; /* bits that only an earlier one wrote */
+    uint8_t untouched; /* bits that no start-up has written yet */
+
     uint8_t read;    /* what the chip is last known to hold */
     uint8_t written; /* what it held at the last check, with our writes since */
     uint8_t touched; /* bits that we may have written since then */
@@ -29,6 +33,7 @@ struct procamp_base {
     size_t n_cells;
     Cell *cell_at[SLOT_COUNT];
     uint8_t laying_page;
+    bool start_up_resets;
 };
 
 #define FOREACH_CELL(cell, base)                                                                         \

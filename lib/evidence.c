@@ -14,8 +14,7 @@
 /* With fewer witnesses that the datasheet vouches for, registers with unknown reset values are heard too. */
 #define FIRM_WITNESSES 2
 
-/* The value that such a register had before the start-up may have been a boot loader's, so one is not enough.
- */
+/* Such a register's cold value may have been a boot loader's, so one is not enough. */
 #define VOTES_TO_BE_SURE 2
 
 #define MISSES_TO_BE_STUCK 3
@@ -48,14 +47,30 @@ static bool lacks_firm_witnesses(const procamp_base *base) {
     return count < FIRM_WITNESSES;
 }
 
+/* Of the bits with no reset value, those that were seen to be different before the start-up. */
+static uint8_t proven(const Cell *cell) {
+    return (expected(cell) ^ cell->kept.cold) & cell->kept.has_cold & unknown(cell);
+}
+
+/* A start-up that does not reset the chip may be edited, and must then be undone. */
 bool procamp_base_wants_cold_value(const procamp_base *base, size_t index) {
-    return unknown(&base->cells[index]) && lacks_firm_witnesses(base);
+    const Cell *cell = &base->cells[index];
+
+    if (!(cell->untouched & ~cell->kept.covered))
+        return false;
+    return !base->start_up_resets || (unknown(cell) && lacks_firm_witnesses(base));
 }
 
 void procamp_base_note_cold_value(procamp_base *base, size_t index, uint8_t byte) {
     Cell *cell = &base->cells[index];
+    uint8_t bits = cell->untouched & ~cell->kept.covered;
 
-    cell->kept.proven |= (byte ^ cell->kept.value) & unknown(cell) & ~cell->kept.covered;
+    cell->untouched = 0;
+    /* The start-up's own value says less than an earlier reading. */
+    if (!((byte ^ cell->kept.value) & bits))
+        bits &= (uint8_t)~cell->kept.has_cold;
+    cell->kept.cold = blend(cell->kept.cold, bits, byte);
+    cell->kept.has_cold |= bits;
 }
 
 void procamp_base_doubt_unknown(procamp_base *base) {
@@ -69,8 +84,13 @@ typedef struct Tally {
     unsigned firm_held;
     unsigned firm_lost;
     unsigned held;
-    unsigned seem_held; /* their reset values are not known for sure */
     unsigned lost;
+    unsigned odd; /* changed, but not to what a reset is thought to leave */
+
+    /* Registers with no reset value. */
+    unsigned seem_held; /* they differ from their cold values */
+    unsigned unproven_held;
+    unsigned unproven_odd;
 } Tally;
 
 static void hear_firm_bits(const Cell *cell, uint8_t bits, Tally *tally) {
@@ -85,29 +105,39 @@ static void hear_firm_bits(const Cell *cell, uint8_t bits, Tally *tally) {
 /* Returns whether the register has such bits. */
 static bool hear_known_bits(const Cell *cell, uint8_t witnesses, Tally *tally) {
     uint8_t bits = telling(cell, witnesses & ~cell->touched);
+    uint8_t changed = (cell->read ^ expected(cell)) & bits;
 
     if (!bits)
         return false;
     if (!((cell->read ^ cell->reset_value) & cell->reset_mask & ~cell->touched & ~cell->kept.stuck))
         tally->lost++;
-    else if (!cell->touched && (bits & ~(cell->read ^ expected(cell))))
+    else if (changed & cell->kept.started & ~cell->kept.covered)
+        tally->odd++;
+    else if (!cell->touched && (bits & ~changed))
         tally->held++;
     return true;
 }
 
 static void hear_unknown_bits(const Cell *cell, Tally *tally) {
-    uint8_t bits = unknown(cell) & ~cell->touched;
-    uint8_t changed = (cell->read ^ expected(cell)) & bits;
+    uint8_t bits = unknown(cell) & ~cell->touched, proof = proven(cell) & bits;
 
-    if (changed & cell->kept.proven & ~cell->controlled)
-        tally->firm_lost++;
-    if (changed)
+    if (!((cell->read ^ expected(cell)) & bits)) {
+        if (!bits || cell->touched)
+            return;
+        if (proof & ~cell->kept.covered)
+            tally->seem_held++;
+        else
+            tally->unproven_held++;
+    } else if (proof && !((cell->read ^ cell->kept.cold) & cell->kept.has_cold & bits)) {
         tally->lost++;
-    else if (!cell->touched && (bits & cell->kept.proven & ~cell->kept.covered))
-        tally->seem_held++;
+        tally->firm_lost += (proof & ~cell->controlled) != 0;
+    } else {
+        tally->odd++;
+        tally->unproven_odd += !proof;
+    }
 }
 
-bool procamp_base_has_start_up(const procamp_base *base) {
+static bool has_start_up(const procamp_base *base) {
     FOREACH_CELL(cell, base)
         if (cell->kept.started)
             return true;
@@ -117,7 +147,7 @@ bool procamp_base_has_start_up(const procamp_base *base) {
 static Tally hear_witnesses(const procamp_base *base) {
     bool hears_unknown = lacks_firm_witnesses(base);
     /* Then whatever was found in the chip is the work of some other start-up. */
-    uint8_t found = procamp_base_has_start_up(base) ? 0 : 0xff;
+    uint8_t found = has_start_up(base) ? 0 : 0xff;
     Tally tally = {0};
 
     FOREACH_CELL(cell, base) {
@@ -136,7 +166,12 @@ bool procamp_base_shows_reset(const procamp_base *base) {
     /* Another program may have put a setting back, but hardly these. */
     if (tally.firm_held == 0 && tally.firm_lost >= FIRM_WITNESSES + tally.seem_held)
         return true;
-    return tally.held == 0 && tally.lost > tally.seem_held;
+    if (tally.held > 0 || tally.lost + tally.odd <= tally.seem_held)
+        return false;
+    if (tally.lost > 0 || tally.odd >= VOTES_TO_BE_SURE)
+        return true;
+    /* One change is likelier to be another program's, unless nothing else could ever show a reset. */
+    return tally.unproven_odd > 0 && tally.unproven_held == 0;
 }
 
 void procamp_base_begin_check(procamp_base *base) {
@@ -157,12 +192,12 @@ const struct procamp_cell *procamp_base_next_witness(const procamp_base *base) {
             continue;
         if (telling(cell, cell->kept.started))
             return &cell->kept;
-        if (unknown(cell) && (!best || (cell->kept.proven && !best->kept.proven)))
+        if (unknown(cell) && (!best || (proven(cell) && !proven(best))))
             best = cell;
     }
-    if (!best || !lacks_firm_witnesses(base) || tally.seem_held >= tally.lost + VOTES_TO_BE_SURE)
+    if (!best || !lacks_firm_witnesses(base) || tally.seem_held >= tally.lost + tally.odd + VOTES_TO_BE_SURE)
         return NULL;
-    return best->kept.proven || tally.held == 0 ? &best->kept : NULL;
+    return proven(best) || tally.held == 0 ? &best->kept : NULL;
 }
 
 /* Stuck registers */
@@ -196,7 +231,6 @@ static void follow_chip(procamp_base *base, Cell *cell) {
     uint8_t changed = (cell->read ^ kept->value) & ~kept->covered & ~kept->stuck;
 
     kept->value ^= changed;
-    kept->proven &= (uint8_t)~changed;
     cell->written = blend(cell->read, kept->stuck, cell->written);
     cell->touched = 0;
     if (kept->stuck & kept->covered)

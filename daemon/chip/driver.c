@@ -99,6 +99,7 @@ static int step_closed(Driver *d, Error *error) {
     if (r < 0)
         return r;
     follow_binding(d);
+    base_file_follow_link(&d->base_file, &d->link);
     enter_confirming(d);
     if (!d->base_file.was_read)
         return take_over_from_last_daemon(d, error);
@@ -218,9 +219,7 @@ uint64_t driver_step(Driver *d) {
         fail(d, r, &error);
     if (d->health.state == HEALTH_OFFLINE)
         answer_without_chip(d, d->health.problem.text);
-    /* With the link closed, it is not known which adapter and kernel driver the file would be for. */
-    if (d->phase != PHASE_CLOSED)
-        driver_keep_base(d);
+    driver_keep_base(d);
     return next_due(d);
 }
 
@@ -260,13 +259,12 @@ void driver_stop(Driver *d) {
 
         if (r < 0)
             fail(d, r, &error);
-        else {
+        else
             procamp_base_release(d->base, /* unseen= */ true);
-            driver_keep_base(d);
-        }
     }
     backlog_fail_in_flight(&d->backlog, &d->picture, -ENODEV, reason);
     answer_without_chip(d, reason);
+    driver_keep_base(d);
     link_close(&d->link);
 }
 
@@ -285,7 +283,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *runt
     d->registers = (Registers){.link = &d->link, .image = d->image, .base = d->base};
     d->picture = (Picture){.config = config, .image = d->image, .base = d->base, .requested.values = *saved};
     d->bringup = (Bringup){.picture = &d->picture, .registers = &d->registers};
-    d->base_file = (BaseFile){.config = config, .link = &d->link, .base = d->base, .dir = runtime_dir};
+    d->base_file = (BaseFile){.config = config, .base = d->base, .dir = runtime_dir};
     d->watch = (KernelWatch){.registers = &d->registers, .picture = &d->picture, .sharing = &d->sharing};
     d->checker = (Checker){
         .link = &d->link,

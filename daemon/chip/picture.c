@@ -277,6 +277,7 @@ static void forget(Picture *picture, Setting setting) {
     picture->requested.values.of[setting] = (Value){0};
     picture->requested.values.was_reset[setting] = false;
     picture->requested.fades[setting].duration = 0;
+    picture->was_unset[setting] = true;
     picture->requested.claims[setting] = CLAIM_PENDING;
 }
 
@@ -333,11 +334,13 @@ void picture_take_back(Picture *picture, const Requested *requested) {
 }
 
 void picture_recall(Picture *picture, const Values *unsaved) {
-    FOREACH_SETTING(setting)
-        if (values_have(unsaved, setting) && !values_have(&picture->config->defaults, setting)) {
+    FOREACH_SETTING(setting) {
+        if (picture->was_unset[setting] || values_have(&picture->config->defaults, setting))
+            continue;
+        picture->is_recalled[setting] = values_have(unsaved, setting);
+        if (picture->is_recalled[setting])
             picture->requested.values.of[setting] = unsaved->of[setting];
-            picture->is_recalled[setting] = true;
-        }
+    }
 }
 
 void picture_end_recall(Picture *picture, bool chip_is_as_left) {

@@ -27,6 +27,7 @@ typedef struct Picture {
     const char *kernel_driver; /* that shares the chip, or NULL */
     Requested requested;
     bool is_recalled[SETTING_COUNT];
+    bool was_unset[SETTING_COUNT]; /* and so is not to be recalled */
     struct procamp_level level;
     uint64_t field_time; /* fades move once a field, however often we plan */
     bool has_stopped;

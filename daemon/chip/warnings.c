@@ -59,6 +59,8 @@ static int stuck_register(const Picture *picture, Setting setting) {
     procamp_control first = procamp_setting_row(setting)->first_part;
     int reg = -ENOENT;
 
+    if (!setting_has_registers(setting) || !setting_is_stored(picture->config->chip, setting))
+        return -ENOENT;
     if (setting_type(setting) != PROCAMP_TYPE_COLOR)
         return procamp_base_stuck_in_control(picture->base, setting);
     for (unsigned i = 0; i < COLOR_PARTS && reg < 0; i++)
@@ -74,13 +76,18 @@ static void warn_of_stuck_registers(const Picture *picture, Status *status) {
         return;
     targets = picture_targets(picture);
     FOREACH_SETTING(setting) {
-        reg = values_have(&targets, setting) ? stuck_register(picture, setting) : -ENOENT;
-        if (reg >= 0)
-            status_warn(
-                status,
-                "%s is not in force, because register 0x%02x does not keep its value. Check that the chip is "
-                "an %s and that no other program writes to it, or unset %s.",
-                setting_name(setting), reg, chip_label(picture->config->chip).text, setting_name(setting));
+        bool is_set = values_have(&targets, setting);
+
+        reg = stuck_register(picture, setting);
+        if (reg < 0)
+            continue;
+        status_warn(status,
+                    "%s is %s, because register 0x%02x does not keep its value. Check that the chip is an %s "
+                    "and that no other program writes to it.",
+                    setting_name(setting), is_set ? "not in force" : "wrong", reg,
+                    chip_label(picture->config->chip).text);
+        if (is_set)
+            status_warn_further(status, "Or unset %s.", setting_name(setting));
     }
     reg = procamp_base_stuck_in_start_up(picture->base);
     if (reg >= 0)

@@ -75,6 +75,11 @@ void board_up(const Board *board) {
     rig_up(board->chip, board->keys, board->script ? script : NULL);
 }
 
+void board_start(const char *chip, const char *keys, const char *script) {
+    board_up(&(Board){chip, keys, script});
+    rig_run(2 * SEC);
+}
+
 unsigned board_starts(const Board *board) {
     uint16_t reset = is_decoder(board->chip) ? 0x0f : 0x17;
     unsigned count = 0;

@@ -16,6 +16,9 @@ extern const size_t n_boards;
 /* As rig_up(). */
 void board_up(const Board *board);
 
+/* The same, and runs until the chip has been started. */
+void board_start(const char *chip, const char *keys, const char *script);
+
 /* How often the start-up has begun since the last call. Empties the log of writes. */
 unsigned board_starts(const Board *board);
 

@@ -149,6 +149,19 @@ int rig_choose(unsigned setting, const char *choice) {
     return request.result;
 }
 
+void rig_unset(unsigned setting) {
+    Request request = {.kind = REQUEST_UNSET};
+
+    request.keys[setting] = true;
+    rig_call_all(&request, 1);
+    require(request.result == 0, "%s", request.error.text);
+}
+
+void rig_restart_daemon(void) {
+    rig_restart(&rig.status.saved);
+    rig_run(2 * SEC);
+}
+
 const char *rig_writes(void) {
     static char text[8192];
 

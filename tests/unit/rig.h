@@ -29,7 +29,10 @@ void rig_down(void);
 /* A new driver, as after a restart of the daemon. The old one gets no chance to tidy up. */
 void rig_restart(const Values *saved);
 
-/* The same with another configuration. */
+/* The same with the values that are saved now. It then runs until it has settled. */
+void rig_restart_daemon(void);
+
+/* As rig_restart(), with another configuration. */
 void rig_reconfigure(const char *keys, const char *script);
 
 void rig_run(uint64_t duration);
@@ -39,6 +42,7 @@ void rig_call_all(Request *requests, size_t n);
 int rig_fade(unsigned setting, double value, uint64_t fade_us);
 int rig_set(unsigned setting, double value);
 int rig_choose(unsigned setting, const char *choice);
+void rig_unset(unsigned setting);
 Request request_to_set(unsigned setting, double value);
 
 /* The register writes since the last call, as "a0=97 87=04". */

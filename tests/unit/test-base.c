@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What comes back when a setting lets go of its bits, what a restart keeps, and registers that keep nothing.
- */
+/* What comes back when a setting lets go of its bits, and what a restart keeps. */
 #include <errno.h>
 #include <glob.h>
 #include <systemd/sd-id128.h>
@@ -9,19 +8,6 @@
 #include "text.h"
 #include "unit.h"
 
-static void start(const char *chip, const char *keys, const char *script) {
-    board_up(&(Board){chip, keys, script});
-    rig_run(2 * SEC);
-}
-
-static void unset(Setting setting) {
-    Request request = {.kind = REQUEST_UNSET};
-
-    request.keys[setting] = true;
-    rig_call_all(&request, 1);
-    ck_assert_int_eq(request.result, 0);
-}
-
 static int call(RequestKind kind) {
     Request request = {.kind = kind};
 
@@ -29,15 +15,10 @@ static int call(RequestKind kind) {
     return request.result;
 }
 
-static void restart_daemon(void) {
-    rig_restart(&rig.status.saved);
-    rig_run(2 * SEC);
-}
-
 /* Resets */
 
 START_TEST(a_write_of_ours_is_no_proof_against_a_reset) {
-    start("adv7393", "", _i ? "17=02 00=1c 82=cb 9c=40" : "17=02 00=1c 82=cb a1=80");
+    board_start("adv7393", "", _i ? "17=02 00=1c 82=cb 9c=40" : "17=02 00=1c 82=cb a1=80");
     if (_i)
         ck_assert_int_eq(rig_fade(PROCAMP_LUMA_SCALE, 1.4, 5 * SEC), 0);
     sim_chip_power_cycle(rig.chip);
@@ -49,7 +30,7 @@ START_TEST(a_write_of_ours_is_no_proof_against_a_reset) {
 END_TEST
 
 START_TEST(reapply_after_a_reset_runs_the_start_up_first) {
-    start("adv7393", "", "00=1c 82=cb 9c=00 9d=80 9e=a6 9f=a6 87=03");
+    board_start("adv7393", "", "00=1c 82=cb 9c=00 9d=80 9e=a6 9f=a6 87=03");
     ck_assert_int_eq(rig_set(PROCAMP_LUMA_SCALE, 1.1), 0);
     sim_chip_power_cycle(rig.chip);
     ck_assert_int_eq(call(REQUEST_REAPPLY), 0);
@@ -82,8 +63,46 @@ START_TEST(a_reset_shows_although_the_chip_was_found_started) {
 }
 END_TEST
 
+START_TEST(one_foreign_write_to_a_chip_that_was_found_started_is_no_reset) {
+    static const char script[] = "03=0c 17=41 1d=47 3a=17 3b=71 3d=a2";
+
+    board_up(&(Board){"adv7184", "", script});
+    rig_poke(script);
+    for (unsigned i = 0; i < 10; i++) {
+        rig_run(2 * SEC);
+        poke(0x17, 2 + i % 2);
+    }
+    ck_assert_uint_eq(statistics()->resets, 0);
+    sim_chip_power_cycle(rig.chip);
+    rig_run(2 * SEC);
+    assert_registers(script);
+}
+END_TEST
+
+/* Some reset values are only assumed. */
+START_TEST(a_reset_shows_although_the_table_of_reset_values_is_wrong) {
+    board_start("adv7343", "", "00=1c 82=c9");
+    rig_poke("00=00 82=00");
+    rig_run(2 * SEC);
+    assert_registers("00=1c 82=c9");
+}
+END_TEST
+
+START_TEST(an_edit_of_the_script_keeps_what_was_learnt_of_the_reset_values) {
+    board_start("adv7184", "", "52=0d");
+    rig_reconfigure("", "40 52 0E\n");
+    rig_run(2 * SEC);
+    rig_poke("52=3e");
+    rig_run(5 * SEC);
+    assert_registers("52=3e");
+    sim_chip_power_cycle(rig.chip);
+    rig_run(2 * SEC);
+    assert_registers("52=0e");
+}
+END_TEST
+
 START_TEST(restart_runs_the_start_up_and_then_the_settings) {
-    start("adv7280", "bring_up = true;", NULL);
+    board_start("adv7280", "bring_up = true;", NULL);
     ck_assert_int_eq(rig_set(PROCAMP_LUMA_SCALE, 1.25), 0);
     ck_assert_int_eq(call(REQUEST_RESTART), 0);
     ck_assert_int_eq(knob(SIM_SOFTWARE_RESETS), 2);
@@ -99,7 +118,7 @@ END_TEST
 /* History */
 
 START_TEST(auto_has_the_pedestal_of_the_base) {
-    start("adv7393", "bring_up = true;", NULL);
+    board_start("adv7393", "bring_up = true;", NULL);
     ck_assert_int_eq(rig_choose(PROCAMP_OUTPUT_STANDARD, "pal"), 0);
     ck_assert_int_eq(rig_choose(PROCAMP_OUTPUT_STANDARD, "auto"), 0);
     assert_registers("87/20=20 82/08=08 80/03=00");
@@ -109,7 +128,7 @@ START_TEST(auto_has_the_pedestal_of_the_base) {
 END_TEST
 
 START_TEST(a_scripts_bits_come_back_when_a_setting_no_longer_needs_them) {
-    start("adv7393", "", "84=80 80=08");
+    board_start("adv7393", "", "84=80 80=08");
     ck_assert_int_eq(rig_choose(PROCAMP_OUTPUT, "ypbpr"), 0);
     ck_assert_int_eq(rig_set(PROCAMP_SHARPNESS, 2), 0);
     assert_registers("84=00 80=10");
@@ -120,7 +139,7 @@ START_TEST(a_scripts_bits_come_back_when_a_setting_no_longer_needs_them) {
 END_TEST
 
 START_TEST(a_refused_input_leaves_the_scripts_filter) {
-    start("adv7280", "", "0f=00 17=53");
+    board_start("adv7280", "", "0f=00 17=53");
     turn(SIM_PASS_NEXT, _i);
     turn(SIM_FAIL_NEXT, 12);
     ck_assert_int_eq(rig_choose(PROCAMP_INPUT, "cvbs-2"), -EIO);
@@ -130,9 +149,9 @@ START_TEST(a_refused_input_leaves_the_scripts_filter) {
 END_TEST
 
 START_TEST(the_colour_comes_back_after_the_ramp_and_a_restart) {
-    start("adv7280", "", "0f=00 0d=5a");
+    board_start("adv7280", "", "0f=00 0d=5a");
     ck_assert_int_eq(rig_choose(PROCAMP_FREE_RUN_PATTERN, "ramp"), 0);
-    restart_daemon();
+    rig_restart_daemon();
     assert_registers("0d=88");
     ck_assert_int_eq(rig_choose(PROCAMP_FREE_RUN_PATTERN, "color"), 0);
     assert_registers("0d=5a");
@@ -150,11 +169,28 @@ START_TEST(a_default_that_is_removed_leaves_the_chip) {
 }
 END_TEST
 
+/* 0x8A is a boot loader's, and no datasheet gives the reset value of 0x91. */
+START_TEST(writes_that_are_removed_from_the_script_leave_the_chip) {
+    board_up(&(Board){"adv7393", "", "00=1c 82=cb a0=90 87=04 8a=0c 91=10"});
+    rig_poke("8a=0d");
+    rig_run(2 * SEC);
+    if (_i)
+        ck_assert_int_eq(rig_set(PROCAMP_HUE, 4), 0);
+    rig_reconfigure("", "54 00 1C\n54 82 CB\n");
+    rig_run(2 * SEC);
+    rig_unset(PROCAMP_HUE);
+    assert_registers("00=1c 82=cb a0=00 87=00 8a=0d 91=00");
+    ck_assert_str_eq(rig.status.warnings, "");
+    ck_assert_uint_eq(statistics()->resets, 0);
+}
+END_TEST
+
 START_TEST(brightness_under_auto_does_not_dip_at_a_restart) {
-    start("adv7393", "bring_up = true; defaults = { output_standard = \"auto\"; brightness = 22.5; };", NULL);
+    board_start("adv7393", "bring_up = true; defaults = { output_standard = \"auto\"; brightness = 22.5; };",
+                NULL);
     assert_registers("a1=2d");
     rig_writes();
-    restart_daemon();
+    rig_restart_daemon();
     ck_assert_str_eq(rig_writes(), "");
 }
 END_TEST
@@ -172,33 +208,33 @@ START_TEST(a_changed_script_is_the_new_base_of_automatic_level) {
 END_TEST
 
 START_TEST(an_enable_goes_off_before_its_value_goes_back) {
-    start("adv7393", "", NULL);
+    board_start("adv7393", "", NULL);
     ck_assert_int_eq(rig_set(PROCAMP_HUE, 4), 0);
     rig_writes();
-    unset(PROCAMP_HUE);
+    rig_unset(PROCAMP_HUE);
     ck_assert_str_eq(rig_writes(), "87=00 a0=00 88=00");
     ck_assert(!values_have(&rig.status.saved, PROCAMP_HUE));
 }
 END_TEST
 
 START_TEST(a_scripts_curve_comes_back_whole) {
-    start("adv7393", "", "a6=20 a7=30 a8=40 a9=50 aa=60 ab=70 ac=90 ad=b0 ae=c8 af=e0 88=40");
+    board_start("adv7393", "", "a6=20 a7=30 a8=40 a9=50 aa=60 ab=70 ac=90 ad=b0 ae=c8 af=e0 88=40");
     for (int i = 0; i <= _i; i++)
         ck_assert_int_eq(rig_set(PROCAMP_GAMMA, 2 - i * 0.5), 0);
-    unset(PROCAMP_GAMMA);
+    rig_unset(PROCAMP_GAMMA);
     assert_registers("a6=20 a7=30 a8=40 a9=50 aa=60 ab=70 ac=90 ad=b0 ae=c8 af=e0 88=40");
     ck_assert_int_eq(knob(SIM_GLITCHES), 0);
 }
 END_TEST
 
 START_TEST(the_base_follows_another_program_but_not_under_a_setting) {
-    start("adv7180", "", NULL);
+    board_start("adv7180", "", NULL);
     rig_poke("0b=10");
     rig_run(2 * SEC);
     ck_assert_int_eq(rig_set(PROCAMP_HUE, 0), 0);
     rig_poke("0b=20");
     rig_run(2 * SEC);
-    unset(PROCAMP_HUE);
+    rig_unset(PROCAMP_HUE);
     assert_registers("0b=10");
 
     rig_run(2 * SEC);
@@ -209,25 +245,40 @@ START_TEST(the_base_follows_another_program_but_not_under_a_setting) {
 END_TEST
 
 START_TEST(what_another_program_writes_while_the_daemon_is_stopped_stays) {
-    start("adv7393", "defaults = { auto_level = true; };", NULL);
+    board_start("adv7393", "defaults = { auto_level = true; };", NULL);
     driver_stop(rig.driver);
     rig_poke("a1=14 87/08=08");
     turn(SIM_LUMA, 200);
-    restart_daemon();
+    rig_restart_daemon();
     assert_registers("a1=14");
 }
 END_TEST
 
 START_TEST(an_unset_works_offline_and_reaches_the_chip_later) {
-    start("adv7180", "", NULL);
+    board_start("adv7180", "", NULL);
     ck_assert_int_eq(rig_set(PROCAMP_LUMA_SCALE, 1.25), 0);
     turn(SIM_FAIL_NEXT, INT32_MAX);
     rig_run(_i ? 5 * SEC : 0);
-    unset(PROCAMP_LUMA_SCALE);
+    rig_unset(PROCAMP_LUMA_SCALE);
     ck_assert(!rig.status.online && !values_have(&rig.status.saved, PROCAMP_LUMA_SCALE));
     turn(SIM_FAIL_NEXT, 0);
     rig_run(3 * SEC);
     assert_registers("08=80");
+}
+END_TEST
+
+START_TEST(bars_that_are_unset_offline_stay_off_after_a_restart) {
+    board_start("adv7393", "", NULL);
+    ck_assert_int_eq(rig_set(PROCAMP_COLOR_BARS, 1), 0);
+    turn(SIM_FAIL_NEXT, INT32_MAX);
+    if (_i)
+        rig_restart_daemon();
+    rig_run(5 * SEC);
+    rig_unset(PROCAMP_COLOR_BARS);
+    driver_stop(rig.driver);
+    turn(SIM_FAIL_NEXT, 0);
+    rig_restart_daemon();
+    assert_registers("84=00");
 }
 END_TEST
 
@@ -236,59 +287,6 @@ START_TEST(a_preset_holds_no_value_beyond_the_range) {
     rig_poke("a1=32 87=08");
     rig_run(SEC);
     ck_assert_double_le(rig.status.goals.of[PROCAMP_BRIGHTNESS].number, 22.5);
-}
-END_TEST
-
-/* Stuck registers */
-
-START_TEST(a_stuck_register_is_a_warning_that_names_its_setting) {
-    start("adv7393", _i ? "bring_up = true;" : "", NULL);
-    turn(SIM_STUCK_REGISTER, 0xa0);
-    ck_assert_int_eq(rig_set(PROCAMP_HUE, 4), 0);
-    rig_run(3 * SEC);
-    ck_assert(rig.status.online);
-    assert_contains(rig.status.warnings, "Hue is not in force, because register 0xa0");
-
-    ck_assert_int_eq(rig_set(PROCAMP_BRIGHTNESS, 5), 0);
-    restart_daemon();
-    rig_run(60 * SEC);
-    assert_registers("a1=0a a4=00");
-    ck_assert(rig.status.online);
-    ck_assert_ptr_null(strstr(rig.status.warnings, "Brightness"));
-    assert_contains(rig.status.warnings, "Hue is not in force");
-    ck_assert_uint_eq(statistics()->resets + statistics()->repairs, 0);
-
-    unset(PROCAMP_HUE);
-    rig_run(2 * SEC);
-    ck_assert_ptr_null(strstr(rig.status.warnings, "Hue"));
-    assert_registers("87=08");
-}
-END_TEST
-
-START_TEST(a_register_that_comes_free_gets_its_value) {
-    start("adv7393", "bring_up = true;", NULL);
-    turn(SIM_STUCK_REGISTER, 0x8d);
-    ck_assert_int_eq(rig_choose(PROCAMP_OUTPUT_STANDARD, "pal"), 0);
-    rig_run(3 * SEC);
-    assert_contains(rig.status.warnings, "OutputStandard is not in force");
-    turn(SIM_STUCK_REGISTER, 0);
-    rig_run(3 * SEC);
-    ck_assert_str_eq(rig.status.warnings, "");
-    ck_assert_int_eq(knob(SIM_SUBCARRIER), 0x2a098acb);
-}
-END_TEST
-
-START_TEST(a_stuck_register_of_the_start_up_is_a_warning_too) {
-    rig_up("adv7280", "bring_up = true;", NULL);
-    turn(SIM_STUCK_REGISTER, 0x03);
-    rig_run(10 * SEC);
-    restart_daemon();
-    ck_assert(rig.status.online);
-    assert_contains(rig.status.warnings, "Register 0x03 does not keep the value that the start-up gave it");
-    ck_assert_int_eq(knob(SIM_SOFTWARE_RESETS), 1);
-    sim_chip_power_cycle(rig.chip);
-    rig_run(2 * SEC);
-    assert_registers("04=17");
 }
 END_TEST
 
@@ -335,9 +333,9 @@ START_TEST(an_upgrade_writes_nothing_and_learns_the_base) {
     ck_assert_str_eq(rig_writes(), "");
     ck_assert_str_eq(file_ending_in("started"), "");
 
-    restart_daemon();
-    unset(PROCAMP_OUTPUT_STANDARD);
-    unset(PROCAMP_HUE);
+    rig_restart_daemon();
+    rig_unset(PROCAMP_OUTPUT_STANDARD);
+    rig_unset(PROCAMP_HUE);
     assert_registers("80=10 82=cb 8f=21 87=00 84=40");
     ck_assert_int_eq(knob(SIM_SOFTWARE_RESETS), 0);
 }
@@ -346,17 +344,17 @@ END_TEST
 START_TEST(a_file_from_another_boot_or_a_damaged_one_counts_for_nothing) {
     FILE *file;
 
-    start("adv7393", "bring_up = true;", NULL);
+    board_start("adv7393", "bring_up = true;", NULL);
     file = fopen(file_ending_in("base"), "r+");
     ck_assert(file && fputs(_i ? "0123456789abcdef0123456789abcdef" : "\n\n\xff", file) >= 0 &&
               fclose(file) == 0);
-    restart_daemon();
+    rig_restart_daemon();
     ck_assert_int_eq(knob(SIM_SOFTWARE_RESETS), 2);
 }
 END_TEST
 
 START_TEST(a_set_does_not_rewrite_the_file) {
-    start("adv7393", "bring_up = true;", NULL);
+    board_start("adv7393", "bring_up = true;", NULL);
     ck_assert_int_eq(rig_set(PROCAMP_HUE, 4), 0);
     ck_assert_int_eq(unlink(file_ending_in("base")), 0);
     ck_assert_int_eq(rig_fade(PROCAMP_HUE, -4, SEC), 0);
@@ -371,6 +369,11 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, reapply_after_a_reset_runs_the_start_up_first);
     tcase_add_test(tests, a_reset_is_counted_without_a_start_up_too);
     tcase_add_test(tests, a_reset_shows_although_the_chip_was_found_started);
+    tcase_add_test(tests, one_foreign_write_to_a_chip_that_was_found_started_is_no_reset);
+    tcase_add_test(tests, a_reset_shows_although_the_table_of_reset_values_is_wrong);
+    tcase_add_test(tests, an_edit_of_the_script_keeps_what_was_learnt_of_the_reset_values);
+    tcase_add_loop_test(tests, writes_that_are_removed_from_the_script_leave_the_chip, 0, 2);
+    tcase_add_loop_test(tests, bars_that_are_unset_offline_stay_off_after_a_restart, 0, 2);
     tcase_add_test(tests, restart_runs_the_start_up_and_then_the_settings);
     tcase_add_test(tests, auto_has_the_pedestal_of_the_base);
     tcase_add_test(tests, a_scripts_bits_come_back_when_a_setting_no_longer_needs_them);
@@ -385,9 +388,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, what_another_program_writes_while_the_daemon_is_stopped_stays);
     tcase_add_loop_test(tests, an_unset_works_offline_and_reaches_the_chip_later, 0, 2);
     tcase_add_test(tests, a_preset_holds_no_value_beyond_the_range);
-    tcase_add_loop_test(tests, a_stuck_register_is_a_warning_that_names_its_setting, 0, 2);
-    tcase_add_test(tests, a_register_that_comes_free_gets_its_value);
-    tcase_add_test(tests, a_stuck_register_of_the_start_up_is_a_warning_too);
     tcase_add_test(tests, an_upgrade_writes_nothing_and_learns_the_base);
     tcase_add_loop_test(tests, a_file_from_another_boot_or_a_damaged_one_counts_for_nothing, 0, 2);
     tcase_add_test(tests, a_set_does_not_rewrite_the_file);

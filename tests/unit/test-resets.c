@@ -21,6 +21,9 @@ static const struct {
     {"adv7180", "defaults = { hue = 9; };", "40 17 41\n", "17=41", 0x17, 0x01},
     {"adv7184", "", "40 17 41\n40 3A 10\n40 3D A2\n", "17=41", 0x17, 0x01},
     {"adv7180-40", "bring_up = true;", NULL, "0f=80", 0x52, 0x0b},
+    /* No datasheet gives these registers' reset values, but they were read before the start-up. */
+    {"adv7184", "", "40 00 00\n40 07 7F\n40 52 0D\n", "00=00", 0x52, 0x3e},
+    {"adv7184", "", "40 03 0C\n40 17 41\n", "03=0c", 0x17, 0x02},
     /* It is powered down on purpose. */
     {"adv7280", "", ADV7280_SCRIPT, "0f=00", 0x0f, 0x24},
     {"adv7280", "", ADV7280_SCRIPT, "0f=00", 0x0f, 0x20},

@@ -70,11 +70,9 @@ START_TEST(a_change_in_v4l2_is_shown_and_saved) {
 END_TEST
 
 START_TEST(v4l2_gets_the_base_back_at_an_unset) {
-    Request request = {.kind = REQUEST_UNSET, .keys[PROCAMP_HUE] = true};
-
     start_beside_driver("", NULL);
     ck_assert_int_eq(rig_set(PROCAMP_HUE, 45), 0);
-    rig_call_all(&request, 1);
+    rig_unset(PROCAMP_HUE);
     rig_run(3 * SEC);
     assert_registers("0b=00");
     ck_assert_int_eq(kernel.hue, 0);

@@ -6,7 +6,7 @@
  *   BOOT-ID PART
  *   start-up FINGERPRINT BINDING HAS-RUN
  *   set SWITCH IS-ON
- *   cell PAGE REGISTER BASE COVERED STARTED PROVEN STUCK
+ *   cell PAGE REGISTER BASE COLD COVERED STARTED HAS-COLD STUCK
  */
 #include "base-file.h"
 
@@ -33,8 +33,13 @@ static void make_path(const BaseFile *file, const char *bus, const char *ending,
              file->config->address, ending);
 }
 
+void base_file_follow_link(BaseFile *file, const Link *link) {
+    snprintf(file->node, sizeof(file->node), "%s", link->transport->node);
+    file->binding = link->transport->binding.id;
+}
+
 static bool is_kept(const BaseFile *file) {
-    return file->dir && place(file, file->link->transport->node);
+    return file->dir && place(file, file->node);
 }
 
 static uint64_t fingerprint(const DeviceConfig *config) {
@@ -76,14 +81,14 @@ static bool read_numbers(const char *line, const char *word, uint64_t *numbers, 
 
 static void read_cell(BaseFile *file, const char *line, bool is_same_start_up) {
     struct procamp_cell cell;
-    uint64_t n[7];
+    uint64_t n[8];
 
     if (!read_numbers(line, "cell ", n, ELEMENTSOF(n)))
         return;
     cell = (struct procamp_cell){(uint16_t)n[1], (uint8_t)n[0], (uint8_t)n[2], (uint8_t)n[3],
-                                 (uint8_t)n[4],  (uint8_t)n[5], (uint8_t)n[6]};
+                                 (uint8_t)n[4],  (uint8_t)n[5], (uint8_t)n[6], (uint8_t)n[7]};
     if (!is_same_start_up)
-        cell.proven = cell.stuck = 0;
+        cell.stuck = 0;
     if (!device_config_has_start_up(file->config))
         cell.started = 0;
     procamp_base_restore(file->base, &cell);
@@ -99,7 +104,7 @@ static void read_switch(const char *line, Values *unsaved) {
 }
 
 static StartUpRun read_text(BaseFile *file, char *text, Values *unsaved) {
-    uint64_t binding = file->link->transport->binding.id, start_up[3];
+    uint64_t binding = file->binding, start_up[3];
     char heading[LINE_SIZE];
     bool is_same_start_up;
 
@@ -128,8 +133,8 @@ static bool has_old_marker(const BaseFile *file) {
 
     make_path(file, config->bus, "started", path);
     snprintf(beginning, sizeof(beginning), SD_ID128_FORMAT_STR " %016" PRIx64 " %.*s %s %02x ",
-             SD_ID128_FORMAT_VAL(boot), fingerprint(config) + (file->link->transport->binding.id << 16),
-             CHIP_PART_LENGTH, procamp_chip_name(config->chip), config->bus, config->address);
+             SD_ID128_FORMAT_VAL(boot), fingerprint(config) + (file->binding << 16), CHIP_PART_LENGTH,
+             procamp_chip_name(config->chip), config->bus, config->address);
     return text_read_file(path, MIB, &text, &ignored) >= 0 && text_after(text, beginning);
 }
 
@@ -153,7 +158,7 @@ StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved) {
     /* A marker is removed once there is a base. If there are both, the marker is the newer. */
     if (has_old_marker(file))
         return START_UP_RUN_WITHOUT_BASE;
-    make_path(file, file->link->transport->node, "base", path);
+    make_path(file, file->node, "base", path);
     if (text_read_file(path, MIB, &text, &ignored) < 0)
         return START_UP_NOT_RUN;
     return read_text(file, text, ret_unsaved);
@@ -162,8 +167,7 @@ StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved) {
 /* Writing */
 
 static uint64_t make_digest(const BaseFile *file, bool is_started, const Values *requested) {
-    const Transport *transport = file->link->transport;
-    uint64_t rest = (text_hash(transport->node) + transport->binding.id) * 2 + is_started;
+    uint64_t rest = (text_hash(file->node) + file->binding) * 2 + is_started;
 
     FOREACH_SETTING(setting)
         if (is_unsaved_switch(setting))
@@ -180,14 +184,14 @@ static int write_text(const BaseFile *file, const char *path, bool is_started, c
         return -errno;
     make_heading(file, heading);
     fprintf(stream, "%sstart-up %" PRIx64 " %" PRIx64 " %d\n", heading, fingerprint(file->config),
-            file->link->transport->binding.id, is_started);
+            file->binding, is_started);
     FOREACH_SETTING(setting)
         if (values_have(requested, setting) && is_unsaved_switch(setting))
             fprintf(stream, "set %s %d\n", setting_name(setting), requested->of[setting].on);
     for (size_t i = 0; (cell = procamp_base_cell(file->base, i)); i++)
         if (cell->covered || cell->started)
-            fprintf(stream, "cell %02x %02x %02x %02x %02x %02x %02x\n", cell->page, cell->reg, cell->value,
-                    cell->covered, cell->started, cell->proven, cell->stuck);
+            fprintf(stream, "cell %02x %02x %02x %02x %02x %02x %02x %02x\n", cell->page, cell->reg,
+                    cell->value, cell->cold, cell->covered, cell->started, cell->has_cold, cell->stuck);
     return fclose(stream) == 0 ? 0 : -errno;
 }
 
@@ -202,8 +206,8 @@ void base_file_update(BaseFile *file, bool is_started, const Values *requested) 
         return;
     file->digest = digest;
 
-    make_path(file, file->link->transport->node, "base", path);
-    make_path(file, file->link->transport->node, "new", temporary);
+    make_path(file, file->node, "base", path);
+    make_path(file, file->node, "new", temporary);
     if (write_text(file, temporary, is_started, requested) < 0 || rename(temporary, path) < 0) {
         if (!file->has_warned)
             log_warning("%s: cannot write %s (%s), so a restart of procampd may change the picture.",

@@ -12,17 +12,22 @@ typedef enum StartUpRun {
 
 typedef struct BaseFile {
     const DeviceConfig *config;
-    const Link *link;
     procamp_base *base;
     const char *dir; /* NULL: nothing is kept */
+
+    /* As of when the link was last open. */
+    char node[64];
+    uint64_t binding;
 
     bool was_read; /* until its owner sets this, it is not written */
     bool has_warned;
     uint64_t digest; /* of what was last written */
 } BaseFile;
 
-/* Call when the link is open. Restores the base, and gives the settings that were set but are not
- * saved. */
+/* Call whenever the link has been opened. */
+void base_file_follow_link(BaseFile *file, const Link *link);
+
+/* Restores the base, and gives the settings that were set but are not saved. */
 StartUpRun base_file_read(BaseFile *file, Values *ret_unsaved);
 
 /* Touches the file only if there is something new. */

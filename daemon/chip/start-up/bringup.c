@@ -159,7 +159,7 @@ int bringup_begin(Bringup *bringup, Error *error) {
     if (r < 0)
         return r;
 
-    bringup->cold_at = procamp_base_has_start_up(bringup->registers->base) ? SIZE_MAX : 0;
+    bringup->cold_at = 0;
     for (size_t i = 0; i < bringup->steps.n_steps; i++)
         if (script_step_resets(&bringup->steps.steps[i], bringup->picture->config->chip))
             bringup->cold_at = i + 1;

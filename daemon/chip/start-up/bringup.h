@@ -28,7 +28,7 @@ typedef struct Bringup {
     BringupStage stage;
     size_t next_step;
     size_t next_cell;
-    size_t cold_at;       /* the step before which the chip holds its reset values, or SIZE_MAX */
+    size_t cold_at;       /* the step before which the chip holds its cold values, or SIZE_MAX */
     uint64_t readable_at; /* when its double-buffered registers read back */
     unsigned attempts;
 

@@ -48,6 +48,13 @@ int read_back(Registers *registers, size_t *next_cell, bool may_be_lost, Error *
     if (byte < 0)
         return byte;
     missed = ((uint8_t)byte ^ cell->value) & bits_to_read_back(cell);
+    if (missed & procamp_base_withdrawn(registers->base, *next_cell)) {
+        r = try_again(registers, cell, (uint8_t)byte, error);
+        if (r < 0)
+            return r;
+        if (r > 0)
+            missed = 0;
+    }
     if (missed && may_be_lost) {
         r = try_again(registers, cell, (uint8_t)byte, error);
         if (r != 0)

@@ -12,7 +12,7 @@ typedef enum Reading {
 
 /* Both return a Reading. `next_cell` starts at 0. */
 
-/* Before the writes: what the registers hold whose reset values are in no table. */
+/* Before the writes: what their registers hold. */
 int read_cold_value(Registers *registers, size_t *next_cell, Error *error);
 
 /* After them. Without `may_be_lost`, a register with another value is taken for one that does not read back.
