@@ -13,7 +13,7 @@ static void list_variants(const char *name, Error *error) {
     for (size_t i = 0; procamp_chip_at(i); i++) {
         const char *other = procamp_chip_name(procamp_chip_at(i));
 
-        if (chip_names_share_part(name, other) && strcmp(name, other) != 0)
+        if (strncasecmp(name, other, CHIP_PART_LENGTH) == 0 && strcmp(name, other) != 0)
             text_append(others, sizeof(others), ", ", "%s", other);
     }
     if (others[0])
@@ -88,6 +88,6 @@ ChipLabel chip_label(const procamp_chip *chip) {
     return label;
 }
 
-bool chip_names_share_part(const char *a, const char *b) {
-    return strncasecmp(a, b, CHIP_PART_LENGTH) == 0;
+bool chips_share_kind(const procamp_chip *a, const procamp_chip *b) {
+    return procamp_chip_has(a, PROCAMP_INPUT_STANDARD) == procamp_chip_has(b, PROCAMP_INPUT_STANDARD);
 }

@@ -21,7 +21,8 @@ typedef struct ChipLabel {
 
 ChipLabel chip_label(const procamp_chip *chip);
 
+/* Whether both are encoders, or both decoders. */
+bool chips_share_kind(const procamp_chip *a, const procamp_chip *b);
+
 /* "adv7280" is the part; what follows names its package or revision. */
 #define CHIP_PART_LENGTH 7
-
-bool chip_names_share_part(const char *a, const char *b);

@@ -4,14 +4,57 @@
 
 #include <errno.h>
 
+static bool is_beyond_range(const Device *device, Setting setting) {
+    return setting_is_beyond(device->config->chip, setting, device->widest_ranges[setting],
+                             device->record->settings.of[setting]);
+}
+
+static bool was_forgotten(const RequestQueue *answered, Setting setting) {
+    const Request *request;
+
+    STAILQ_FOREACH(request, answered, next) {
+        if (request->result < 0)
+            continue;
+        if (request->kind == REQUEST_UNSET && request->keys[setting])
+            return true;
+        if (request->kind == REQUEST_RESET && procamp_control_is_picture(setting))
+            return true;
+    }
+    return false;
+}
+
+/* The driver would clamp a number that was saved for another chip, so it never sees one. */
+static Values settings_for_driver(const Device *device) {
+    Values settings = device->record->settings;
+
+    FOREACH_SETTING(setting)
+        if (is_beyond_range(device, setting))
+            settings.of[setting] = (Value){0};
+    return settings;
+}
+
+/* Such a number stays saved until a client replaces or forgets it. */
+static bool collect(Device *device, RequestQueue *answered) {
+    bool stopped = port_collect(device->port, &device->status, answered);
+    Values *saved = &device->status.saved;
+
+    FOREACH_SETTING(setting) {
+        if (values_have(saved, setting) || !is_beyond_range(device, setting))
+            continue;
+        if (!was_forgotten(answered, setting))
+            saved->of[setting] = device->record->settings.of[setting];
+    }
+    return stopped;
+}
+
 static int on_worker_news(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     RequestQueue answered = STAILQ_HEAD_INITIALIZER(answered);
     Device *device = userdata;
     Status before = device->status;
-    bool stopped = port_collect(device->port, &device->status, &answered);
+    bool stopped = collect(device, &answered);
 
     if (!values_equal(&device->record->settings, &device->status.saved)) {
-        device->record->settings = device->status.saved;
+        records_set_settings(store_records(device->owner.store), device->record, &device->status.saved);
         store_changed(device->owner.store);
     }
     device->owner.status_changed(device->owner.userdata, &before);
@@ -30,12 +73,17 @@ static int connect_driver(Device *device, const Device *neighbour) {
     RequestQueue none = STAILQ_HEAD_INITIALIZER(none);
     Worker *worker = NULL;
     Driver *driver;
+    Values settings;
     int r;
 
     device->record = store_record(device->owner.store, device->config->name, device->config->chip);
     if (!device->record)
         return -ENOMEM;
-    r = driver_new(device->config, &device->record->settings, device->owner.runtime_dir, &driver);
+    r = setting_widest_ranges(device->config->chip, device->widest_ranges);
+    if (r < 0)
+        return r;
+    settings = settings_for_driver(device);
+    r = driver_new(device->config, &settings, device->owner.runtime_dir, &driver);
     if (r < 0)
         return r;
 
@@ -44,7 +92,7 @@ static int connect_driver(Device *device, const Device *neighbour) {
     r = port_new(worker, driver, &device->port);
     if (r < 0)
         return r;
-    port_collect(device->port, &device->status, &none);
+    collect(device, &none);
     return sd_event_add_io(device->owner.event, &device->source, port_fd(device->port), EPOLLIN,
                            on_worker_news, device);
 }
@@ -145,59 +193,56 @@ int device_submit(Device *device, const Request *request, Error *error) {
     return 0;
 }
 
-int device_save_preset(Device *device, const char *name, Error *error) {
-    Values values = device->status.goals;
-    int r;
+static int put_preset(Device *device, const char *name, const Values *values, Error *error) {
+    int r = records_put_preset(store_records(device->owner.store), device->record, name, values, error);
 
-    /* What the chip holds may never have been read. */
-    if (!device->status.online)
-        return refuse_offline(device, error);
-    values_keep(&values, PROCAMP_SAVED_AND_IN_PRESETS);
-    r = record_put_preset(device->record, name, &values, error);
     if (r < 0)
         return r;
     store_changed(device->owner.store);
     return 0;
 }
 
-int device_write_preset(Device *device, const char *name, Values values, Error *error) {
-    const procamp_chip *chip = device->config->chip;
-    Range ranges[SETTING_COUNT];
-    int r;
+int device_save_preset(Device *device, const char *name, Error *error) {
+    Values values = device->status.goals;
 
+    /* What the chip holds may never have been read. */
+    if (!device->status.online)
+        return refuse_offline(device, error);
+    values_keep(&values, PROCAMP_SAVED_AND_IN_PRESETS);
+    return put_preset(device, name, &values, error);
+}
+
+int device_write_preset(Device *device, const char *name, Values values, Error *error) {
     /* It may be loaded in another standard than the present one. */
-    if (setting_widest_ranges(chip, ranges) < 0)
-        return error_no_memory(error);
-    r = values_check(&values, chip, ranges, error);
+    int r = values_check(&values, device->config->chip, device->widest_ranges, error);
+
     if (r < 0)
         return r;
-    values_spread_saturation(&values, chip);
-    r = record_put_preset(device->record, name, &values, error);
-    if (r < 0)
-        return r;
-    store_changed(device->owner.store);
-    return 0;
+    values_spread_saturation(&values, device->config->chip);
+    return put_preset(device, name, &values, error);
 }
 
 static int refuse_preset(const Device *device, const char *name, Error *error) {
     return error_set(error, -ENOENT, "%s has no preset \"%.100s\"", device->config->name, name);
 }
 
-int device_find_preset(const Device *device, const char *name, const Values **ret_values, Error *error) {
+int device_find_preset(const Device *device, const char *name, Values *ret_values, Error *error) {
     const Preset *preset = record_find_preset(device->record, name);
 
     if (!preset)
         return refuse_preset(device, name, error);
-    *ret_values = &preset->settings;
+    *ret_values = preset->settings;
+    FOREACH_SETTING(setting)
+        if (setting_is_misfit(device->config->chip, setting, device->widest_ranges[setting],
+                              ret_values->of[setting]))
+            ret_values->of[setting] = (Value){0};
     return 0;
 }
 
 int device_delete_preset(Device *device, const char *name, Error *error) {
-    Preset *preset = record_find_preset(device->record, name);
-
-    if (!preset)
+    if (!record_find_preset(device->record, name))
         return refuse_preset(device, name, error);
-    record_remove_preset(device->record, preset);
+    records_remove_preset(store_records(device->owner.store), device->record, name);
     store_changed(device->owner.store);
     return 0;
 }

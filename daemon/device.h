@@ -25,6 +25,7 @@ typedef struct Device {
     DeviceOwner owner;
     DeviceConfig *config;
     Record *record;
+    Range widest_ranges[SETTING_COUNT];
     Port *port;
     sd_event_source *source;
     Status status;
@@ -49,7 +50,7 @@ int device_submit(Device *device, const Request *request, Error *error);
 /* Keeps picture controls as a preset, without touching the chip. */
 int device_write_preset(Device *device, const char *name, Values values, Error *error);
 
-/* Each gives -ENOENT for no such preset. */
+/* Each gives -ENOENT for no such preset. One that is found comes without what the chip cannot take. */
 int device_save_preset(Device *device, const char *name, Error *error);
-int device_find_preset(const Device *device, const char *name, const Values **ret_values, Error *error);
+int device_find_preset(const Device *device, const char *name, Values *ret_values, Error *error);
 int device_delete_preset(Device *device, const char *name, Error *error);

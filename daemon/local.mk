@@ -81,6 +81,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/sim/sim-transport.c daemon/sim/sim-transport.h \
 	daemon/state/durable-file.c daemon/state/durable-file.h \
 	daemon/state/records.c daemon/state/records.h \
+	daemon/state/renaming.c daemon/state/renaming.h \
 	daemon/state/save-pace.h \
 	daemon/state/state-files.c daemon/state/state-files.h \
 	daemon/state/state-format.c daemon/state/state-format.h \

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <systemd/sd-daemon.h>
 
-#include "chip-names.h"
 #include "clock.h"
 #include "config/conflicts.h"
 #include "dbus/device-object.h"
@@ -30,15 +29,17 @@ static void notify_status(const Manager *manager) {
     sd_notifyf(false, "STATUS=%u of %zu devices online", n_online, manager->config.n_devices);
 }
 
-static bool record_is_unused(const Config *config, const Record *record, Error *ret_warning) {
+static bool record_has_unused_values(const Manager *manager, const Record *record, Error *ret_warning) {
+    const Config *config = &manager->config;
     const DeviceConfig *device = NULL;
 
     for (size_t i = 0; i < config->n_devices; i++)
         if (strcmp(config->devices[i]->name, record->name) == 0)
             device = config->devices[i];
-    if (record_is_empty(record) ||
-        (device && chip_names_share_part(record->chip, procamp_chip_name(device->chip))))
+    if (record_is_empty(record))
         return false;
+    if (device && record == records_find_for(store_records(manager->store), device->name, device->chip))
+        return record_has_misfits(record, ret_warning);
     if (device)
         error_format(
             ret_warning,
@@ -94,7 +95,7 @@ static void update_warnings(Manager *manager) {
         if (device_is_missing(manager, i, &warning))
             fprintf(stream, "%s\n", warning.text);
     STAILQ_FOREACH(record, store_records(manager->store), next)
-        if (record_is_unused(&manager->config, record, &warning))
+        if (record_has_unused_values(manager, record, &warning))
             fprintf(stream, "%s\n", warning.text);
     if (fclose(stream) == 0)
         manager_object_set_warnings(manager->object, TAKE(lines));
@@ -105,7 +106,7 @@ static void log_unused_records(const Manager *manager) {
     Error warning;
 
     STAILQ_FOREACH(record, store_records(manager->store), next)
-        if (record_is_unused(&manager->config, record, &warning))
+        if (record_has_unused_values(manager, record, &warning))
             log_warning("%s", warning.text);
 }
 
@@ -113,6 +114,8 @@ static void settled(Manager *manager) {
     manager->settling = false;
     sd_event_source_set_enabled(manager->settle_timer, SD_EVENT_OFF);
     notify_status(manager);
+    if (!manager->is_closing)
+        log_unused_records(manager);
     update_warnings(manager);
     manager_object_reloaded(manager->object, manager->config_generation);
 }
@@ -263,8 +266,6 @@ void manager_use_config(Manager *manager, Config *config) {
         settled(manager);
     for (size_t i = 0; i < manager->config.n_devices; i++)
         start_device(manager, i);
-    if (!manager->is_closing)
-        log_unused_records(manager);
     review_devices(manager);
 }
 

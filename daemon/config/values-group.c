@@ -125,7 +125,7 @@ static int clamp_found_number(const Reader *reader, const Node *node, Setting se
     double nearest = range_clamp(reader->ranges[setting], *number);
     Range span;
 
-    if (nearest == *number || !setting_has_registers(setting))
+    if (!setting_has_registers(setting))
         return 0;
     if (setting_register_span(reader->chip, setting, &span) < 0)
         return error_no_memory(reader->doc->error);
@@ -151,10 +151,15 @@ static int read_checked(const Reader *reader, const Node *node, Setting setting,
         return document_locate(doc, node);
 
     r = read_typed(doc, node, spec.type, value);
-    if (r >= 0 && reader->is_saved && spec.type == PROCAMP_TYPE_NUMBER)
-        r = clamp_found_number(reader, node, setting, &value->number);
     if (r < 0)
         return r;
+    if (reader->is_saved && setting_is_beyond(reader->chip, setting, spec.range, *value)) {
+        if (setting_fits_kind(reader->chip, setting, value->number))
+            return 0;
+        r = clamp_found_number(reader, node, setting, &value->number);
+        if (r < 0)
+            return r;
+    }
     if (value_check(&spec, value, doc->error) < 0)
         return document_locate(doc, node);
     return 0;

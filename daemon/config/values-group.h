@@ -9,8 +9,9 @@
 int values_from_group(const Document *doc, const Node *group, const procamp_chip *chip, Values *ret_values);
 
 /*
- * The same, but keeps settings and choices that the chip lacks: another variant of the part may have them. A
- * number beyond the range is clamped and logged if the chip's registers can hold it.
+ * The same, but keeps what another chip of this kind may take: settings and choices that this one lacks, and
+ * numbers in that one's range. Any other number beyond the range is clamped and logged if the chip's
+ * registers can hold it.
  */
 int values_from_saved_group(const Document *doc, const Node *group, const procamp_chip *chip,
                             Values *ret_values);

@@ -47,7 +47,7 @@ static int method_delete(sd_bus_message *call, void *userdata, sd_bus_error *err
 }
 
 static int method_load(sd_bus_message *call, void *userdata, sd_bus_error *error) {
-    const Values *values;
+    Values values;
     const char *name;
     Error failure;
     int r = sd_bus_message_read(call, "s", &name);
@@ -57,19 +57,17 @@ static int method_load(sd_bus_message *call, void *userdata, sd_bus_error *error
     r = device_find_preset(userdata, name, &values, &failure);
     if (r < 0)
         return call_fail(error, r, &failure);
-    return call_submit_fade(
-        userdata, &(Request){.kind = REQUEST_SET, .changes = *values, .from_preset = true}, call, error);
+    return call_submit_fade(userdata, &(Request){.kind = REQUEST_SET, .changes = values, .from_preset = true},
+                            call, error);
 }
 
-static int append_controls(sd_bus_message *reply, const procamp_chip *chip, const Values *values) {
+static int append_controls(sd_bus_message *reply, const Values *values) {
     int r = sd_bus_message_open_container(reply, SD_BUS_TYPE_ARRAY, "{sv}");
 
     if (r < 0)
         return r;
     FOREACH_SETTING(setting) {
-        /* A preset may date from another variant of the chip. */
-        if (!values_have(values, setting) || !procamp_control_is_picture(setting) ||
-            !setting_exists(chip, setting))
+        if (!values_have(values, setting) || !procamp_control_is_picture(setting))
             continue;
         r = sd_bus_message_append(reply, "{sv}", setting_name(setting), "d", values->of[setting].number);
         if (r < 0)
@@ -80,7 +78,7 @@ static int append_controls(sd_bus_message *reply, const procamp_chip *chip, cons
 
 static int method_read(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     _cleanup_(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-    const Values *values;
+    Values values;
     const char *name;
     Error failure;
     int r = sd_bus_message_read(call, "s", &name);
@@ -93,7 +91,7 @@ static int method_read(sd_bus_message *call, void *userdata, sd_bus_error *error
     r = sd_bus_message_new_method_return(call, &reply);
     if (r < 0)
         return r;
-    r = append_controls(reply, config_of(userdata)->chip, values);
+    r = append_controls(reply, &values);
     if (r < 0)
         return r;
     return sd_bus_send(NULL, reply, NULL);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "arith.h"
+#include "chip-names.h"
 #include "names.h"
 
 /* The library's controls behind a setting, and their values as it takes them. */
@@ -114,6 +115,32 @@ bool setting_takes(const procamp_image *image, Setting setting, Value value) {
     if (value.type != PROCAMP_TYPE_CHOICE)
         return true;
     return procamp_image_encode(image, setting, parts_from_value(chip, setting, value).numbers[0], NULL) >= 0;
+}
+
+bool setting_is_beyond(const procamp_chip *chip, Setting setting, Range range, Value value) {
+    if (value.type != PROCAMP_TYPE_NUMBER || !setting_exists(chip, setting))
+        return false;
+    return value.number < range.minimum || value.number > range.maximum;
+}
+
+bool setting_is_misfit(const procamp_chip *chip, Setting setting, Range range, Value value) {
+    if (!setting_exists(chip, setting))
+        return value_is_set(value);
+    return setting_is_beyond(chip, setting, range, value);
+}
+
+bool setting_fits_kind(const procamp_chip *chip, Setting setting, double number) {
+    const procamp_chip *other;
+
+    for (size_t i = 0; (other = procamp_chip_at(i)); i++) {
+        Range ranges[SETTING_COUNT];
+
+        if (!chips_share_kind(chip, other) || !setting_exists(other, setting))
+            continue;
+        if (setting_widest_ranges(other, ranges) >= 0 && range_clamp(ranges[setting], number) == number)
+            return true;
+    }
+    return false;
 }
 
 Value setting_neutral(const procamp_chip *chip, Setting setting) {

@@ -40,6 +40,15 @@ int setting_find(const char *typed);
 /* Whether the image's chip has the setting and, as it is wired, the choice. Numbers can always be clamped. */
 bool setting_takes(const procamp_image *image, Setting setting, Value value);
 
+/* Whether the chip has the setting, and the value is a number outside `range`. */
+bool setting_is_beyond(const procamp_chip *chip, Setting setting, Range range, Value value);
+
+/* The same, or a value for a setting that the chip lacks. */
+bool setting_is_misfit(const procamp_chip *chip, Setting setting, Range range, Value value);
+
+/* Whether the number is in range on some chip of this one's kind, under whose name it may have been saved. */
+bool setting_fits_kind(const procamp_chip *chip, Setting setting, double number);
+
 /* The rest are for a setting that the chip has. */
 
 Value setting_neutral(const procamp_chip *chip, Setting setting);

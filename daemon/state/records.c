@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "chip-names.h"
 #include "text.h"
 
 Record *records_find(const Records *records, const char *name, const char *chip) {
@@ -14,25 +13,6 @@ Record *records_find(const Records *records, const char *name, const char *chip)
         if (strcmp(record->name, name) == 0 && (!chip || strcasecmp(record->chip, chip) == 0))
             return record;
     return NULL;
-}
-
-Record *records_find_part(const Records *records, const char *name, const char *chip) {
-    Record *record;
-
-    STAILQ_FOREACH(record, records, next)
-        if (strcmp(record->name, name) == 0 && chip_names_share_part(record->chip, chip))
-            return record;
-    return NULL;
-}
-
-Record *record_rename_chip(Record *record, const char *chip) {
-    char *copy = strdup(chip);
-
-    if (!copy)
-        return NULL;
-    free(record->chip);
-    record->chip = copy;
-    return record;
 }
 
 static void record_free(Record *record) {

@@ -13,7 +13,7 @@ typedef struct Preset {
     Values settings;
 } Preset;
 
-/* Keyed by name and chip, so that values never reach a chip that they were not meant for. */
+/* Keyed by name and chip. See renaming.h for a device whose chip changes. */
 typedef struct Record {
     STAILQ_ENTRY(Record) next;
     char *name;
@@ -27,12 +27,6 @@ typedef STAILQ_HEAD(Records, Record) Records;
 
 /* Any chip if `chip` is NULL. */
 Record *records_find(const Records *records, const char *name, const char *chip);
-
-/* For the same part under a more or a less exact name: adv7180 and adv7180-40. */
-Record *records_find_part(const Records *records, const char *name, const char *chip);
-
-/* NULL without memory. */
-Record *record_rename_chip(Record *record, const char *chip);
 
 /* For a name and a chip in UTF-8 that no record has yet. NULL without memory. */
 Record *records_add(Records *records, const char *name, const char *chip);

@@ -240,11 +240,12 @@ static bool is_meaningful(Setting setting, Value value) {
     return value.type != PROCAMP_TYPE_NUMBER || isfinite(value.number);
 }
 
-/* `range` is NULL for a setting that the chip lacks. */
-static Value readable_value(const char *owner, Setting setting, const Range *range, Value value) {
-    if (range && value.type == PROCAMP_TYPE_NUMBER &&
-        (value.number < range->minimum || value.number > range->maximum)) {
-        double nearest = range_clamp(*range, value.number);
+/* `chip` is NULL for one that we do not know. */
+static Value readable_value(const char *owner, const procamp_chip *chip, Setting setting, Range range,
+                            Value value) {
+    if (chip && setting_is_beyond(chip, setting, range, value) &&
+        !setting_fits_kind(chip, setting, value.number)) {
+        double nearest = range_clamp(range, value.number);
 
         log_info("%s: %s %g is outside the range, and is saved as %g.", owner, setting_name(setting),
                  value.number, nearest);
@@ -258,19 +259,13 @@ static Value readable_value(const char *owner, Setting setting, const Range *ran
 
 /* Every value passes here, so that no mistake elsewhere can damage the file. */
 static bool write_values(const char *owner, const procamp_chip *chip, Values values, Node *group) {
-    Range ranges[SETTING_COUNT];
+    Range ranges[SETTING_COUNT] = {0};
 
     if (chip && setting_widest_ranges(chip, ranges) < 0)
         return false;
-    FOREACH_SETTING(setting) {
-        const Range *range = NULL;
-
-        if (!values_have(&values, setting))
-            continue;
-        if (chip && setting_exists(chip, setting))
-            range = &ranges[setting];
-        values.of[setting] = readable_value(owner, setting, range, values.of[setting]);
-    }
+    FOREACH_SETTING(setting)
+        if (values_have(&values, setting))
+            values.of[setting] = readable_value(owner, chip, setting, ranges[setting], values.of[setting]);
     return values_to_group(&values, group);
 }
 

@@ -18,7 +18,7 @@
 int state_parse(const char *path, char *text, Records *records, Error *error);
 
 /*
- * Gives only text that state_parse() reads whole. Clamps numbers to their ranges, leaves out values that mean
- * nothing, and logs both. -EFBIG for more devices or bytes than a file may have.
+ * Gives only text that state_parse() reads whole. Clamps numbers that no chip of the kind takes, leaves out
+ * values that mean nothing, and logs both. -EFBIG for more devices or bytes than a file may have.
  */
 int state_format(const Records *records, char **ret_text);

@@ -203,17 +203,20 @@ void store_free(Store *store) {
 }
 
 Record *store_record(Store *store, const char *name, const procamp_chip *chip) {
-    Record *record = records_find(&store->records, name, procamp_chip_name(chip));
+    Record *record = records_find_for(&store->records, name, chip);
+    int r;
 
-    if (record)
-        return record;
-    record = records_find_part(&store->records, name, procamp_chip_name(chip));
-    if (record)
-        return record_rename_chip(record, procamp_chip_name(chip));
-    return records_add(&store->records, name, procamp_chip_name(chip));
+    if (!record)
+        return records_add(&store->records, name, procamp_chip_name(chip));
+    r = record_claim(&store->records, record, chip);
+    if (r < 0)
+        return NULL;
+    if (r > 0)
+        store_changed(store);
+    return record;
 }
 
-const Records *store_records(const Store *store) {
+Records *store_records(Store *store) {
     return &store->records;
 }
 

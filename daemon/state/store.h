@@ -4,7 +4,7 @@
 
 #include <systemd/sd-event.h>
 
-#include "records.h"
+#include "renaming.h"
 
 typedef struct Store Store;
 
@@ -19,7 +19,7 @@ void store_free(Store *store);
 /* Finds or adds. NULL without memory. */
 Record *store_record(Store *store, const char *name, const procamp_chip *chip);
 
-const Records *store_records(const Store *store);
+Records *store_records(Store *store);
 
 /* Prints a line for each way in which settings were lost, or are not being saved. */
 void store_print_warnings(const Store *store, FILE *stream);

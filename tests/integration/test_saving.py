@@ -132,14 +132,14 @@ def test_a_value_that_only_a_register_holds_is_no_damage(world, chip):
     assert "state.cfg:2: Brightness 24.8061 is outside the range, and is taken as 22.5" in world.log()
 
 
-def test_a_value_for_another_variant_is_saved_within_this_ones_range(world, chip):
+def test_a_value_that_no_chip_of_the_kind_takes_is_saved_within_the_range(world):
     world.state.parent.mkdir()
-    world.state.write_text('version = 2; devices = ({ name = "tv"; chip = "adv7393-x"; settings = { hue = 170; }; });')
-    world.start(simulated(chip))
+    world.state.write_text('version = 2; devices = ({ name = "tv"; chip = "adv7184"; settings = { peaking = 7; }; });')
+    world.start(simulated(world.chip("adv7280")))
     world.device("tv").set("Picture.Brightness", "d", 1)
     world.restart()
-    assert warnings(world) == "" and world.saved("hue") == 22.5
-    assert "tv: Hue 170 is outside the range, and is saved as 22.5" in world.log()
+    assert warnings(world) == "" and world.saved("peaking") == 1
+    assert "tv: Peaking 7 is outside the range, and is saved as 1" in world.log()
 
 
 def test_more_devices_than_a_file_holds_leave_it_as_it_is(world, chip):

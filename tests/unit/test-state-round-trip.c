@@ -57,11 +57,19 @@ static double random_number(Range range) {
     return random_between(range.minimum - 1, range.maximum + 1);
 }
 
+/* Among decoders, the ADV7180 has the widest brightness and the ADV7184 the widest offsets. */
+static bool fits_another_decoder(const ValueSpec *spec, double number) {
+    if (strcmp(spec->unit, "mV") == 0)
+        return fabs(number) <= 568;
+    return strcmp(spec->unit, "IRE") == 0 && spec->range.minimum == -spec->range.maximum &&
+           fabs(number) <= 30;
+}
+
 /* Each of these two gives a value, and sets what must come back for it. */
 static Value number_to_save(const ValueSpec *spec, Value *ret_expected) {
     double number = random_number(spec ? spec->range : (Range){-300, 300}), back = number;
 
-    if (spec && !isnan(number))
+    if (spec && !isnan(number) && !fits_another_decoder(spec, number))
         back = fmin(fmax(number, spec->range.minimum), spec->range.maximum);
     if (spec && spec->is_whole)
         back = round(back);

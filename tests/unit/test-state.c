@@ -183,6 +183,11 @@ static const struct {
     {"adv7393", "noise_reduction", 15.0 / 8, 1},
     {"adv7393", "noise_reduction", -0.1, NAN},
     {"adv7393", "hue", 23, NAN},
+    /* Another decoder's range is no damage, and is not clamped. */
+    {"adv7180", "cb_offset", -568, -568},
+    {"adv7180", "cb_offset", -569, NAN},
+    {"adv7184", "brightness", 30, 30},
+    {"adv7184", "brightness", 31, NAN},
     {"adv7393", "auto_level_strength", 1.1, NAN},
 };
 
