@@ -31,16 +31,27 @@ AdapterList sysfs_list_adapters(void) {
     return list;
 }
 
-AdapterName sysfs_adapter_name(unsigned number) {
-    _cleanup_close_ int fd = -1;
+static AdapterName read_name(const char *path) {
+    _cleanup_close_ int fd = open(path, O_RDONLY | O_CLOEXEC);
     AdapterName name = {0};
-    char path[64];
 
-    snprintf(path, sizeof(path), ADAPTER_CLASS_DIR "/i2c-%u/name", number);
-    fd = open(path, O_RDONLY | O_CLOEXEC);
     if (fd >= 0 && read(fd, name.text, sizeof(name.text) - 1) > 0)
         text_trim(name.text);
     return name;
+}
+
+AdapterName sysfs_adapter_name(unsigned number) {
+    char path[64];
+
+    snprintf(path, sizeof(path), ADAPTER_CLASS_DIR "/i2c-%u/name", number);
+    return read_name(path);
+}
+
+AdapterName sysfs_client_name(unsigned number, unsigned address) {
+    char path[64];
+
+    snprintf(path, sizeof(path), "/sys/bus/i2c/devices/%u-%04x/name", number, address);
+    return read_name(path);
 }
 
 /* Empty if it does not exist. */

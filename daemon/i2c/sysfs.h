@@ -25,6 +25,9 @@ typedef struct SysfsPath {
 AdapterList sysfs_list_adapters(void);
 AdapterName sysfs_adapter_name(unsigned number);
 
+/* What the board declares at that address, whether or not a driver is bound. Empty if nothing. */
+AdapterName sysfs_client_name(unsigned number, unsigned address);
+
 /* Those that `path` means: the nearest at or below it. A path with wildcards is that of a controller or
  * channel. */
 AdapterList sysfs_adapters_at(const char *path);

@@ -1,6 +1,8 @@
-"""A chip whose name is corrected keeps its settings."""
+"""A chip whose name is corrected keeps its settings, and doctor compares that name with the kernel's."""
+import json
+
 import pytest
-from harness import program, simulated, wait_for
+from harness import program, simulated, wait_for, wired
 
 CTL = program("tools/procampctl")
 
@@ -163,3 +165,44 @@ def test_an_old_files_other_record_brings_back_nothing_stale(world, rename, tv, 
     assert (tv["Picture.LumaScale"], tv["Presets.Names"]) == (1.5, presets)
     rename("adv7393")
     assert (tv["Picture.LumaScale"], tv["Presets.Names"]) == (1.25, ["c", "shared"])
+
+
+@pytest.mark.parametrize(
+    "configured, declared, differs",
+    [
+        ("adv7280-m", "adv7282-m", True),
+        ("adv7282", "adv7282-m", True),
+        ("adv7281a-m", "adv7281-ma", True),
+        ("adv7281-ma", "adv7281-m", True),
+        ("adv7182", "adv7180", True),
+        ("adv7391", "adv7393", True),
+        ("adv7282-m", "adv7282-m", False),
+        ("adv7180-40", "adv7180", False),
+        ("adv7180-40", "adv7180cp", False),
+        ("adv7180-40", "adv7180st", False),
+        ("adv7180", "adv7180st", False),
+        ("adv7182a", "adv7182", False),
+        ("adv7280a-m", "adv7280-m", False),
+        ("adv7281a-ma", "adv7281-ma", False),
+        ("adv7280-m", None, False),
+    ],
+)
+def test_doctor_mentions_another_name_in_sysfs(world, configured, declared, differs):
+    chip, adapters = world.chip(configured), world.adapters()
+    address = 0x2A if configured == "adv7391" else 0x21
+    adapters.add(1, chips={address: chip})
+    world.start(wired(chip, 1, address, "" if "-m" in configured else "bring_up = true;"))
+
+    def doctor():
+        result = world.run(CTL, "--user", "doctor", "--json", "--config", world.config, env=adapters.env)
+        return result.returncode, [check for check in json.loads(result.stdout) if check["check"] == "name"]
+
+    status_before, _ = doctor()
+    if declared:
+        client = adapters.root / f"sys/bus/i2c/devices/1-{address:04x}"
+        client.mkdir(parents=True)
+        (client / "name").write_text(f"{declared}\n")
+    status, hints = doctor()
+    assert (status, len(hints)) == (status_before, differs)
+    for hint in hints:
+        assert hint["ok"] and f"{declared}," in hint["message"] and f"{configured}." in hint["message"]

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <sys/utsname.h>
 
+#include "chip-names.h"
 #include "client.h"
 #include "config/config-file.h"
 #include "config/conflicts.h"
@@ -13,6 +14,7 @@
 #include "json.h"
 #include "output.h"
 #include "service-warnings.h"
+#include "text.h"
 
 typedef struct Doctor {
     const Arguments *arguments;
@@ -66,6 +68,28 @@ static void check_driver(Doctor *doctor, const DeviceConfig *device, const Adapt
     }
 }
 
+/* The kernel has no names for the A parts, and its names for the ADV7180's packages all behave alike. */
+static bool kernel_name_means(const char *name, const procamp_chip *chip) {
+    const char *own = procamp_chip_name(chip), *suffix = own + CHIP_PART_LENGTH;
+
+    if (strncmp(name, own, CHIP_PART_LENGTH) != 0)
+        return false;
+    if (text_after(own, "adv7180") || strcmp(name, own) == 0)
+        return true;
+    return *suffix == 'a' && strcmp(name + CHIP_PART_LENGTH, suffix + 1) == 0;
+}
+
+/* Only a hint: the kernel's name is a declaration too, and often an overlay's default. */
+static void compare_names(Doctor *doctor, const DeviceConfig *device, const Adapter *adapter) {
+    AdapterName name = sysfs_client_name(adapter->number, device->address);
+
+    if (name.text[0] && !kernel_name_means(name.text, device->chip))
+        report(doctor, true, "name", device->name,
+               "note: the kernel calls this chip %s, but it is configured as %s. Check the marking on the "
+               "chip, and correct the configuration or the device tree.",
+               name.text, procamp_chip_name(device->chip));
+}
+
 static void advise_path(Doctor *doctor, const DeviceConfig *device, const Adapter *adapter) {
     SysfsPath path = sysfs_lasting_path(adapter->number);
 
@@ -92,6 +116,7 @@ static void check_hardware(Doctor *doctor, const DeviceConfig *device) {
            ok ? "" : ": ", ok ? "" : error.text);
 
     check_driver(doctor, device, &adapter);
+    compare_names(doctor, device, &adapter);
 }
 
 static void check_module(Doctor *doctor) {
