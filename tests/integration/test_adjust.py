@@ -87,7 +87,7 @@ def test_a_failed_write_adds_nothing(add, tv, chip):
 
 def test_offline(add, ctl, tv, chip):
     chip.unplug()
-    tv.await_value("Device.Online", False)
+    tv.await_problem("Check power")
     with pytest.raises(CallError, match="Error.Offline"):
         add("Hue", 5)
     assert "Check power" in ctl("adjust", "hue", "5", status=5)
