@@ -1,13 +1,16 @@
 /* SPDX-License-Identifier: MIT */
-/* How a board feeds an encoder, in the words of the configuration and of procampctl calc. */
+/* How a board is wired, in the words of the configuration and of procampctl calc. */
 #pragma once
 
 #include "error.h"
-#include "procamp.h"
+#include "procamp-private.h"
 
-/* Each adds to a set of enum procamp_wiring. A NULL name is the default. Call them in this order. */
-int wiring_add_pixels(unsigned *wiring, const char *name, Error *error);
-int wiring_add_sync(unsigned *wiring, const char *name, Error *error);
+/* Each is the text of the key with its name, or NULL for the default. */
+typedef struct WiringWords {
+    const char *pixels, *sync, *square_pixels, *pixel_bus, *composite_dacs, *csi_address, *vpp_address;
+} WiringWords;
 
-/* Says why procamp cannot start the chip with this wiring. */
-int wiring_check(const procamp_chip *chip, unsigned wiring, Error *error);
+/* Makes a set of enum procamp_wiring. On failure, gives the name of the key that is to blame, or "bring_up".
+ */
+int wiring_read(const procamp_chip *chip, const WiringWords *words, bool bring_up, unsigned *ret_wiring,
+                const char **ret_key, Error *error);

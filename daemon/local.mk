@@ -71,6 +71,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/chip/kernel/ownership.c daemon/chip/kernel/ownership.h \
 	daemon/chip/kernel/sharing.c daemon/chip/kernel/sharing.h \
 	daemon/chip/kernel/watch.c daemon/chip/kernel/watch.h \
+	daemon/chip/manual-gain.c daemon/chip/manual-gain.h \
 	daemon/chip/picture.c daemon/chip/picture.h \
 	daemon/chip/reporter.c daemon/chip/reporter.h \
 	daemon/chip/sampler.c daemon/chip/sampler.h \

@@ -51,6 +51,7 @@ uint8_t image_byte_beneath(const procamp_image *image, unsigned slot) {
 const procamp_image *procamp_base_image(procamp_base *base) {
     procamp_image *view = &base->view;
 
+    view->wiring = base->image->wiring;
     FOREACH_CELL(cell, base)
         if (cell->controlled) {
             view->bytes[cell->slot] = cell->kept.value;
@@ -105,6 +106,7 @@ void base_guard_scales(procamp_base *base) {
 
 void procamp_base_cover(procamp_base *base) {
     base_guard_scales(base);
+    base_note_gains_beneath(base);
     FOREACH_CELL(cell, base)
         cell->kept.covered |= claimed(base, cell) & cell->controlled;
 }
@@ -161,12 +163,20 @@ void procamp_base_reset(procamp_base *base) {
 static void lay_bits(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value) {
     Cell *cell = cell_find_or_add(base, base->laying_page, reg);
 
-    if (!cell)
+    if (!cell || cell->is_gain)
         return;
     cell->kept.value = blend(cell->kept.value, mask, value);
     cell->untouched |= mask & ~cell->kept.started;
     cell->withdrawn &= (uint8_t)~mask;
     cell->kept.started |= mask;
+}
+
+/* These are no witnesses, because their addresses are. */
+static void lay_on_further_map(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value) {
+    Cell *cell = cell_find(base, 0, reg);
+
+    if (cell)
+        cell->kept.value = blend(cell->kept.value, mask, value);
 }
 
 void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value) {
@@ -178,6 +188,8 @@ void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t va
         base->start_up_resets = true;
     } else if (reg == procamp_chip_page_register(chip))
         base->laying_page = value & mask;
+    else if (procamp_image_address_of(base->image, reg))
+        lay_on_further_map(base, reg, mask, value);
     else if (base->laying_page == 0 || reg >= FIRST_PAGED_REGISTER)
         lay_bits(base, reg, mask, value);
 }
@@ -196,7 +208,7 @@ uint8_t procamp_base_withdrawn(const procamp_base *base, size_t index) {
     return base->cells[index].withdrawn;
 }
 
-int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned wiring) {
+int procamp_base_begin_laying(procamp_base *base, bool with_built_in) {
     procamp_image *neutral;
 
     if (procamp_image_new(base->image->chip, &neutral) < 0)
@@ -206,7 +218,7 @@ int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned w
     base->start_up_resets = false;
     base->laying_page = 0;
     if (with_built_in)
-        procamp_image_plan_start(neutral, wiring);
+        procamp_image_plan_start(neutral, base->image->wiring);
     for (size_t i = 0; i < neutral->n_plan; i++)
         procamp_base_lay(base, neutral->plan[i].reg, neutral->plan[i].mask, neutral->plan[i].value);
     procamp_image_free(neutral);
@@ -223,7 +235,10 @@ void procamp_base_end_laying(procamp_base *base) {
         if (cell->controlled)
             cell->kept.covered |= chosen.bits[cell->slot];
         cell->written = cell->kept.value;
-        cell->touched = cell->kept.covered;
+        if (cell->is_gain)
+            cell->is_seen = false;
+        else
+            cell->touched = cell->kept.covered;
     }
     neutralize_scales_that_are_off(base);
 }

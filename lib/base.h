@@ -57,12 +57,15 @@ void procamp_base_give_up(procamp_base *base, procamp_control control);
 bool procamp_base_note_read(procamp_base *base, uint8_t page, uint16_t reg, uint8_t byte);
 void procamp_base_note_write(procamp_base *base, uint8_t page, uint16_t reg, uint8_t mask, uint8_t byte);
 
+/* Whether the image is to keep what was written to a register, since a read gives something else. */
+bool procamp_base_hides(const procamp_base *base, uint16_t reg);
+
 /* The chip was reset, and its start-up is to run again. */
 void procamp_base_reset(procamp_base *base);
 
 /* A start-up is laid before it runs: the built-in one as it is with no settings, and then a script's writes.
  */
-int procamp_base_begin_laying(procamp_base *base, bool with_built_in, unsigned wiring);
+int procamp_base_begin_laying(procamp_base *base, bool with_built_in);
 void procamp_base_lay(procamp_base *base, uint16_t reg, uint8_t mask, uint8_t value);
 void procamp_base_end_laying(procamp_base *base);
 

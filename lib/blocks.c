@@ -1,11 +1,27 @@
 /* SPDX-License-Identifier: MIT */
 /* Works out from a family's rows which registers an image needs, and in which runs to read them. */
+#include <assert.h>
 #include <errno.h>
 #include <math.h>
 
 #include "cells.h"
 
 #define BLOCK_MAX 32 /* what SMBus can carry */
+
+static void need_row(Footprint *needed, const struct control_row *row) {
+    if (!row)
+        return;
+    footprint_add_row(needed, row);
+    footprint_add(needed, row->use_alternatives);
+    for (const struct choice *choice = row->choices; choice && choice->name; choice++)
+        footprint_add_list(needed, choice->or_else);
+}
+
+/* A further map can be read only once it is known to have its address. */
+static void need_addresses(Footprint *needed) {
+    if (needed->bits[VPP(0x55)] || needed->bits[CSI(0x00)])
+        needed->bits[VPP_ADDRESS] = needed->bits[CSI_ADDRESS] = 0xff;
+}
 
 static void need_family(Footprint *needed, const struct family *family) {
     const struct layout *layout = family->layout;
@@ -18,11 +34,9 @@ static void need_family(Footprint *needed, const struct family *family) {
     footprint_add(needed, family->autodetect);
     footprint_add(needed, family->input_mode);
     footprint_add_list(needed, family->unstarted);
-    FOREACH_CONTROL(control) {
-        footprint_add_row(needed, family->rows[control]);
-        if (family->rows[control])
-            footprint_add(needed, family->rows[control]->use_alternatives);
-    }
+    FOREACH_CONTROL(control)
+        need_row(needed, family->rows[control]);
+    need_addresses(needed);
 }
 
 /* A run goes on through registers that nobody needs only where they are known to be readable. */
@@ -69,7 +83,7 @@ int procamp_chip_block(const procamp_chip *chip, size_t index, uint16_t *ret_fir
 
 int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_page, uint16_t *ret_first,
                            size_t *ret_count) {
-    int slot = find_block(chip, MAP_SIZE, SLOT_COUNT, index, ret_first, ret_count);
+    int slot = find_block(chip, MAP_SIZE, VPP(0), index, ret_first, ret_count);
 
     if (slot < 0)
         return slot;
@@ -78,17 +92,47 @@ int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_
     return 0;
 }
 
-bool procamp_image_needs_page(const procamp_image *image, uint8_t page) {
-    Footprint needed = {0};
-
+static void find_demand(const procamp_image *image, Footprint *demand) {
     FOREACH_CONTROL(control)
         if (!isnan(image->wanted[control]))
-            footprint_add_row(&needed, image->chip->family->rows[control]);
-    for (uint16_t slot = 0; slot < SLOT_COUNT; slot++) {
-        if (slot_page(slot) != page)
-            continue;
-        if (needed.bits[slot] || (image->base && base_covered(image->base, (struct bits){slot, 0xff}).mask))
+            need_row(demand, image->chip->family->rows[control]);
+    if (image->base)
+        FOREACH_CELL(cell, image->base)
+            if (cell->kept.covered)
+                demand->bits[cell->slot] = 0xff;
+    need_addresses(demand);
+}
+
+bool slot_is_routine(const procamp_chip *chip, unsigned slot) {
+    return slot < MAP_SIZE && !runs_have(chip->family->on_demand, (int)slot);
+}
+
+static bool is_in_demand(const Footprint *demand, unsigned first, unsigned length) {
+    for (unsigned slot = first; slot < first + length; slot++)
+        if (demand->bits[slot])
             return true;
-    }
     return false;
+}
+
+size_t procamp_image_blocks(const procamp_image *image, bool all,
+                            struct procamp_block ret_blocks[PROCAMP_BLOCKS_MAX]) {
+    const procamp_chip *chip = image->chip;
+    unsigned length,
+        end = procamp_chip_offers(chip, image->wiring, PROCAMP_DEINTERLACE) ? SLOT_COUNT : VPP(0);
+    Footprint needed = {0}, demand = {0};
+    size_t n = 0;
+
+    need_family(&needed, chip->family);
+    find_demand(image, &demand);
+    for (unsigned slot = 0; slot < end; slot += length) {
+        length = 1;
+        if (!needed.bits[slot])
+            continue;
+        length = block_length(&needed, chip->family->layout, slot);
+        if (!all && !slot_is_routine(chip, slot) && !is_in_demand(&demand, slot, length))
+            continue;
+        assert(n < PROCAMP_BLOCKS_MAX);
+        ret_blocks[n++] = (struct procamp_block){slot_page(slot), chip_register(chip, slot), length};
+    }
+    return n;
 }

@@ -35,6 +35,7 @@ Cell *cell_find_or_add(procamp_base *base, uint8_t page, uint16_t reg) {
 
     cell = &base->cells[base->n_cells++];
     *cell = (Cell){.kept = {.reg = reg, .page = page}, .slot = (int16_t)slot};
+    cell->is_gain = run_has(family->layout->gains, (unsigned)slot);
     if (slot >= 0)
         base->cell_at[slot] = cell;
     FOREACH_BITS(known, family->reset_values)
@@ -98,7 +99,7 @@ void procamp_base_restore(procamp_base *base, const struct procamp_cell *kept) {
     cell->kept.stuck &= (uint8_t)~cell->kept.covered;
     cell->written = cell->kept.value;
     /* The last daemon may have written these after a reset that it did not live to see. */
-    cell->touched = cell->kept.covered;
+    cell->touched = cell->is_gain ? 0 : cell->kept.covered;
 }
 
 uint64_t procamp_base_digest(const procamp_base *base, uint64_t digest) {
@@ -124,6 +125,9 @@ bool procamp_base_note_read(procamp_base *base, uint8_t page, uint16_t reg, uint
 
     if (!cell)
         return false;
+    cell->awaits_proof = false;
+    if (cell->is_gain)
+        return false;
     if (!cell->is_seen)
         cell->kept.value = blend(byte, cell->kept.covered | cell->kept.started, cell->kept.value);
     is_news = !cell->is_seen || byte != cell->read;
@@ -137,6 +141,13 @@ void procamp_base_note_write(procamp_base *base, uint8_t page, uint16_t reg, uin
 
     if (!cell)
         return;
+    if (cell->slot == base->image->chip->family->layout->gain_modes)
+        FOREACH_CELL(gain, base)
+            gain->awaits_proof = gain->is_gain;
+    if (cell->is_gain) {
+        cell->is_seen = true;
+        return;
+    }
     cell->read = blend(cell->read, mask, byte);
     cell->written = blend(cell->written, mask, byte);
     cell->touched |= mask;

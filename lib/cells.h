@@ -18,12 +18,14 @@ typedef struct Cell {
     uint8_t withdrawn; /* bits that only an earlier one wrote */
     uint8_t untouched; /* bits that no start-up has written yet */
 
-    uint8_t read;    /* what the chip is last known to hold */
-    uint8_t written; /* what it held at the last check, with our writes since */
-    uint8_t touched; /* bits that we may have written since then */
-    uint8_t misses;  /* checks in a row that did not find what was written */
-    bool is_seen;
-    bool is_fresh; /* read in this check */
+    uint8_t read;      /* what the chip is last known to hold */
+    uint8_t written;   /* what it held at the last check, with our writes since */
+    uint8_t touched;   /* bits that we may have written since then */
+    uint8_t misses;    /* checks in a row that did not find what was written */
+    bool is_gain;      /* it does not read back */
+    bool awaits_proof; /* a reset may have come between this gain and its mode */
+    bool is_seen;      /* of a gain: it has been written, and is not thought to be lost */
+    bool is_fresh;     /* read in this check */
 } Cell;
 
 struct procamp_base {
@@ -55,6 +57,9 @@ struct bits base_covered(const procamp_base *base, struct bits bits);
 
 /* Whether a covered bit is one that the last plan did not claim. */
 bool base_has_unclaimed(const procamp_base *base);
+
+/* Call before anything is covered. */
+void base_note_gains_beneath(procamp_base *base);
 
 /* Call before the base follows the chip. */
 void base_guard_scales(procamp_base *base);

@@ -27,25 +27,25 @@ static const procamp_chip chips[] = {
     {"adv7182",     &family_adv7182,    0x20},
     {"adv7280",     &family_adv7280,    0x20},
     {"adv7281",     &family_adv7281,    0x20},
-    {"adv7282",     &family_adv7281,    0x20},
-    {"adv7283",     &family_adv7281_m,  0x20},
+    {"adv7282",     &family_adv7282,    0x20},
+    {"adv7283",     &family_adv7283,    0x20},
     {"adv7180-32",  &family_adv7180_40, 0x20},
     {"adv7180-40",  &family_adv7180_40, 0x20},
     {"adv7180-48",  &family_adv7180_64, 0x20},
     {"adv7180-64",  &family_adv7180_64, 0x20},
-    {"adv7280-m",   &family_adv7280_m,  0x20, .is_mipi = true},
-    {"adv7281-m",   &family_adv7281_m,  0x20, .is_mipi = true},
-    {"adv7281-ma",  &family_adv7281_ma, 0x20, .is_mipi = true},
-    {"adv7282-m",   &family_adv7281_m,  0x20, .is_mipi = true},
+    {"adv7280-m",   &family_adv7280_m,  0x20},
+    {"adv7281-m",   &family_adv7281_m,  0x20},
+    {"adv7281-ma",  &family_adv7281_ma, 0x20},
+    {"adv7282-m",   &family_adv7282_m,  0x20},
     {"adv7182a",    &family_adv7182,    0x20},
     {"adv7280a",    &family_adv7280,    0x20},
     {"adv7281a",    &family_adv7281,    0x20},
-    {"adv7282a",    &family_adv7281,    0x20},
-    {"adv7283a",    &family_adv7281_m,  0x20},
-    {"adv7280a-m",  &family_adv7280_m,  0x20, .is_mipi = true},
-    {"adv7281a-m",  &family_adv7281_m,  0x20, .is_mipi = true},
-    {"adv7281a-ma", &family_adv7281_ma, 0x20, .is_mipi = true},
-    {"adv7282a-m",  &family_adv7281_m,  0x20, .is_mipi = true},
+    {"adv7282a",    &family_adv7282,    0x20},
+    {"adv7283a",    &family_adv7283,    0x20},
+    {"adv7280a-m",  &family_adv7280_m,  0x20},
+    {"adv7281a-m",  &family_adv7281_m,  0x20},
+    {"adv7281a-ma", &family_adv7281_ma, 0x20},
+    {"adv7282a-m",  &family_adv7282_m,  0x20},
 };
 /* clang-format on */
 
@@ -75,6 +75,10 @@ const struct control_row *chip_row(const procamp_chip *chip, procamp_control con
 int chip_slot(const procamp_chip *chip, uint16_t reg) {
     int slot = reg - chip->family->base;
 
+    if (chip->family->has_further_maps && (reg & 0xff00) == PROCAMP_VPP_MAP)
+        return VPP(reg & 0xff);
+    if (chip->family->has_further_maps && (reg & 0xff00) == PROCAMP_CSI_MAP)
+        return CSI(reg & 0xff);
     return slot >= 0 && slot < MAP_SIZE ? slot : -1;
 }
 
@@ -146,7 +150,7 @@ bool procamp_chip_is_buffered(const procamp_chip *chip, uint16_t reg) {
 }
 
 bool procamp_chip_assigns_address(const procamp_chip *chip, uint16_t reg) {
-    return run_has(chip->family->address_registers, reg);
+    return chip->family->has_further_maps && (reg == VPP_ADDRESS || reg == CSI_ADDRESS);
 }
 
 bool procamp_chip_write_resets(const procamp_chip *chip, uint16_t reg, uint8_t value) {
@@ -172,22 +176,4 @@ int procamp_chip_harmless_register(const procamp_chip *chip, size_t index) {
     if (index >= ELEMENTSOF(layout->harmless))
         return -ENOENT;
     return chip_register(chip, layout->harmless[index]);
-}
-
-const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring) {
-    const unsigned wide_pixels = PROCAMP_PIXELS_YCBCR16 | PROCAMP_PIXELS_RGB16;
-    unsigned pixels = wiring & ~(unsigned)(PROCAMP_SYNC_PINS | PROCAMP_SQUARE_PIXELS);
-    const struct start *start = chip->family->start;
-
-    if (!start)
-        return "the writes that start it are not known";
-    if (chip->is_mipi)
-        return "its MIPI transmitter needs writes that depend on the board";
-    if (wiring && !start->sync_pins.mask)
-        return "a decoder can be started only for 8-bit pixels with embedded sync, as in BT.656";
-    if ((pixels & ~chip->pixels) || __builtin_popcount(pixels) > 1)
-        return "it has no pins for that pixel format";
-    if ((pixels & wide_pixels) && !(wiring & PROCAMP_SYNC_PINS))
-        return "16-bit pixels cannot have embedded sync; they need the sync pins";
-    return NULL;
 }

@@ -46,8 +46,14 @@ static bool is_ruled_out(const procamp_image *image, const struct choice *choice
     return false;
 }
 
+static bool uses_alternatives(const procamp_image *image, const struct control_row *row) {
+    if (row->alternative_wiring)
+        return image->wiring & row->alternative_wiring;
+    return row->alternatives && image_holds(image, row->use_alternatives);
+}
+
 const struct choice *choice_at(const procamp_image *image, const struct control_row *row, unsigned index) {
-    if (!row->alternatives || !image_holds(image, row->use_alternatives))
+    if (!uses_alternatives(image, row))
         return &row->choices[index];
     for (const struct choice *choice = row->alternatives; choice->name; choice++)
         if (strcmp(choice->name, row->choices[index].name) == 0)
@@ -77,6 +83,8 @@ double choice_in_effect(const procamp_image *image, const struct control_row *ro
     for (unsigned i = 0; row->choices[i].name; i++) {
         const struct choice *choice = choice_at(image, row, i);
 
+        if (choice && choice->or_else && image_holds_all(image, choice->or_else))
+            return i;
         if (!choice || is_ruled_out(image, choice))
             continue;
         if (!image_holds_all(image, choice->selects))

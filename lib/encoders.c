@@ -157,6 +157,13 @@ static const struct control_row adv734x_output = {
         {"s-video",      BITS({0x00, 0xfc, 0x60}, {0x82, 0x06, 0})},
         {"cvbs+s-video", BITS({0x00, 0xfc, 0xe0}, {0x82, 0x06, 0})},
         {"ypbpr",        BITS({0x00, 0xfc, 0x1c}, {0x82, 0x06, 0}, {0x02, 0x20, 0x20})}),
+    /* The other has CVBS on DAC 1, Y/C on 2 and 3, and YPbPr on 4 to 6. */
+    .alternative_wiring = PROCAMP_COMPOSITE_ON_DACS_1_3,
+    .alternatives = CHOICES(
+        {"cvbs",         BITS({0x00, 0xfc, 0x10}, {0x82, 0x06, 0x02}, {0x02, 0x20, 0x20})},
+        {"s-video",      BITS({0x00, 0xfc, 0x0c}, {0x82, 0x06, 0x02}, {0x02, 0x20, 0x20})},
+        {"cvbs+s-video", BITS({0x00, 0xfc, 0x1c}, {0x82, 0x06, 0x02}, {0x02, 0x20, 0x20})},
+        {"ypbpr",        BITS({0x00, 0xfc, 0xe0}, {0x82, 0x06, 0x02}, {0x02, 0x20, 0x20})}),
 };
 
 /* The codes include their parity bit. 0xA1 bit 7 would blank the signal. */
@@ -167,16 +174,15 @@ static const struct control_row aspect = {
         {"16:9", BITS({0x99, 0x80, 0x80}, {0x9b, 0x0f, 0x07}), BITS({0xa1, 0x80, 0})}),
 };
 
-static const struct start start = {
-    .modes = BITS({0x00, 0x02, 0x00},  /* PLL on */
-                  {0x01, 0x70, 0x00},  /* SD input */
-                  {0x80, 0xfc, 0x10},  /* SSAF luma filter, 1.3 MHz chroma filter */
-                  {0x82, 0xc1, 0xc1}), /* edge control, pixel data valid, PrPb SSAF */
-    .ycbcr_width = {0x88, 0x18},
-    .rgb_pixels = {0x87, 0x80},
-    .sync_pins = {0x8a, 0x04},
-    .square_pixels = SQUARE_PIXELS,
-};
+#define START                                                                                    \
+    .modes = BITS({0x00, 0x02, 0x00},  /* PLL on */                                              \
+                  {0x01, 0x70, 0x00},  /* SD input */                                            \
+                  {0x80, 0xfc, 0x10},  /* SSAF luma filter, 1.3 MHz chroma filter */             \
+                  {0x82, 0xc1, 0xc1}), /* edge control, pixel data valid, PrPb SSAF */           \
+    .ycbcr_width = {0x88, 0x18}, .rgb_pixels = {0x87, 0x80}, .sync_pins = {0x8a, 0x04}, .square_pixels = SQUARE_PIXELS
+
+static const struct start adv739x_start = {START};
+static const struct start adv734x_start = {START, .y_bus = {0x01, 0x80}};
 /* clang-format on */
 
 static const struct layout encoder = {
@@ -210,7 +216,7 @@ static const struct layout encoder = {
 /* A chip that nothing has started has its PLL off, and does not take its pixel data for valid. */
 #define ADV739X_AND_734X                                                                                  \
     .layout = &encoder, .subaddress_bytes = 1, .counter = {0xbb, 0x07}, .autodetect = {0x87, 0x20, 0x20}, \
-    .input_mode = {0x01, 0x70}, .reset = {0x17, 0x02, 0x02}, .start = &start,                             \
+    .input_mode = {0x01, 0x70}, .reset = {0x17, 0x02, 0x02},                                              \
     .unstarted = BITS({0x00, 0x02, 0x02}, {0x82, 0x40, 0x00})
 
 const struct family family_adv739x = {
@@ -218,6 +224,7 @@ const struct family family_adv739x = {
     .rows = {ADV739X_AND_734X_ROWS, [PROCAMP_OUTPUT] = &adv739x_output, [PROCAMP_OUTPUT_GAIN] = &output_gain},
     .sd_input_modes = 1 << 0,
     .reset_values = reset_adv739x,
+    .start = &adv739x_start,
 };
 
 const struct family family_adv734x = {
@@ -226,6 +233,7 @@ const struct family family_adv734x = {
              [PROCAMP_OUTPUT_GAIN] = &adv734x_output_gain},
     .sd_input_modes = 1 << 0 | 1 << 3 | 1 << 4,
     .reset_values = reset_adv734x,
+    .start = &adv734x_start,
 };
 
 const struct family family_adv7320 = {

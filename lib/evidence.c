@@ -188,7 +188,7 @@ const struct procamp_cell *procamp_base_next_witness(const procamp_base *base) {
     if (tally.firm_held > 0)
         return NULL;
     FOREACH_CELL(cell, base) {
-        if (cell->is_fresh || (cell->controlled && cell->kept.page == 0))
+        if (cell->is_fresh || (cell->controlled && slot_is_routine(base->image->chip, (unsigned)cell->slot)))
             continue;
         if (telling(cell, cell->kept.started))
             return &cell->kept;
@@ -256,6 +256,7 @@ void procamp_base_note_stuck(procamp_base *base, size_t index, uint8_t bits) {
 void procamp_base_forgive(procamp_base *base, bool even_stuck) {
     FOREACH_CELL(cell, base) {
         cell->misses = 0;
+        cell->is_seen &= !cell->is_gain;
         if (even_stuck)
             cell->kept.stuck &= (uint8_t)~cell->kept.covered;
     }

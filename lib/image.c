@@ -32,12 +32,18 @@ const procamp_chip *procamp_image_chip(const procamp_image *image) {
     return image->chip;
 }
 
+unsigned procamp_image_wiring(const procamp_image *image) {
+    return image->wiring;
+}
+
 /* The slot that a register means on the map that is selected, or -1. */
 static int selected_slot(const procamp_image *image, uint16_t reg) {
     struct bits page = image->chip->family->layout->main_page;
     int slot = chip_slot(image->chip, reg);
 
-    if (slot < FIRST_PAGED_REGISTER || !page.mask || !image_denies(image, page))
+    if (slot < FIRST_PAGED_REGISTER || slot_is_further((unsigned)slot))
+        return slot;
+    if (!page.mask || !image_denies(image, page))
         return slot;
     for (; slot < SLOT_COUNT; slot += MAP_SIZE)
         if (slot_page((unsigned)slot) == image->bytes[page.reg])
@@ -95,7 +101,7 @@ int procamp_image_encode(const procamp_image *image, procamp_control control, do
     const struct control_row *row = chip_row(image->chip, control);
     const struct standard *standard = image_standard(image);
 
-    if (!row)
+    if (!procamp_chip_offers(image->chip, image->wiring, control))
         return -ENOTSUP;
     if (isnan(value) || value < row->minimum || value > row_maximum(row, standard))
         return -ERANGE;

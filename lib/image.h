@@ -5,11 +5,12 @@
 #include "coding.h"
 #include "footprint.h"
 
-/* No chip needs more than 60 writes for all its controls. */
-#define PLAN_MAX 80
+/* No chip needs more than 90 writes for all its controls. */
+#define PLAN_MAX 100
 
 struct procamp_image {
     const procamp_chip *chip;
+    unsigned wiring;
     enum standard_id assumed;
     uint8_t bytes[SLOT_COUNT];
     bool known[SLOT_COUNT];

@@ -19,6 +19,8 @@ lib_libprocamp_la_SOURCES = \
 	lib/fall-back.c \
 	lib/field-clock.c lib/field-clock.h \
 	lib/footprint.c lib/footprint.h \
+	lib/further-maps.c \
+	lib/gain.c \
 	lib/image.c lib/image.h \
 	lib/inputs.c \
 	lib/plan.c lib/planner.h \
@@ -27,10 +29,12 @@ lib_libprocamp_la_SOURCES = \
 	lib/scope.c lib/scope.h \
 	lib/settings.c lib/settings.h \
 	lib/standard.c \
+	lib/start.c \
 	lib/tables.h \
+	lib/wiring.c \
 	lib/write-list.c lib/write-list.h
 lib_libprocamp_la_CFLAGS = $(AM_CFLAGS) -fvisibility=hidden
-lib_libprocamp_la_LDFLAGS = -version-info 2:0:1 -Wl,--version-script=$(srcdir)/lib/libprocamp.sym
+lib_libprocamp_la_LDFLAGS = -version-info 3:0:2 -Wl,--version-script=$(srcdir)/lib/libprocamp.sym
 EXTRA_lib_libprocamp_la_DEPENDENCIES = lib/libprocamp.sym
 
 noinst_PROGRAMS += examples/plan-writes

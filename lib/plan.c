@@ -5,16 +5,20 @@
  */
 #include <errno.h>
 #include <math.h>
-#include <string.h>
 
 #include "arith.h"
 #include "cells.h"
 #include "planner.h"
 
 void plan_add(Planner *p, struct bits bits) {
-    bool is_switch = bits.reg < p->family->layout->switches_below;
+    const struct layout *layout = p->family->layout;
+    bool is_switch =
+        bits.reg < layout->switches_below || (layout->gain_modes && bits.reg == layout->gain_modes);
 
-    write_list_merge(&p->writes, is_switch ? STAGE_SWITCHES : STAGE_VALUES, bits);
+    if (slot_is_further(bits.reg))
+        write_list_merge(&p->further, STAGE_VALUES, bits);
+    else
+        write_list_merge(&p->writes, is_switch ? STAGE_SWITCHES : STAGE_VALUES, bits);
 }
 
 void plan_require(Planner *p, struct bits bits, bool regardless) {
@@ -163,7 +167,7 @@ static void plan_numbers(Planner *p) {
     FOREACH_CONTROL(control) {
         const struct control_row *row = p->family->rows[control];
 
-        if (!row || row->choices)
+        if (!row || row->choices || row->manual.mask)
             continue;
         if (!isnan(p->image->wanted[control]))
             plan_number(p, control, p->image->wanted[control]);
@@ -184,9 +188,11 @@ static size_t plan(procamp_image *image, bool everything) {
     }
     image->claimed = p.decided;
     plan_numbers(&p);
+    plan_gains(&p);
     if (image->base && base_has_unclaimed(image->base))
         plan_fall_back(&p);
     join_scales(&p);
+    plan_further_maps(&p);
 
     /* Enable bits act at once, while buffered values wait for the next field. */
     p.writes.switches_wait = p.enables_buffered && !image_denies(image, p.family->layout->double_buffering);
@@ -208,61 +214,6 @@ void procamp_image_plan_was_cut_short(procamp_image *image) {
 
 void procamp_image_plan_was_written(procamp_image *image) {
     image->choices_are_in_doubt = false;
-}
-
-static void assume_reset(procamp_image *image) {
-    memset(image->known, 0, sizeof(image->known));
-    memset(image->bytes, 0, sizeof(image->bytes));
-    FOREACH_BITS(bits, image->chip->family->reset_values) {
-        image->bytes[bits->reg] = bits->value;
-        image->known[bits->reg] = bits->mask == 0xff;
-    }
-}
-
-static void plan_wiring(Planner *p, const struct start *start, unsigned wiring) {
-    struct bits square = bits_holding(start->square_pixels, (wiring & PROCAMP_SQUARE_PIXELS) != 0);
-    unsigned width = 0;
-
-    if (wiring & PROCAMP_PIXELS_YCBCR16)
-        width = 1;
-    if (wiring & (PROCAMP_PIXELS_YCBCR10 | PROCAMP_PIXELS_RGB16))
-        width = 2;
-    plan_require(p, bits_holding(start->ycbcr_width, width), true);
-    plan_require(p, bits_holding(start->rgb_pixels, (wiring & PROCAMP_PIXELS_RGB16) != 0), true);
-    plan_require(p, bits_holding(start->sync_pins, (wiring & PROCAMP_SYNC_PINS) != 0), true);
-    plan_require(p, square, true);
-    /* This bit decides which subcarrier the standard gets. */
-    p->image->bytes[square.reg] |= square.value;
-}
-
-int procamp_image_plan_start(procamp_image *image, unsigned wiring) {
-    static const procamp_control signal_path[] = {PROCAMP_OUTPUT_STANDARD, PROCAMP_OUTPUT, PROCAMP_INPUT,
-                                                  PROCAMP_INPUT_STANDARD};
-    const struct family *family = image->chip->family;
-    Planner p = {.image = image, .family = family, .everything = true, .writes.starts_with_reset = true};
-
-    if (procamp_chip_start_problem(image->chip, wiring))
-        return -ENOTSUP;
-    assume_reset(image);
-    write_list_append(&p.writes, STAGE_START, (struct bits){family->reset.reg, 0xff, family->reset.value});
-    FOREACH_BITS(bits, family->start->sequence)
-        write_list_append(&p.writes, STAGE_START, *bits);
-    FOREACH_BITS(bits, family->start->modes)
-        plan_add(&p, *bits);
-    plan_wiring(&p, family->start, wiring);
-
-    for (size_t i = 0; i < ELEMENTSOF(signal_path); i++) {
-        const struct control_row *row = family->rows[signal_path[i]];
-        const struct choice *choice = choice_wanted(image, signal_path[i]);
-
-        if (!row)
-            continue;
-        if (!choice)
-            choice = choice_at(image, row, choice_default(row));
-        plan_choice(&p, choice, row->pulse);
-    }
-    write_list_finish(&p.writes, image);
-    return (int)image->n_plan;
 }
 
 const struct procamp_write *procamp_image_writes(const procamp_image *image) {

@@ -27,6 +27,9 @@ unsigned procamp_chip_unpaged_registers(const procamp_chip *chip);
 /* How many registers the status takes. */
 size_t procamp_chip_status_length(const procamp_chip *chip);
 
+/* The first of the two registers of PROCAMP_LUMA_GAIN or PROCAMP_CHROMA_GAIN. */
+uint16_t procamp_chip_gain_register(const procamp_chip *chip, procamp_control gain);
+
 /* The INSEL code of one of a decoder's inputs, or -ENOENT. */
 int procamp_chip_input_code(const procamp_chip *chip, const char *input);
 
@@ -42,6 +45,27 @@ bool procamp_chip_write_is_forbidden(const procamp_chip *chip, uint16_t reg, uin
 /* Whether a register of the main map takes the 8-bit I2C address of a further map: 0xFD and 0xFE of an
  * ADV728x. */
 bool procamp_chip_assigns_address(const procamp_chip *chip, uint16_t reg);
+
+/* Where the registers of those maps are numbered from. */
+#define PROCAMP_VPP_MAP 0xc000
+#define PROCAMP_CSI_MAP 0xe000
+
+/* The 7-bit address that the wiring gives one of the two, or 0. */
+static inline unsigned procamp_wiring_address(unsigned wiring, unsigned map) {
+    return wiring >> (map == PROCAMP_CSI_MAP ? 16 : 24) & 0xff;
+}
+
+/* The part of a wiring that counts without a start too. */
+#define PROCAMP_LASTING_WIRING (PROCAMP_COMPOSITE_ON_DACS_1_3 | PROCAMP_CSI_AT(0xff) | PROCAMP_VPP_AT(0xff))
+
+/* NULL, or why the chip cannot be wired so. */
+const char *procamp_chip_wiring_problem(const procamp_chip *chip, unsigned wiring);
+
+bool procamp_chip_has_start(const procamp_chip *chip);
+bool procamp_chip_has_transmitter(const procamp_chip *chip);
+
+/* Whether the chip has a control, and the wiring all that it needs. */
+bool procamp_chip_offers(const procamp_chip *chip, unsigned wiring, procamp_control control);
 
 bool procamp_chip_is_buffered(const procamp_chip *chip, uint16_t reg);
 
@@ -65,6 +89,7 @@ struct procamp_write {
 #define PROCAMP_LATCH_US 21000
 
 const procamp_chip *procamp_image_chip(const procamp_image *image);
+unsigned procamp_image_wiring(const procamp_image *image);
 
 /* Like procamp_image_plan(), but includes the writes that the image says are not needed. */
 size_t procamp_image_plan_all(procamp_image *image);
@@ -75,8 +100,25 @@ const struct procamp_write *procamp_image_writes(const procamp_image *image);
 void procamp_image_plan_was_cut_short(procamp_image *image);
 void procamp_image_plan_was_written(procamp_image *image);
 
-/* Whether a wanted control, or one on its way back to the base, has registers on this sub-map. */
-bool procamp_image_needs_page(const procamp_image *image, uint8_t page);
+struct procamp_block {
+    uint8_t page;
+    uint16_t first;
+    size_t count;
+};
+
+#define PROCAMP_BLOCKS_MAX 48
+
+/*
+ * The runs that a check reads, map by map. Unless it is for `all`, the sub-maps and some rarely used
+ * registers are among them only for a wanted control, or one on its way back to the base. Returns how many
+ * there are.
+ */
+size_t procamp_image_blocks(const procamp_image *image, bool all,
+                            struct procamp_block ret_blocks[PROCAMP_BLOCKS_MAX]);
+
+/* A further map cannot be read before it has its address. Then this gives its reset values, and returns true.
+ */
+bool procamp_image_stand_in(const procamp_image *image, uint16_t first, size_t count, uint8_t *ret_data);
 
 /* A bit for each of a control's choices that the chip cannot take as it is wired. */
 uint32_t procamp_image_excluded_choices(const procamp_image *image, procamp_control control);

@@ -56,6 +56,12 @@ typedef enum procamp_control {
     PROCAMP_COMB_FILTER,       /* 0 or 1 */
     PROCAMP_FREE_RUN_PATTERN,  /* a choice */
     PROCAMP_SLEEP,             /* 0 or 1 */
+    PROCAMP_TIMING,            /* a choice */
+    PROCAMP_DEINTERLACE,       /* 0 or 1; needs PROCAMP_VPP_AT() */
+    PROCAMP_LUMA_AGC,          /* a choice */
+    PROCAMP_CHROMA_AGC,        /* a choice */
+    PROCAMP_LUMA_GAIN,         /* code / 1024, for the choice "manual"; the chip reads as the gain in use */
+    PROCAMP_CHROMA_GAIN,
 #ifdef PROCAMP_INTERNAL
     PROCAMP_CONTROL_COUNT,
 #endif
@@ -118,7 +124,13 @@ enum procamp_wiring {
     PROCAMP_PIXELS_RGB16 = 4,
     PROCAMP_SYNC_PINS = 0x100, /* HSYNC and VSYNC, in place of embedded codes */
     PROCAMP_SQUARE_PIXELS = 0x200,
+    PROCAMP_PIXELS_ON_Y_BUS = 0x400,       /* of an ADV734x, in place of its S bus */
+    PROCAMP_COMPOSITE_ON_DACS_1_3 = 0x800, /* of an ADV734x, in place of 4 to 6 */
 };
+
+/* Also wiring: free 7-bit addresses for an ADV728x's MIPI transmitter, and for its deinterlacer. */
+#define PROCAMP_CSI_AT(address) ((unsigned)(address) << 16)
+#define PROCAMP_VPP_AT(address) ((unsigned)(address) << 24)
 
 /* NULL if procamp_image_plan_start() can start the chip with this wiring. Otherwise, why it cannot. */
 const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring);
@@ -131,6 +143,16 @@ int procamp_image_new(const procamp_chip *chip, procamp_image **ret_image);
 
 /* Accepts NULL. */
 void procamp_image_free(procamp_image *image);
+
+/* Tells of the wiring without a start. -ENOTSUP if the chip cannot be wired so. */
+int procamp_image_set_wiring(procamp_image *image, unsigned wiring);
+
+/*
+ * The registers of the deinterlacer are numbered from 0xC000, and those of the MIPI transmitter from 0xE000.
+ * For them this gives the I2C address from the wiring, to which only the low byte is sent. Otherwise it gives
+ * 0.
+ */
+unsigned procamp_image_address_of(const procamp_image *image, uint16_t reg);
 
 /* Records bytes that were read from the chip or written to it. Registers outside its map are ignored. */
 void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *data, size_t count);
@@ -177,9 +199,9 @@ size_t procamp_image_plan(procamp_image *image);
 
 /*
  * Plans a start from reset instead: the software reset, which the chip may not acknowledge, and the wanted
- * standard and output or input. Those that are not wanted get their neutral values. The image then takes the
- * chip to be freshly reset; send and store the writes, and call procamp_image_plan() for the other controls.
- * Returns how many writes there are, or -ENOTSUP.
+ * standard, output or input, and deinterlacing. Those that are not wanted get their neutral values. The image
+ * then takes the chip to be freshly reset; send and store the writes, and call procamp_image_plan() for the
+ * other controls. Returns how many writes there are, or -ENOTSUP.
  */
 int procamp_image_plan_start(procamp_image *image, unsigned wiring);
 

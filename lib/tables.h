@@ -6,11 +6,18 @@
 
 #define ELEMENTSOF(array) (sizeof(array) / sizeof((array)[0]))
 
-/* A slot is a register's place in an image: the main map, and then a decoder's two sub-maps. */
+/* A slot is a register's place in an image: the main map, a decoder's two sub-maps, and the two further maps
+ * that an ADV728x has at I2C addresses of their own. */
 #define MAP_SIZE 256
-#define SLOT_COUNT (3 * MAP_SIZE)
+#define SLOT_COUNT (5 * MAP_SIZE)
 #define PAGE_40(reg) (MAP_SIZE + (reg))
 #define PAGE_80(reg) (2 * MAP_SIZE + (reg))
+#define VPP(reg) (3 * MAP_SIZE + (reg))
+#define CSI(reg) (4 * MAP_SIZE + (reg))
+
+/* These registers of the main map take the further maps' addresses. */
+#define VPP_ADDRESS 0xfd
+#define CSI_ADDRESS 0xfe
 
 /* On a sub-map, the registers under this may be those of the main map. */
 #define FIRST_PAGED_REGISTER 0x40
@@ -43,6 +50,7 @@ struct choice {
     const struct bits *selects; /* the choice is in effect when all of these hold */
     const struct bits *with;    /* written along with them */
     enum standard_id standard;  /* of a video standard: the one whose limits it has */
+    const struct bits *or_else; /* another way for it to be in effect, which is never written */
 };
 
 #define CHOICES(...) ((const struct choice[]){__VA_ARGS__, {0}})
@@ -62,6 +70,7 @@ struct control_row {
     const char *default_choice;        /* NULL: the first */
     const struct bits *pulse;          /* written in this order after `selects`, and before `with` */
     struct bits use_alternatives;      /* while this holds, only the choices below can be had */
+    unsigned alternative_wiring;       /* or with this wiring */
     const struct choice *alternatives; /* found by name */
 
     double minimum;
@@ -88,6 +97,7 @@ struct control_row {
     bool neutral_disables; /* neutral is written by clearing the enable */
     struct bits path;      /* also needed for any effect; left alone for the neutral value */
     struct bits with[2];   /* set along with the control */
+    struct bits manual;    /* of a gain: it acts while this holds, and only then reads back */
 };
 
 struct standard {
@@ -111,6 +121,8 @@ struct layout {
     struct bits interlaced;
 
     uint8_t switches_below; /* registers under this hold modes and enables, the others values */
+    uint8_t gain_modes;     /* is written after the values too */
+    struct run gains;
     struct run from_memory; /* written without a fresh read, so that a set takes one transfer */
     struct bits main_page;
     struct bits double_buffering;
@@ -123,10 +135,13 @@ struct layout {
 struct start {
     const struct bits *sequence; /* first, and in this order */
     const struct bits *modes;
-    struct bits ycbcr_width; /* 0, 1 or 2 for 8, 16 or 10 bits; 2 also serves RGB */
+    const struct bits *closing; /* after the input, and in this order */
+    bool has_transmitter;       /* for MIPI */
+    struct bits ycbcr_width;    /* 0, 1 or 2 for 8, 16 or 10 bits; 2 also serves RGB */
     struct bits rgb_pixels;
     struct bits sync_pins;
     struct bits square_pixels;
+    struct bits y_bus;
 };
 
 struct family {
@@ -140,8 +155,9 @@ struct family {
     struct bits input_mode;
     uint8_t sd_input_modes; /* a bit for each mode in which the SD registers drive the picture */
     struct bits reset;
-    uint8_t unpaged_registers;    /* so many, from 0, are the same on the interrupt page */
-    struct run address_registers; /* each gives a further map of the chip an I2C address of its own */
+    uint8_t unpaged_registers; /* so many, from 0, are the same on the interrupt page */
+    bool has_further_maps;
+    const struct run *on_demand; /* the check reads these only for a setting, like the sub-maps */
     const struct bits *reset_values;
     const struct bits *unstarted; /* all of these hold until something has set an encoder up */
     const struct start *start;    /* NULL if it is not known */
@@ -152,16 +168,19 @@ struct procamp_chip {
     const struct family *family;
     uint8_t address; /* with the address pin low */
     unsigned pixels; /* the PROCAMP_PIXELS_ formats that it has pins for */
-    bool is_mipi;
 };
 
 extern const struct family family_adv739x, family_adv734x, family_adv7320, family_adv8005;
 extern const struct family family_adv7184, family_adv7180, family_adv7180_40, family_adv7180_64,
-    family_adv7182, family_adv7280, family_adv7280_m, family_adv7281, family_adv7281_m, family_adv7281_ma;
+    family_adv7182, family_adv7280, family_adv7280_m, family_adv7281, family_adv7281_m, family_adv7281_ma,
+    family_adv7282, family_adv7282_m, family_adv7283;
 
 /* In inputs.c. */
 extern const struct control_row inputs_adv7184, inputs_adv7180_40, inputs_adv7180_64, inputs_adv7182,
     inputs_adv7280, inputs_adv7280_m, inputs_adv7281, inputs_adv7281_m, inputs_adv7281_ma;
+
+/* In further-maps.c. */
+extern const struct control_row deinterlace_parallel, deinterlace_mipi;
 
 /* In reset-values.c. */
 extern const struct bits reset_adv739x[], reset_adv734x[], reset_adv7184[], reset_adv7180[], reset_adv7182[],
@@ -170,16 +189,25 @@ extern const struct bits reset_adv739x[], reset_adv734x[], reset_adv7184[], rese
 /* The row behind a control that the chip offers, or NULL. Saturation is coded like the Cb scale. */
 const struct control_row *chip_row(const procamp_chip *chip, procamp_control control);
 
-/* The slot of a register on the main map, or -1. */
+/* The slot of a register on the main map or a further map, or -1. */
 int chip_slot(const procamp_chip *chip, uint16_t reg);
 
+static inline bool slot_is_further(unsigned slot) {
+    return slot >= VPP(0);
+}
+
 static inline uint16_t chip_register(const procamp_chip *chip, unsigned slot) {
+    if (slot_is_further(slot))
+        return (uint16_t)((slot < CSI(0) ? PROCAMP_VPP_MAP : PROCAMP_CSI_MAP) + slot % MAP_SIZE);
     return (uint16_t)(chip->family->base + (int)(slot % MAP_SIZE));
 }
 
 static inline uint8_t slot_page(unsigned slot) {
-    return (uint8_t)(slot / MAP_SIZE * 0x40);
+    return slot_is_further(slot) ? 0 : (uint8_t)(slot / MAP_SIZE * 0x40);
 }
+
+/* Whether every check reads it, if a control uses it. */
+bool slot_is_routine(const procamp_chip *chip, unsigned slot);
 
 bool runs_have(const struct run *runs, int slot);
 

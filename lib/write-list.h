@@ -12,6 +12,7 @@ typedef enum Stage {
     STAGE_SWITCHES,
     STAGE_PULSE,
     STAGE_AFTER_PULSE,
+    STAGE_LAST,
 } Stage;
 
 typedef struct ListedWrite {

@@ -18,8 +18,10 @@ static bool differs_from_targets(const Checker *checker) {
 /* A kernel driver's page is moved only for a reason. */
 static Depth depth_to_inspect(Checker *checker, bool was_confirmed) {
     bool kernel_was_at_work = kernel_watch_begin_check(checker->watch);
+    bool reads_all = !was_confirmed || checker->image_is_stale;
 
-    if (!was_confirmed)
+    checker->image_is_stale = false;
+    if (reads_all)
         return DEPTH_ALL;
     if (kernel_was_at_work || checker->state != CHECK_INTACT)
         return DEPTH_WANTED;
@@ -38,6 +40,7 @@ static void note_reset(Checker *checker) {
     const DeviceConfig *config = checker->picture->config;
 
     checker->link->statistics->resets++;
+    checker->image_is_stale = true;
     if (!device_config_has_start_up(config))
         return;
     count_repair(checker, config->script ? "the chip was reset; running the start-up script again"

@@ -25,6 +25,7 @@ typedef struct Checker {
 
     CheckState state;
     uint64_t due;
+    bool image_is_stale; /* a reset has changed registers that are not usually read */
     bool repair_is_being_written;
     unsigned repairs_in_a_row;
     uint64_t log_repair_at;

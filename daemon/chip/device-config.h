@@ -35,6 +35,10 @@ DeviceConfig *device_config_ref(DeviceConfig *device);
 void device_config_unref(DeviceConfig *device);
 bool device_config_equal(const DeviceConfig *a, const DeviceConfig *b);
 
+static inline bool device_config_offers(const DeviceConfig *device, Setting setting) {
+    return setting_is_offered(device->chip, device->wiring, setting);
+}
+
 static inline bool device_config_has_start_up(const DeviceConfig *device) {
     return device->bring_up || device->script;
 }

@@ -280,6 +280,7 @@ int driver_new(const DeviceConfig *config, const Values *saved, const char *runt
         return -ENOMEM;
     }
 
+    procamp_image_set_wiring(d->image, config->wiring);
     d->registers = (Registers){.link = &d->link, .image = d->image, .base = d->base};
     d->picture = (Picture){.config = config, .image = d->image, .base = d->base, .requested.values = *saved};
     d->bringup = (Bringup){.picture = &d->picture, .registers = &d->registers};

@@ -5,6 +5,7 @@
 
 #include "chip-names.h"
 #include "log.h"
+#include "manual-gain.h"
 
 #define LOCK_POLL_US (200 * MSEC)
 
@@ -165,6 +166,10 @@ int job_write_changes(Driver *d, Error *error) {
             return r;
     }
     r = job_listen_to_v4l2(d, error);
+    if (r < 0)
+        return r;
+
+    r = manual_gain_complete(&d->backlog, &d->picture, &d->registers, error);
     if (r < 0)
         return r;
 

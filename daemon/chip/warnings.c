@@ -8,7 +8,7 @@
 #include "kernel/ownership.h"
 
 static bool could_bring_up(const DeviceConfig *config) {
-    return !config->bring_up && !procamp_chip_start_problem(config->chip, 0);
+    return !config->bring_up && procamp_chip_has_start(config->chip);
 }
 
 static const char *cure_for_unstarted(const Picture *picture) {
@@ -34,7 +34,8 @@ static void warn_of_sleep(const Picture *picture, Status *status) {
                 "The chip is powered down, so there is no picture. Wake it with: procampctl set sleep off");
     if (could_bring_up(picture->config) && !picture->config->script && !picture->kernel_driver)
         text_append(status->warnings, sizeof(status->warnings), ". ",
-                    "If nothing else starts it, add bring_up = true to its configuration.");
+                    "If nothing else starts it, add bring_up = true%s to its configuration.",
+                    procamp_chip_has_transmitter(picture->config->chip) ? " and a csi_address" : "");
 }
 
 static void warn_of_unused_values(const Picture *picture, Status *status) {
@@ -43,7 +44,10 @@ static void warn_of_unused_values(const Picture *picture, Status *status) {
 
         if (!value_is_set(saved) || setting_takes(picture->image, setting, saved))
             continue;
-        if (saved.type == PROCAMP_TYPE_CHOICE && setting_exists(picture->config->chip, setting))
+        if (setting_exists(picture->config->chip, setting) && !device_config_offers(picture->config, setting))
+            status_warn(status, "The saved %s is kept but not applied%s.", setting_name(setting),
+                        setting_absence_hint(picture->config->chip, setting));
+        else if (saved.type == PROCAMP_TYPE_CHOICE && setting_exists(picture->config->chip, setting))
             status_warn(status,
                         "The saved %s, %s, is not possible on this chip as it is set up. Set another.",
                         setting_name(setting), saved.choice);

@@ -3,38 +3,47 @@
 
 #include <errno.h>
 
-#include "chip-names.h"
 #include "wiring.h"
 
-static int read_wiring(const Document *doc, const Node *group, DeviceConfig *device) {
-    const Node *pixels = node_find(group, "pixels"), *sync = node_find(group, "sync");
-    const char *pixels_name = NULL, *sync_name = NULL;
-    bool square = false;
-    int r = document_read_string(doc, pixels, &pixels_name);
+typedef struct AddressText {
+    char text[8];
+} AddressText;
 
-    if (r < 0)
-        return r;
-    r = document_read_string(doc, sync, &sync_name);
-    if (r < 0)
-        return r;
-    r = document_read_bool(doc, node_find(group, "square_pixels"), &square);
-    if (r < 0)
-        return r;
+static int read_address(const Document *doc, const Node *node, AddressText *buffer, const char **ret_text) {
+    unsigned address = 0;
+    int r = document_read_unsigned(doc, node, UINT8_MAX, &address);
 
-    if (wiring_add_pixels(&device->wiring, pixels_name, doc->error) < 0)
-        return document_locate(doc, pixels);
-    if (wiring_add_sync(&device->wiring, sync_name, doc->error) < 0)
-        return document_locate(doc, sync);
-    if (square)
-        device->wiring |= PROCAMP_SQUARE_PIXELS;
-    return 0;
+    snprintf(buffer->text, sizeof(buffer->text), "%u", address);
+    *ret_text = node ? buffer->text : NULL;
+    return r;
 }
 
-/* The key that a complaint about the wiring should point at. */
-static const Node *wiring_key(const Node *group, unsigned wiring) {
-    if (wiring & ~(unsigned)(PROCAMP_SYNC_PINS | PROCAMP_SQUARE_PIXELS))
-        return node_find(group, "pixels");
-    return node_find(group, wiring & PROCAMP_SYNC_PINS ? "sync" : "square_pixels");
+static int read_wiring(const Document *doc, const Node *group, DeviceConfig *device) {
+    WiringWords words = {0};
+    const struct {
+        const char *key, **text;
+    } names[] = {{"pixels", &words.pixels},
+                 {"sync", &words.sync},
+                 {"pixel_bus", &words.pixel_bus},
+                 {"composite_dacs", &words.composite_dacs}};
+    AddressText csi, vpp;
+    const char *key;
+    bool square = false;
+    int r = document_read_bool(doc, node_find(group, "square_pixels"), &square);
+
+    for (size_t i = 0; r >= 0 && i < ELEMENTSOF(names); i++)
+        r = document_read_string(doc, node_find(group, names[i].key), names[i].text);
+    if (r >= 0)
+        r = read_address(doc, node_find(group, "csi_address"), &csi, &words.csi_address);
+    if (r >= 0)
+        r = read_address(doc, node_find(group, "vpp_address"), &vpp, &words.vpp_address);
+    if (r < 0)
+        return r;
+
+    words.square_pixels = square ? "" : NULL;
+    if (wiring_read(device->chip, &words, device->bring_up, &device->wiring, &key, doc->error) < 0)
+        return document_locate(doc, node_find(group, key) ?: group);
+    return 0;
 }
 
 /* Square pixels leave only some standards. */
@@ -57,26 +66,18 @@ static int check_default_standard(const Document *doc, const Node *group, Device
 }
 
 int bring_up_keys_read(const Document *doc, const Node *group, DeviceConfig *device) {
-    const Node *bring_up = node_find(group, "bring_up");
-    const char *problem;
-    int r = document_read_bool(doc, bring_up, &device->bring_up);
+    int r = document_read_bool(doc, node_find(group, "bring_up"), &device->bring_up);
 
     if (r < 0)
         return r;
     r = read_wiring(doc, group, device);
     if (r < 0)
         return r;
-    if (!device->bring_up && device->wiring)
-        return document_fail(doc, wiring_key(group, device->wiring),
-                             "this key has no effect without bring_up = true");
+    if (values_have(&device->defaults, PROCAMP_DEINTERLACE) &&
+        !device_config_offers(device, PROCAMP_DEINTERLACE))
+        return document_fail(doc, node_find(group, "defaults"), "there is no Deinterlace%s",
+                             setting_absence_hint(device->chip, PROCAMP_DEINTERLACE));
     if (!device->bring_up)
         return 0;
-
-    problem = procamp_chip_start_problem(device->chip, 0);
-    if (problem)
-        return document_fail(doc, bring_up, "bring_up cannot start an %s: %s. Give it an init_script instead",
-                             chip_label(device->chip).text, problem);
-    if (wiring_check(device->chip, device->wiring, doc->error) < 0)
-        return document_locate(doc, wiring_key(group, device->wiring));
     return check_default_standard(doc, group, device);
 }

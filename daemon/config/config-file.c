@@ -214,11 +214,29 @@ static int read_defaults(const Document *doc, const Node *group, DeviceConfig *d
 }
 
 static int check_device_keys(const Document *doc, const Node *group) {
-    static const char *const keys[] = {
-        "name",   "chip",         "bus",           "address",     "defaults",         "bring_up",
-        "pixels", "sync",         "square_pixels", "init_script", "init_script_name", "init_script_address",
-        "force",  "single_bytes", "poll",          "luma_black",  "luma_white",       "simulation_file",
-        NULL};
+    static const char *const keys[] = {"name",
+                                       "chip",
+                                       "bus",
+                                       "address",
+                                       "defaults",
+                                       "bring_up",
+                                       "pixels",
+                                       "sync",
+                                       "square_pixels",
+                                       "init_script",
+                                       "init_script_name",
+                                       "init_script_address",
+                                       "force",
+                                       "single_bytes",
+                                       "poll",
+                                       "luma_black",
+                                       "luma_white",
+                                       "simulation_file",
+                                       "pixel_bus",
+                                       "composite_dacs",
+                                       "csi_address",
+                                       "vpp_address",
+                                       NULL};
     int r;
 
     FOREACH_SETTING(setting) {
@@ -272,7 +290,12 @@ static int read_device(const Document *doc, const Node *group, DeviceConfig *dev
     r = bring_up_keys_read(doc, group, device);
     if (r < 0)
         return r;
-    return read_script(doc, group, device);
+    r = read_script(doc, group, device);
+    if (r < 0)
+        return r;
+    if (device_config_contradicts_script(device, doc->error))
+        return document_locate(doc, node_find(group, "init_script"));
+    return 0;
 }
 
 /* Compares the device that was read last with those before it. */
@@ -284,6 +307,8 @@ static int check_unique(const Document *doc, const Node *list, const Config *con
         const DeviceConfig *earlier = config->devices[i];
         bool same_name;
 
+        if (device_configs_share_map_address(earlier, device, doc->error))
+            return document_locate(doc, node_member(list, last));
         if (!device_configs_collide(earlier, device))
             continue;
         same_name = device_names_collide(earlier->name, device->name);
@@ -358,14 +383,17 @@ int config_file_load(const char *path, Config *ret_config, Error *error) {
 
 int config_file_simulate(const char *chip_name, Config *ret_config, Error *error) {
     const procamp_chip *chip;
-    char text[160];
+    char text[200];
     int r = chip_from_name(chip_name, &chip, error);
 
     if (r < 0)
         return r;
     snprintf(text, sizeof(text),
-             "devices = ({ name = \"demo\"; chip = \"%s\"; bus = \"" SIMULATED_BUS "\"; bring_up = %d; });",
-             procamp_chip_name(chip), procamp_chip_start_problem(chip, 0) == NULL);
+             "devices = ({ name = \"demo\"; chip = \"%s\"; bus = \"" SIMULATED_BUS
+             "\"; bring_up = %d; %s %s });",
+             procamp_chip_name(chip), procamp_chip_has_start(chip),
+             procamp_chip_has_transmitter(chip) ? "csi_address = 0x44;" : "",
+             procamp_chip_has(chip, PROCAMP_DEINTERLACE) ? "vpp_address = 0x42;" : "");
     return config_file_parse("--simulate", text, ret_config, error);
 }
 

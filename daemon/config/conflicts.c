@@ -21,6 +21,63 @@ bool device_configs_collide(const DeviceConfig *a, const DeviceConfig *b) {
            (!a->simulated && a->address == b->address && share_bus(a, b));
 }
 
+static const struct {
+    const char *key;
+    unsigned map;
+    uint16_t assigning_register;
+} maps[] = {{"vpp_address", PROCAMP_VPP_MAP, 0xfd}, {"csi_address", PROCAMP_CSI_MAP, 0xfe}};
+
+static unsigned map_address(const DeviceConfig *device, size_t index) {
+    return procamp_wiring_address(device->wiring, maps[index].map);
+}
+
+static bool has_map_at(const DeviceConfig *device, unsigned address) {
+    return address == map_address(device, 0) || address == map_address(device, 1);
+}
+
+static bool takes_address_of(const DeviceConfig *device, const DeviceConfig *other, Error *ret_problem) {
+    for (size_t i = 0; i < ELEMENTSOF(maps); i++) {
+        unsigned address = map_address(device, i);
+
+        if (address == 0 || (address != other->address && !has_map_at(other, address)))
+            continue;
+        error_format(ret_problem,
+                     "the %s of \"%s\", 0x%02x, is an address of \"%s\" on the same bus. Choose a free one",
+                     maps[i].key, device->name, address, other->name);
+        return true;
+    }
+    return false;
+}
+
+bool device_configs_share_map_address(const DeviceConfig *a, const DeviceConfig *b, Error *ret_problem) {
+    return share_bus(a, b) && (takes_address_of(b, a, ret_problem) || takes_address_of(a, b, ret_problem));
+}
+
+/* Whether a step gives a map another address than its key does, or the address of the other map. */
+static bool contradicts_keys(const DeviceConfig *device, const ScriptStep *step, size_t index) {
+    unsigned address = map_address(device, index);
+
+    if (address == 0 || step->assigns == 0)
+        return false;
+    return (step->reg == maps[index].assigning_register) != (step->assigns == address);
+}
+
+bool device_config_contradicts_script(const DeviceConfig *device, Error *ret_problem) {
+    for (size_t n = 0; device->script && n < device->script->n_steps; n++)
+        for (size_t i = 0; i < ELEMENTSOF(maps); i++) {
+            const ScriptStep *step = &device->script->steps[n];
+
+            if (!contradicts_keys(device, step, i))
+                continue;
+            error_format(ret_problem,
+                         "line %u of the script puts the address 0x%02x in register 0x%02x, but %s is "
+                         "0x%02x. Make them agree",
+                         step->line, step->assigns, step->reg, maps[i].key, map_address(device, i));
+            return true;
+        }
+    return false;
+}
+
 /* `in_use` holds the addresses on the device's bus so far, and gains those that its script assigns. */
 static void claim_addresses(DeviceConfig *device, bool in_use[I2C_ADDRESSES]) {
     bool before[I2C_ADDRESSES];
@@ -29,7 +86,7 @@ static void claim_addresses(DeviceConfig *device, bool in_use[I2C_ADDRESSES]) {
     for (size_t i = 0; device->script && i < device->script->n_steps; i++) {
         uint8_t address = device->script->steps[i].assigns;
 
-        if (address) {
+        if (address && !has_map_at(device, address)) {
             device->taken_addresses[address] = before[address];
             in_use[address] = true;
         }
@@ -51,7 +108,8 @@ void device_configs_share_out_addresses(DeviceConfig *const *devices, size_t n) 
             continue;
         for (size_t i = first; i < n; i++)
             if (share_bus(devices[i], devices[first]))
-                in_use[devices[i]->address] = true;
+                in_use[devices[i]->address] = in_use[map_address(devices[i], 0)] =
+                    in_use[map_address(devices[i], 1)] = true;
         for (size_t i = first; i < n; i++)
             if (share_bus(devices[i], devices[first]))
                 claim_addresses(devices[i], in_use);

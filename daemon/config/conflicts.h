@@ -15,3 +15,9 @@ void device_configs_share_out_addresses(DeviceConfig *const *devices, size_t n);
 
 /* Whether the two would share an object path or a chip. */
 bool device_configs_collide(const DeviceConfig *a, const DeviceConfig *b);
+
+/* Whether the csi_address or vpp_address of one is an address of the other. */
+bool device_configs_share_map_address(const DeviceConfig *a, const DeviceConfig *b, Error *ret_problem);
+
+/* Whether its script gives those maps other addresses than the keys do. */
+bool device_config_contradicts_script(const DeviceConfig *device, Error *ret_problem);

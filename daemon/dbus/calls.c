@@ -112,7 +112,7 @@ int call_submit_fade(Device *device, Request *request, sd_bus_message *call, sd_
 }
 
 static bool is_offered(const Device *device, Setting setting, bool picture_only) {
-    return setting_exists(device->config->chip, setting) &&
+    return device_config_offers(device->config, setting) &&
            (!picture_only || procamp_control_is_picture(setting));
 }
 

@@ -11,7 +11,7 @@
 bool setting_is_property_of(const Device *device, Setting setting, const char *interface) {
     const char *short_name = text_after(interface, BUS_NAME ".");
 
-    return short_name && setting_exists(device->config->chip, setting) &&
+    return short_name && device_config_offers(device->config, setting) &&
            strcmp(setting_interface(device->config->chip, setting), short_name) == 0;
 }
 
@@ -155,7 +155,7 @@ int setting_get_descriptions(GETTER_ARGUMENTS) {
     if (r < 0)
         return r;
     FOREACH_SETTING(setting) {
-        if (!setting_exists(config_of(userdata)->chip, setting))
+        if (!device_config_offers(config_of(userdata), setting))
             continue;
         r = append_description(reply, userdata, setting);
         if (r < 0)

@@ -82,6 +82,11 @@ bool setting_exists(const procamp_chip *chip, Setting setting) {
     return procamp_chip_luma_register(chip) >= 0;
 }
 
+bool setting_is_offered(const procamp_chip *chip, unsigned wiring, Setting setting) {
+    return setting_exists(chip, setting) &&
+           (setting >= PROCAMP_CONTROL_COUNT || procamp_chip_offers(chip, wiring, setting));
+}
+
 bool setting_is_stored(const procamp_chip *chip, Setting setting) {
     if (setting == PROCAMP_SATURATION && procamp_chip_has(chip, PROCAMP_CB_SCALE))
         return false;
@@ -89,6 +94,9 @@ bool setting_is_stored(const procamp_chip *chip, Setting setting) {
 }
 
 const char *setting_absence_hint(const procamp_chip *chip, Setting setting) {
+    if (setting == PROCAMP_DEINTERLACE && procamp_chip_has(chip, setting))
+        return " until its deinterlacer has a free I2C address. Give it vpp_address = 0x42, which ADI uses, "
+               "if nothing else has that";
     if (setting != PROCAMP_INPUT || !procamp_chip_has(chip, PROCAMP_INPUT_STANDARD))
         return "";
     return ". Its inputs depend on the package, so name the chip adv7180-32, -40, -48 or -64";
@@ -110,7 +118,7 @@ int setting_find(const char *typed) {
 bool setting_takes(const procamp_image *image, Setting setting, Value value) {
     const procamp_chip *chip = procamp_image_chip(image);
 
-    if (!value_is_set(value) || !setting_exists(chip, setting))
+    if (!value_is_set(value) || !setting_is_offered(chip, procamp_image_wiring(image), setting))
         return false;
     if (value.type != PROCAMP_TYPE_CHOICE)
         return true;

@@ -26,12 +26,16 @@ static inline const char *setting_property(Setting setting) {
 const char *setting_interface(const procamp_chip *chip, Setting setting);
 
 bool setting_exists(const procamp_chip *chip, Setting setting);
+/* The same, and the wiring has all that it needs. */
+bool setting_is_offered(const procamp_chip *chip, unsigned wiring, Setting setting);
+
 bool setting_has_registers(Setting setting);
 
 /* False for one that the chip lacks, and for a Saturation that is only a way to set the two colour scales. */
 bool setting_is_stored(const procamp_chip *chip, Setting setting);
 
-/* For a setting that only a more exact name of the chip has, a sentence that says so. Otherwise empty. */
+/* For a setting that needs a more exact name of the chip or a further key, a sentence that says so. Otherwise
+ * empty. */
 const char *setting_absence_hint(const procamp_chip *chip, Setting setting);
 
 /* By its name or an alias, spelt as names_match() allows. -ENOENT for no such setting. */

@@ -35,6 +35,8 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_GLITCHES] = "glitches",
     [SIM_STRAY_WRITES] = "stray-writes",
     [SIM_STUCK_REGISTER] = "stuck-register",
+    [SIM_LUMA_GAIN] = "luma-gain",
+    [SIM_CHROMA_GAIN] = "chroma-gain",
 };
 
 static int usage(void) {

@@ -17,7 +17,7 @@ static SimState *lock_and_catch_up(SimChip *sim) {
     if (state->seen_at > 0 && now > state->seen_at)
         state->field_fraction += (double)(now - state->seen_at) * sim_encoder_field_rate(sim) / 1e6;
     state->seen_at = now;
-    if (state->field_fraction >= 1) {
+    if (state->field_fraction >= 1 && !sim->map->is_decoder) {
         int64_t fields = (int64_t)state->field_fraction;
 
         state->knobs[SIM_FIELD] += fields;
@@ -80,12 +80,15 @@ static void store(SimChip *sim, uint8_t reg, uint8_t value, bool at_once) {
 
     state->pending[reg] = value;
     state->pending_loaded[reg] = true;
+    if (sim->map->is_decoder) {
+        sim_decoder_stored(sim, reg);
+        return;
+    }
     if (at_once || !sim_encoder_is_buffered(sim, reg)) {
         state->latched[reg] = value;
         state->latched_loaded[reg] = true;
     }
-    if (!sim->map->is_decoder)
-        sim_encoder_stored(sim, reg);
+    sim_encoder_stored(sim, reg);
 }
 
 static int write_register(SimChip *sim, uint16_t reg, uint8_t value) {

@@ -46,6 +46,8 @@ typedef enum SimKnob {
 
     /* A chip's file keeps the knobs by their numbers, so new ones go here. */
     SIM_STUCK_REGISTER, /* writes to this register, unless it is 0, are acknowledged and dropped */
+    SIM_LUMA_GAIN,      /* the codes at which a decoder's gain control settles; 0 for typical ones */
+    SIM_CHROMA_GAIN,
     SIM_KNOB_COUNT,
 } SimKnob;
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What only a simulated decoder does: pages, and locking to its input. */
+/* What only a simulated decoder does: pages, gain control, and locking to its input. */
 #include "sim-state.h"
 
 #define PAGE 0x0e
@@ -7,6 +7,9 @@
 #define STATUS_1 0x10
 #define IDENT 0x11
 #define STATUS_3 0x13
+#define GAIN_MODES 0x2c
+#define CHROMA_GAIN 0x2d
+#define LUMA_GAIN 0x2f
 #define CLAMP 0x809c
 
 /* The standards as STATUS_1 codes them. */
@@ -62,6 +65,53 @@ static uint8_t status_3(const SimChip *sim) {
     return status;
 }
 
+static unsigned manual_gain(const SimState *state, uint8_t reg) {
+    return (state->latched[reg] & 0x0fU) << 8 | state->latched[reg + 1];
+}
+
+/* Without a lock, the two are as seen on a real chip. */
+static unsigned luma_gain_in_use(const SimChip *sim) {
+    if ((sim->state->pending[GAIN_MODES] & 0x70) == 0)
+        return manual_gain(sim->state, LUMA_GAIN);
+    if (!is_locked(sim))
+        return 1024;
+    return (unsigned)sim->state->knobs[SIM_LUMA_GAIN] ?: 1280;
+}
+
+static unsigned chroma_gain_in_use(const SimChip *sim) {
+    unsigned mode = sim->state->pending[GAIN_MODES] & 0x03;
+
+    if (mode == 0)
+        return manual_gain(sim->state, CHROMA_GAIN);
+    if (mode == 1)
+        return luma_gain_in_use(sim);
+    if (!is_locked(sim))
+        return 512;
+    return (unsigned)sim->state->knobs[SIM_CHROMA_GAIN] ?: 768;
+}
+
+static uint8_t load_gain(const SimChip *sim, uint8_t reg) {
+    unsigned gain = reg < LUMA_GAIN ? chroma_gain_in_use(sim) : luma_gain_in_use(sim);
+
+    if (reg == CHROMA_GAIN || reg == LUMA_GAIN)
+        return (uint8_t)((sim->state->pending[reg] & 0xf0) | gain >> 8);
+    return (uint8_t)gain;
+}
+
+/* A gain acts when its low byte is written. The manual luma gain is undefined until then. */
+void sim_decoder_stored(SimChip *sim, uint8_t reg) {
+    SimState *state = sim->state;
+
+    if (reg == CHROMA_GAIN || reg == LUMA_GAIN)
+        return;
+    state->latched[reg] = state->pending[reg];
+    state->latched_loaded[reg] = true;
+    if (reg == CHROMA_GAIN + 1 || reg == LUMA_GAIN + 1)
+        state->latched[reg - 1] = state->pending[reg - 1];
+    if (reg == GAIN_MODES && (state->pending[reg] & 0x70) == 0)
+        state->knobs[SIM_GLITCHES] += !state->latched_loaded[LUMA_GAIN + 1];
+}
+
 uint8_t sim_decoder_load(const SimChip *sim, uint8_t reg) {
     switch (reg) {
     case STATUS_1:
@@ -70,6 +120,8 @@ uint8_t sim_decoder_load(const SimChip *sim, uint8_t reg) {
         return sim->map->ident;
     case STATUS_3:
         return status_3(sim);
+    case CHROMA_GAIN ... LUMA_GAIN + 1:
+        return load_gain(sim, reg);
     default:
         return sim->state->pending[reg];
     }

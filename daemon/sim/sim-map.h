@@ -22,7 +22,7 @@ typedef struct SimEnable {
 typedef struct SimMap {
     const char *chips;                  /* names, each with a blank after it */
     uint8_t high_byte;                  /* of 16-bit register addresses */
-    const SimRegister *reset_values[3]; /* those that are not 0, in lists that end with a 0 */
+    const SimRegister *reset_values[4]; /* those that are not 0, in lists that end with a 0 */
     SimRegister software_reset;         /* register and bit */
 
     /* Encoders */

@@ -55,4 +55,5 @@ void sim_encoder_stored(SimChip *sim, uint8_t reg);
 /* sim-decoder.c. A name is an address with its page in the high byte. */
 uint16_t sim_decoder_name(const SimChip *sim, uint8_t reg);
 uint8_t sim_decoder_load(const SimChip *sim, uint8_t reg);
+void sim_decoder_stored(SimChip *sim, uint8_t reg);
 void sim_decoder_judge_sub_write(SimChip *sim, uint16_t name, uint8_t value);

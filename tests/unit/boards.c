@@ -5,6 +5,8 @@
 #include "unit.h"
 
 #define BRING_UP "bring_up = true; "
+#define CSI "csi_address = 0x44; "
+#define VPP "vpp_address = 0x42; "
 
 /* Fields take most of a test's time, so only some of the encoders follow them. */
 #define QUIET "poll = false; "
@@ -30,7 +32,15 @@ const Board all_boards[] = {
     {"adv8005", QUIET},
     {"adv8005", QUIET, "e400=1c e480=10 e482=cb"},
     {"adv8005", QUIET, "1a07=86 1a08=01"},
+    {"adv7341", BRING_UP QUIET "pixel_bus = \"y\"; composite_dacs = \"1-3\";"},
     {"adv7184", ""},
+    {"adv7184", BRING_UP},
+    {"adv7180-40", "", "17=41 31=02 2f=f5 30=10 2d=f3 2e=20 2c=8c 04=c5"},
+    {"adv7280", VPP},
+    {"adv7282", BRING_UP VPP},
+    {"adv7281-ma", BRING_UP CSI},
+    {"adv7282-m", BRING_UP CSI VPP},
+    {"adv7280-m", CSI VPP, "0f=00 03=4e fd=84 c0a3=00 c05b=00 c055=80 fe=88 e001=20 e01d=80 e000=00"},
     {"adv7184", "", "03=0c 17=41"},
     {"adv7184", "", "00=00 07=7f 52=0d"},
     {"adv7188", "", "0e=80 52=18 0e=00"},
@@ -69,7 +79,11 @@ void board_up(const Board *board) {
         char *end;
         unsigned long reg = strtoul(write, &end, 16), value = strtoul(end + 1, &end, 16);
 
-        text_append(script, sizeof(script), "", "%02X %0*lX %02lX\n", address, digits, reg, value);
+        if (is_decoder(board->chip) && reg > 0xff)
+            text_append(script, sizeof(script), "", "%s %02lX %02lX\n", reg < 0xe000 ? "84" : "88",
+                        reg & 0xff, value);
+        else
+            text_append(script, sizeof(script), "", "%02X %0*lX %02lX\n", address, digits, reg, value);
         write = end;
     }
     rig_up(board->chip, board->keys, board->script ? script : NULL);
@@ -121,6 +135,9 @@ static void hide_idle_decoder_bits(Look *look) {
     clear_unless(r[0x4d] & 0x01, &r[0x4d], 1, 0x0e);
     clear_unless(r[0xc4] & 0x80, &r[0xc3], 1, 0xff);
     clear_unless(look->sub_maps[1][0x80] & 0x80, &look->sub_maps[1][0x83], 1, 0x1f);
+    clear_unless(false, &r[0xfd], 2, 0xff);
+    clear_unless(false, &r[0x2d], 1, 0x30);
+    clear_unless(false, &r[0x2f], 1, 0x30);
     /* Only a pulse on it counts. */
     look->sub_maps[2][0x9c] = 0;
 }
@@ -142,6 +159,11 @@ Look look_at_chip(const char *chip) {
     for (unsigned page = 0; page < 3; page++)
         for (unsigned reg = 0x40; reg < 0xe8; reg++)
             look.sub_maps[page][reg] = peek((uint16_t)(0x2000 << page | reg));
+    for (unsigned reg = 0; reg < 0x20; reg++)
+        look.further_maps[reg] = peek((uint16_t)(0xe000 | reg));
+    look.further_maps[0x20] = peek(0xc055);
+    look.further_maps[0x21] = peek(0xc05b);
+    look.further_maps[0x22] = peek(0xc0a3);
     hide_idle_decoder_bits(&look);
     return look;
 }
@@ -159,6 +181,10 @@ const char *looks_differ(const Look *found, const Look *expected) {
                 text_append(text, sizeof(text), ", ", "%02x%02x=%02x for %02x", 0x20 << page, reg,
                             found->sub_maps[page][reg], expected->sub_maps[page][reg]);
     }
+    for (unsigned i = 0; i < sizeof(found->further_maps); i++)
+        if (found->further_maps[i] != expected->further_maps[i])
+            text_append(text, sizeof(text), ", ", "further %02x=%02x for %02x", i, found->further_maps[i],
+                        expected->further_maps[i]);
     if (found->subcarrier != expected->subcarrier)
         text_append(text, sizeof(text), ", ", "another subcarrier");
     return text[0] ? text : NULL;

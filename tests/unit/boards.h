@@ -24,7 +24,8 @@ unsigned board_starts(const Board *board);
 
 typedef struct Look {
     uint8_t main[256];
-    uint8_t sub_maps[3][256]; /* pages 0x20, 0x40 and 0x80 */
+    uint8_t sub_maps[3][256];   /* pages 0x20, 0x40 and 0x80 */
+    uint8_t further_maps[0x23]; /* the first of the MIPI transmitter, and three of the deinterlacer */
     int64_t subcarrier;
 } Look;
 

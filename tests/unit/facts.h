@@ -11,6 +11,11 @@ typedef struct Fact {
     const char *registers; /* for rig_holds(); an encoder's are at the ADV739x's addresses */
 } Fact;
 
+/* These need more than a value to show in the registers. test-boards.c has their facts. */
+static inline bool control_has_no_facts(procamp_control control) {
+    return control == PROCAMP_DEINTERLACE || control == PROCAMP_LUMA_GAIN || control == PROCAMP_CHROMA_GAIN;
+}
+
 /* Walks a chip's facts from index 0; NULL past the last. */
 const Fact *fact_at(const char *chip, size_t index);
 

@@ -29,6 +29,8 @@ static Fault fault;
 static uint64_t struck_at;
 
 static bool has(Setting setting) {
+    if (setting == PROCAMP_DEINTERLACE)
+        return strstr(board->keys, "vpp_address");
     return setting_exists(procamp_chip_find(board->chip), setting);
 }
 
@@ -50,6 +52,12 @@ static Values values_before(Job job) {
     want(&values, PROCAMP_GAMMA, value_of_number(0.8));
     want(&values, PROCAMP_OUTPUT_STANDARD, value_of_choice("pal-m"));
     want(&values, PROCAMP_INPUT, value_of_choice("cvbs-3"));
+    want(&values, PROCAMP_TIMING, value_of_choice("bt656-4"));
+    want(&values, PROCAMP_LUMA_GAIN, value_of_number(1.5));
+    if (job != SET_SIGNAL) {
+        want(&values, PROCAMP_LUMA_AGC, value_of_choice("manual"));
+        want(&values, PROCAMP_DEINTERLACE, value_of_switch(true));
+    }
     return values;
 }
 
@@ -71,6 +79,9 @@ static Request request_for(Job job) {
         want(&request.changes, PROCAMP_OUTPUT, value_of_choice("ypbpr"));
         want(&request.changes, PROCAMP_INPUT, value_of_choice("cvbs-2"));
         want(&request.changes, PROCAMP_INPUT_STANDARD, value_of_choice("pal"));
+        want(&request.changes, PROCAMP_TIMING, value_of_choice("bt656-3"));
+        want(&request.changes, PROCAMP_LUMA_AGC, value_of_choice("manual"));
+        want(&request.changes, PROCAMP_DEINTERLACE, value_of_switch(!board->script));
         break;
     case UNSET:
         request.kind = REQUEST_UNSET;

@@ -27,11 +27,11 @@ static const Variant variants[] = {
     {"adv8005", "", ""},
     {"adv7184", "", ""},
     {"adv7180-40", "", ""},
-    {"adv7180-64", BRING_UP SINGLE_BYTES, "04=c5 e6=4f"},
-    {"adv7182a", BRING_UP, "03=0c 04=07 1d=40"},
+    {"adv7180-64", BRING_UP SINGLE_BYTES, "04/7f=45 e6=4f"},
+    {"adv7182a", BRING_UP, "03=0c 04/7f=07 1d=40"},
     {"adv7280a-m", SINGLE_BYTES, ""},
     {"adv7281", "", ""},
-    {"adv7282", BRING_UP SINGLE_BYTES, "03=0c 04=17 1d=40 80=51 81=51 82=68"},
+    {"adv7282", BRING_UP SINGLE_BYTES, "03=0c 04/7f=17 1d=40 80=51 81=51 82=68"},
 };
 
 static const Variant *variant;
@@ -60,6 +60,8 @@ static void compare(void) {
         const Fact *fact = wanted[control];
         const char *name = procamp_control_name(control);
 
+        if (control_has_no_facts(control))
+            continue;
         if (!fact || control == PROCAMP_SLEEP)
             require(!values_have(&saved, control), "step %u: %s is saved", step, name);
         else

@@ -18,6 +18,8 @@ static Setting any_setting(void) {
     for (;;) {
         Setting setting = random_below(SETTING_COUNT);
 
+        if (!device_config_offers(rig.config.devices[0], setting))
+            continue;
         if (setting_is_stored(chip, setting) && setting_has_registers(setting))
             return setting;
     }

@@ -141,6 +141,8 @@ START_TEST(a_part_offers_only_what_its_datasheet_has) {
         const char *choice;
         size_t n = 0;
 
+        if (control_has_no_facts(control))
+            continue;
         if (!fact_find(name, control, NULL)) {
             ck_assert_msg(!procamp_chip_has(chip, control), "%s has %s", name, procamp_control_name(control));
             ck_assert_int_eq(procamp_image_set(image, control, 0), -ENOTSUP);

@@ -183,7 +183,7 @@ START_TEST(every_code_of_every_control) {
         for (procamp_control control = 0; procamp_control_name(control); control++) {
             const procamp_chip *chip = procamp_chip_at(i);
 
-            if (procamp_chip_has(chip, control)) {
+            if (procamp_chip_has(chip, control) && control != PROCAMP_DEINTERLACE) {
                 sweep(image_of(procamp_chip_name(chip), _i ? "40=01 80=11 e480=11" : ""), control,
                       procamp_chip_luma_register(chip) >= 0);
                 swept++;

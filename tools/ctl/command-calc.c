@@ -46,25 +46,26 @@ static int read_options(Calc *calc, const Arguments *arguments, Error *error) {
 }
 
 static int read_wiring(Calc *calc, const Arguments *arguments, Error *error) {
-    const char *problem = procamp_chip_start_problem(calc->chip.type, 0);
+    const WiringWords words = {arguments->pixels,     arguments->sync,           arguments->square_pixels,
+                               arguments->pixel_bus,  arguments->composite_dacs, arguments->csi_address,
+                               arguments->vpp_address};
+    const char *key;
 
-    if (!arguments->bring_up && (arguments->pixels || arguments->sync || arguments->square_pixels))
-        return error_set(error, BAD_USAGE, "--pixels, --sync and --square-pixels need --bring-up.");
-    if (!arguments->bring_up)
-        return 0;
-    if (problem)
+    if (!arguments->bring_up && (words.pixels || words.sync || words.square_pixels || words.pixel_bus))
+        return error_set(error, BAD_USAGE,
+                         "--pixels, --sync, --square-pixels and --pixel-bus need --bring-up.");
+    if (arguments->bring_up && !procamp_chip_has_start(calc->chip.type))
         return error_set(error, BAD_USAGE, "--bring-up cannot start an %s: %s.",
-                         chip_label(calc->chip.type).text, problem);
+                         chip_label(calc->chip.type).text, procamp_chip_start_problem(calc->chip.type, 0));
+    if (wiring_read(calc->chip.type, &words, arguments->bring_up, &calc->wiring, &key, error) < 0)
+        return error_set(error, BAD_USAGE, "%s.%s", error->text,
+                         strchr(error->text, '_') ? " Here, each key is an option, as in --csi-address 0x44."
+                                                  : "");
 
-    if (arguments->square_pixels)
-        calc->wiring |= PROCAMP_SQUARE_PIXELS;
-    if (wiring_add_pixels(&calc->wiring, arguments->pixels, error) < 0 ||
-        wiring_add_sync(&calc->wiring, arguments->sync, error) < 0 ||
-        wiring_check(calc->chip.type, calc->wiring, error) < 0)
-        return error_set(error, BAD_USAGE, "%s.", error->text);
-
-    /* This tells the image of the wiring, which may rule out some standards. */
-    procamp_image_plan_start(calc->chip.image, calc->wiring);
+    procamp_image_set_wiring(calc->chip.image, calc->wiring);
+    /* Square pixels rule out some standards, once their bit is in the image. */
+    if (arguments->bring_up)
+        procamp_image_plan_start(calc->chip.image, calc->wiring);
     return 0;
 }
 

@@ -7,10 +7,6 @@ static const char *kind_of(const procamp_chip *chip) {
     return procamp_chip_luma_register(chip) >= 0 ? "encoder" : "decoder";
 }
 
-static bool has_bring_up(const procamp_chip *chip) {
-    return !procamp_chip_start_problem(chip, 0);
-}
-
 static void json_chip(const procamp_chip *chip) {
     json_open(NULL, '{');
     json_string("name", procamp_chip_name(chip));
@@ -19,7 +15,7 @@ static void json_chip(const procamp_chip *chip) {
     json_number(NULL, procamp_chip_address(chip, false));
     json_number(NULL, procamp_chip_address(chip, true));
     json_close(']');
-    json_bool("bring_up", has_bring_up(chip));
+    json_bool("bring_up", procamp_chip_has_start(chip));
     json_open("settings", '[');
     FOREACH_SETTING(setting)
         if (setting_exists(chip, setting))
@@ -42,6 +38,6 @@ int command_chips(const Arguments *arguments, Error *error) {
     for (size_t i = 0; (chip = procamp_chip_at(i)); i++)
         printf("%-11s  %s  0x%02x, 0x%02x  %s\n", procamp_chip_name(chip), kind_of(chip),
                procamp_chip_address(chip, false), procamp_chip_address(chip, true),
-               has_bring_up(chip) ? "yes" : "no");
+               procamp_chip_has_start(chip) ? "yes" : "no");
     return 0;
 }

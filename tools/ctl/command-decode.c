@@ -26,6 +26,13 @@ static bool chip_answered(const int registers[DUMP_SIZE]) {
     return false;
 }
 
+/* Any addresses will do to have Deinterlace listed, which the main map shows only while it cannot be on. */
+static void assume_addresses(const LocalChip *chip) {
+    unsigned csi = procamp_chip_has_transmitter(chip->type) ? 0x44 : 0;
+
+    procamp_image_set_wiring(chip->image, PROCAMP_VPP_AT(0x42) | PROCAMP_CSI_AT(csi));
+}
+
 int command_decode(const Arguments *arguments, Error *error) {
     _cleanup_(local_chip_done) LocalChip chip = {0};
     int registers[DUMP_SIZE] = {0}, page, r = local_chip_open(&chip, arguments, error);
@@ -50,6 +57,7 @@ int command_decode(const Arguments *arguments, Error *error) {
     for (uint16_t reg = 0; reg < DUMP_SIZE; reg++)
         if (registers[reg] != DUMP_UNKNOWN)
             procamp_image_store(chip.image, reg, &(uint8_t){(uint8_t)registers[reg]}, 1);
+    assume_addresses(&chip);
     r = local_chip_list_settings(&chip, error);
     if (r < 0)
         return r;

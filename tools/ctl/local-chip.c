@@ -29,7 +29,7 @@ int local_chip_list_settings(LocalChip *chip, Error *error) {
     FOREACH_SETTING(setting) {
         Property *property;
 
-        if (!setting_exists(chip->type, setting))
+        if (!setting_is_offered(chip->type, procamp_image_wiring(chip->image), setting))
             continue;
         property = properties_add(&chip->settings, setting_name(setting));
         if (!property)

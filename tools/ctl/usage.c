@@ -81,7 +81,7 @@ const CommandRow command_rows[] = {
     {"chips", command_chips, 0, 0, "json ", "", "List the supported chips",
      "Prints each chip's name and addresses, and whether procamp can start it from\n"
      "reset. It needs no daemon."},
-    {"calc", command_calc, 0, ANY, "json chip standard bus address i2cset bring-up pixels sync square-pixels ",
+    {"calc", command_calc, 0, ANY, "json chip standard bus address i2cset bring-up pixels sync square-pixels pixel-bus composite-dacs csi-address vpp-address ",
      "[SETTING VALUE...]", "Print the register writes for a --chip",
      "It needs no daemon, and writes nothing.\n\n"
      "  procampctl calc --chip adv7393 hue 4\n"
@@ -131,6 +131,10 @@ const OptionRow option_rows[] = {
     {"pixels", "FORMAT", AT(pixels), "With --bring-up: ycbcr8 (the default), ..."},
     {"sync", "KIND", AT(sync), "With --bring-up: embedded or pins"},
     {"square-pixels", NULL, AT(square_pixels), "With --bring-up: a square-pixel clock"},
+    {"pixel-bus", "BUS", AT(pixel_bus), "With --bring-up: an ADV734x's s (the default) or y"},
+    {"composite-dacs", "DACS", AT(composite_dacs), "An ADV734x's 4-6 (the default) or 1-3"},
+    {"csi-address", "ADDRESS", AT(csi_address), "A free address for a MIPI transmitter"},
+    {"vpp-address", "ADDRESS", AT(vpp_address), "A free address for a deinterlacer"},
     {"name", "NAME", AT(name), "Show only the script of this name"},
     {"script-address", "ADDR", AT(script_address), "The chip's address as the script spells it"},
     {"config", "FILE", AT(config), "Check this configuration"},

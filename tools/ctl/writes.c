@@ -19,10 +19,15 @@ int writes_add_plan(Writes *writes, const procamp_image *image, Error *error) {
         if (!list)
             return error_no_memory(error);
         w.resets = procamp_chip_write_resets(writes->chip, w.reg, w.value & w.mask);
+        w.address = procamp_image_address_of(image, w.reg);
         writes->list = list;
         list[writes->n++] = w;
     }
     return 0;
+}
+
+static unsigned sent_register(const Write *w) {
+    return w->address ? w->reg & 0xffU : w->reg;
 }
 
 static void format_command(const Writes *writes, Write w, char *line, size_t size) {
@@ -42,8 +47,8 @@ static void format_command(const Writes *writes, Write w, char *line, size_t siz
     else {
         if (w.mask != 0xff)
             snprintf(mask, sizeof(mask), "-m 0x%02x ", w.mask);
-        snprintf(line, size, "i2cset -y %s%lu 0x%02lx 0x%02x 0x%02x", mask, writes->bus, writes->address, low,
-                 w.value);
+        snprintf(line, size, "i2cset -y %s%lu 0x%02lx 0x%02x 0x%02x", mask, writes->bus,
+                 w.address ?: writes->address, low, w.value);
     }
     if (w.resets)
         text_append(line, size, " ", "2>/dev/null || true");
@@ -67,8 +72,10 @@ void writes_print_table(const Writes *writes) {
     FOREACH_LISTED(w, writes) {
         if (w->wait_us)
             printf("wait %g ms, for the %s\n", w->wait_us / 1e3, follows_reset ? "reset" : "next field");
-        printf("0x%-6.2x  0x%02x  0x%02x%s\n", w->reg, w->mask, w->value,
-               w->resets ? "  the reset, which the chip may not acknowledge" : "");
+        printf("0x%-6.2x  0x%02x  0x%02x", sent_register(w), w->mask, w->value);
+        if (w->address)
+            printf("  at the address 0x%02x", w->address);
+        puts(w->resets ? "  the reset, which the chip may not acknowledge" : "");
         follows_reset = w->resets;
     }
 }
@@ -81,7 +88,8 @@ void writes_print_json(const Writes *writes) {
         format_command(writes, *w, line, sizeof(line));
         json_open(NULL, '{');
         json_number("wait_us", w->wait_us);
-        json_number("register", w->reg);
+        json_number("address", (double)(w->address ?: writes->address));
+        json_number("register", sent_register(w));
         json_number("mask", w->mask);
         json_number("value", w->value);
         json_string("command", line);

@@ -6,6 +6,7 @@
 #include "procamp.h"
 
 typedef struct Write {
+    unsigned address; /* of a further map, or 0 */
     uint16_t reg;
     uint8_t mask, value;
     unsigned wait_us; /* before it */

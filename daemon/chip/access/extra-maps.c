@@ -7,22 +7,9 @@
 
 int extra_map_open(const Link *chip, const DeviceConfig *config, unsigned address, Link *ret_link,
                    Error *error) {
-    Link link = *chip;
-    int r;
-
     if (config->taken_addresses[address])
         return error_set(error, -EBUSY, "another configured device has 0x%02x.", address);
-    link.address = address;
-    link.transport = chip->transport->ops->new_sibling(chip->transport, address);
-    if (!link.transport)
-        return error_no_memory(error);
-    r = link_open(&link, error);
-    if (r < 0) {
-        link_release(&link);
-        return r;
-    }
-    *ret_link = link;
-    return 0;
+    return link_open_sibling(chip, address, ret_link, error);
 }
 
 static size_t drop_steps(Script *steps, unsigned address) {
@@ -42,10 +29,27 @@ static bool assigns(const Script *steps, unsigned address) {
     return false;
 }
 
+/* The link holds the configured maps open, and the base has a place for their registers. */
+static void route_to_configured_maps(const Link *chip, Script *steps) {
+    static const uint16_t maps[ELEMENTSOF(chip->further_maps)] = {PROCAMP_VPP_MAP, PROCAMP_CSI_MAP};
+
+    for (size_t i = 0; i < ELEMENTSOF(maps); i++)
+        for (ScriptStep *step = steps->steps; chip->further_maps[i] && step < steps->steps + steps->n_steps;
+             step++) {
+            if (step->assigns == chip->further_maps[i]->address)
+                step->assigns = 0;
+            if (step->address != chip->further_maps[i]->address)
+                continue;
+            step->address = 0;
+            step->reg |= maps[i];
+        }
+}
+
 int extra_maps_drop_taken(const Link *chip, const DeviceConfig *config, Script *steps, Error *ret_warning,
                           Error *error) {
     char dropped[200] = "";
 
+    route_to_configured_maps(chip, steps);
     for (unsigned address = 1; address < I2C_ADDRESSES; address++) {
         Link link;
         int r;

@@ -24,6 +24,7 @@ int link_init(Link *link, const DeviceConfig *config, Statistics *statistics) {
         .chip = config->chip,
         .address = config->address,
         .single_bytes = config->single_bytes,
+        .wiring = config->wiring,
         .statistics = statistics,
     };
     if (config->simulated)
@@ -35,12 +36,28 @@ int link_init(Link *link, const DeviceConfig *config, Statistics *statistics) {
     return 0;
 }
 
+static const struct {
+    unsigned first_register;
+    const char *key;
+} further_maps[] = {{PROCAMP_VPP_MAP, "vpp_address"}, {PROCAMP_CSI_MAP, "csi_address"}};
+
+static void close_further_maps(Link *link) {
+    for (size_t i = 0; i < ELEMENTSOF(further_maps); i++) {
+        Link *map = TAKE(link->further_maps[i]);
+
+        if (map)
+            map->transport->ops->free(map->transport);
+        free(map);
+    }
+}
+
 void link_release(Link *link) {
+    close_further_maps(link);
     if (link->transport)
         link->transport->ops->free(link->transport);
 }
 
-int link_open(Link *link, Error *error) {
+static int open_transport(Link *link, Error *error) {
     Transport *transport = link->transport;
     int r = transport->ops->open(transport, error);
 
@@ -52,11 +69,71 @@ int link_open(Link *link, Error *error) {
     return 0;
 }
 
+int link_open_sibling(const Link *link, unsigned address, Link *ret_link, Error *error) {
+    Link sibling = {.name = link->name,
+                    .chip = link->chip,
+                    .address = address,
+                    .single_bytes = true,
+                    .statistics = link->statistics};
+    int r;
+
+    sibling.transport = link->transport->ops->new_sibling(link->transport, address);
+    if (!sibling.transport)
+        return error_no_memory(error);
+    r = open_transport(&sibling, error);
+    if (r < 0) {
+        link_release(&sibling);
+        return r;
+    }
+    *ret_link = sibling;
+    return 0;
+}
+
+static int open_further_map(Link *link, size_t index, Error *error) {
+    unsigned address = procamp_wiring_address(link->wiring, further_maps[index].first_register);
+    _cleanup_free_ Link *map = NULL;
+    int r;
+
+    if (address == 0)
+        return 0;
+    map = malloc(sizeof(*map));
+    if (!map)
+        return error_no_memory(error);
+    r = link_open_sibling(link, address, map, error);
+    if (r == -EBUSY)
+        return error_set(
+            error, r, "%s must be a free address, but %.*s. Choose another.", further_maps[index].key,
+            (int)((strstr(error->text, ". ") ?: strchr(error->text, '\0')) - error->text), error->text);
+    if (r < 0)
+        return r;
+    link->further_maps[index] = TAKE(map);
+    return 0;
+}
+
+int link_open(Link *link, Error *error) {
+    int r = open_transport(link, error);
+
+    for (size_t i = 0; r >= 0 && i < ELEMENTSOF(further_maps) && !link_kernel_driver(link); i++)
+        r = open_further_map(link, i, error);
+    return r;
+}
+
+Link *link_route(Link *link, uint16_t *reg) {
+    for (size_t i = 0; i < ELEMENTSOF(further_maps); i++)
+        if ((*reg & 0xff00) == further_maps[i].first_register &&
+            procamp_chip_page_register(link->chip) >= 0) {
+            *reg &= 0xff;
+            return link->further_maps[i];
+        }
+    return link;
+}
+
 void link_close(Link *link) {
+    close_further_maps(link);
     link->transport->ops->close(link->transport);
 }
 
-int link_check_claim(Link *link, Error *error) {
+static int check_one_claim(Link *link, Error *error) {
     Binding binding;
     int r = link->transport->ops->check_claim(link->transport, &binding, error);
 
@@ -65,6 +142,15 @@ int link_check_claim(Link *link, Error *error) {
     if (binding.id != link->transport->binding.id)
         return error_set(error, -ESTALE, "a kernel driver was bound or unbound just now. Try again.");
     return 0;
+}
+
+int link_check_claim(Link *link, Error *error) {
+    int r = check_one_claim(link, error);
+
+    for (size_t i = 0; r >= 0 && i < ELEMENTSOF(further_maps); i++)
+        if (link->further_maps[i])
+            r = check_one_claim(link->further_maps[i], error);
+    return r;
 }
 
 const char *link_kernel_driver(const Link *link) {

@@ -21,7 +21,11 @@ typedef struct Link {
     unsigned address;
     bool single_bytes;
 
+    unsigned wiring;
+
     Transport *transport;
+    struct Link
+        *further_maps[2]; /* at the configured addresses, while it is open and no kernel driver has them */
     Statistics *statistics;
     Pages pages;
     bool failed_slowly;        /* the last transfer that failed took long to do so */
@@ -36,6 +40,12 @@ void link_release(Link *link);
 
 int link_open(Link *link, Error *error);
 void link_close(Link *link);
+
+/* Opens a link to a further address of the chip, to be released by the caller. */
+int link_open_sibling(const Link *link, unsigned address, Link *ret_link, Error *error);
+
+/* The link that reaches a register, and its number there. NULL for a further map that is out of reach. */
+Link *link_route(Link *link, uint16_t *reg);
 
 /* Fails if the adapter has gone, and with -ESTALE if a kernel driver has come or gone. Makes no transfer. */
 int link_check_claim(Link *link, Error *error);

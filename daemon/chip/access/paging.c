@@ -95,6 +95,7 @@ static int access_anywhere(Link *link, const Access *access, Error *error) {
 }
 
 int paging_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error) {
+    link = link_route(link, &reg);
     if (!page_is_shared(link))
         return link_read(link, reg, data, count, error);
     if (reg == page_register(link)) {
@@ -105,6 +106,7 @@ int paging_read(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *er
 }
 
 int paging_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Error *error) {
+    link = link_route(link, &reg);
     if (!page_is_shared(link))
         return link_write(link, reg, data, count, error);
     if (reg == page_register(link)) {
@@ -117,6 +119,7 @@ int paging_write(Link *link, uint16_t reg, const uint8_t *data, size_t count, Er
 int paging_glance(Link *link, uint16_t reg, uint8_t *data, size_t count, Error *error) {
     int r;
 
+    link = link_route(link, &reg);
     if (page_is_shared(link))
         return access_in_place(link, &(Access){.reg = reg, .to_read = data, .count = count}, error);
     r = link_read(link, reg, data, count, error);

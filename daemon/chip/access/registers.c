@@ -24,7 +24,9 @@ static int read_run(Registers *registers, uint8_t page, uint16_t first, size_t c
     uint64_t begin = clock_now();
     int r;
 
-    if (depth == DEPTH_GLANCE)
+    if (procamp_image_stand_in(registers->image, first, count, data))
+        r = 1;
+    else if (depth == DEPTH_GLANCE)
         r = paging_glance(registers->link, first, data, count, error);
     else
         r = paging_read(registers->link, first, data, count, error);
@@ -34,7 +36,7 @@ static int read_run(Registers *registers, uint8_t page, uint16_t first, size_t c
     for (size_t i = 0; i < count; i++) {
         uint16_t reg = (uint16_t)(first + i);
 
-        if (may_read_stale(registers, reg, begin))
+        if (may_read_stale(registers, reg, begin) || procamp_base_hides(registers->base, reg))
             continue;
         procamp_image_store(registers->image, reg, &data[i], 1);
         registers->has_read_news |= procamp_base_note_read(registers->base, page, reg, data[i]);
@@ -81,49 +83,32 @@ static int switch_page(Registers *registers, uint8_t page, Error *error) {
     return 0;
 }
 
-/* Other programs expect the main map, so a sub-map is selected only when there is a reason. */
-static bool is_worth_reading(const Registers *registers, uint8_t page, Depth depth) {
-    return depth == DEPTH_ALL || procamp_image_needs_page(registers->image, page);
+static bool is_within_reach(const Registers *registers, uint16_t reg) {
+    return link_route(registers->link, &reg) != NULL;
 }
 
-static int refresh_sub_maps(Registers *registers, Depth depth, Error *error) {
-    uint8_t page, selected = 0;
-    uint16_t first;
-    size_t count;
-    int r;
+/* Other programs expect the main map, so it is selected again at the end. */
+static int read_all(Registers *registers, Depth depth, Error *error) {
+    struct procamp_block blocks[PROCAMP_BLOCKS_MAX];
+    size_t n = procamp_image_blocks(registers->image, depth == DEPTH_ALL, blocks);
+    uint8_t selected = 0;
+    int r = paging_select_main(registers->link, error);
 
-    for (size_t i = 0; procamp_chip_sub_block(registers->link->chip, i, &page, &first, &count) >= 0; i++) {
-        if (!is_worth_reading(registers, page, depth))
-            continue;
-        if (page != selected) {
-            r = switch_page(registers, page, error);
-            if (r < 0)
-                return r;
-            selected = page;
-        }
-        r = read_run(registers, page, first, count, depth, error);
+    if (r < 0)
+        return r;
+    note_page(registers, 0);
+    for (const struct procamp_block *block = blocks; block < blocks + n; block++) {
+        if (block->page != selected)
+            r = switch_page(registers, block->page, error);
+        selected = block->page;
+        if (r >= 0 && is_within_reach(registers, block->first))
+            r = read_run(registers, block->page, block->first, block->count, depth, error);
         if (r < 0)
             return r;
     }
     if (selected == 0)
         return 0;
     return switch_page(registers, 0, error);
-}
-
-static int read_all(Registers *registers, Depth depth, Error *error) {
-    uint16_t first;
-    size_t count;
-    int r = paging_select_main(registers->link, error);
-
-    if (r < 0)
-        return r;
-    note_page(registers, 0);
-    for (size_t i = 0; procamp_chip_block(registers->link->chip, i, &first, &count) >= 0; i++) {
-        r = read_run(registers, 0, first, count, depth, error);
-        if (r < 0)
-            return r;
-    }
-    return refresh_sub_maps(registers, depth, error);
 }
 
 /* `to_write` may be NULL. */

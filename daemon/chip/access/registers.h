@@ -27,7 +27,7 @@ typedef struct Registers {
 
 typedef enum Depth {
     DEPTH_GLANCE, /* as DEPTH_WANTED, but only what a kernel driver's page lets us see */
-    DEPTH_WANTED, /* the main map, and the sub-maps with a wanted setting */
+    DEPTH_WANTED, /* the usual registers, and the others that a setting uses */
     DEPTH_ALL,
 } Depth;
 

@@ -5,11 +5,11 @@
 
 #include "log.h"
 
-/* A decoder's driver powers the chip up and down as capture starts and stops. */
+/* A decoder's driver powers the chip up and down as capture starts and stops, and holds its further maps. */
 bool kernel_owns(const char *kernel_driver, const procamp_chip *chip, Setting setting) {
     if (!kernel_driver || !setting_exists(chip, PROCAMP_INPUT_STANDARD))
         return false;
-    return setting == PROCAMP_SLEEP;
+    return setting == PROCAMP_SLEEP || setting == PROCAMP_DEINTERLACE;
 }
 
 int kernel_check_request(const char *kernel_driver, const DeviceConfig *config, Request *request) {

@@ -2,7 +2,7 @@
 /*
  * Who owns what beside a kernel driver. In these functions, `kernel_driver` is its name, or NULL for none.
  *
- *   power, reset and page            the kernel driver (here, and access/paging.c)
+ *   power, reset, page, deinterlacer the kernel driver (here, and access/paging.c)
  *   what a V4L2 node has             whoever set it last, as the node tells (sharing.c)
  *   the standard without a node      whoever wrote it last, though only a set is saved (watch.c)
  *   all else                         procamp

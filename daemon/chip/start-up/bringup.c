@@ -32,6 +32,7 @@ static int collect_steps(Bringup *bringup, Error *error) {
     if (config->bring_up && !link_kernel_driver(link)) {
         if (procamp_image_new(config->chip, &image) < 0)
             return error_no_memory(error);
+        procamp_image_set_wiring(image, config->wiring);
         picture_want_goals(bringup->picture, image);
         n_own = (size_t)procamp_image_plan_start(image, config->wiring);
     }
@@ -56,8 +57,7 @@ static int lay_steps(const Bringup *bringup, Error *error) {
     const Registers *registers = bringup->registers;
     const Script *steps = &bringup->steps;
 
-    if (procamp_base_begin_laying(registers->base, bringup->n_built_in > 0,
-                                  bringup->picture->config->wiring) < 0)
+    if (procamp_base_begin_laying(registers->base, bringup->n_built_in > 0) < 0)
         return error_no_memory(error);
     for (const ScriptStep *step = steps->steps + bringup->n_built_in; step < steps->steps + steps->n_steps;
          step++)
