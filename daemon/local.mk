@@ -18,34 +18,35 @@ daemon_libsetup_la_SOURCES = \
 	daemon/model/status.h \
 	daemon/model/value.c daemon/model/value.h \
 	daemon/model/values.c daemon/model/values.h \
-	daemon/script/adi.c \
 	daemon/script/builder.c daemon/script/builder.h \
-	daemon/script/c-array.c \
-	daemon/script/c-source.c daemon/script/c-source.h \
-	daemon/script/c-table.c daemon/script/c-table.h \
 	daemon/script/choose.c \
 	daemon/script/form.c daemon/script/form.h \
 	daemon/script/grow.h \
 	daemon/script/maps.c daemon/script/maps.h \
-	daemon/script/numbers.c daemon/script/numbers.h \
-	daemon/script/pairs.c \
 	daemon/script/route.c daemon/script/route.h \
+	daemon/script/script.c daemon/script/script.h \
+	daemon/script/script-name.c daemon/script/script-name.h \
 	daemon/script/steps.c daemon/script/steps.h \
 	daemon/script/transcript.h \
-	daemon/script/u-boot.c \
-	daemon/script/script-name.c daemon/script/script-name.h \
-	daemon/script/script.c daemon/script/script.h \
-	daemon/script/i2c-tools.c daemon/script/i2c-tools.h \
-	daemon/script/shell-arithmetic.c daemon/script/shell-arithmetic.h \
-	daemon/script/shell-builtins.c daemon/script/shell-builtins.h \
-	daemon/script/shell-expand.c daemon/script/shell-expand.h \
-	daemon/script/shell-lexer.c daemon/script/shell-lexer.h \
-	daemon/script/shell-parser.c daemon/script/shell-parser.h \
-	daemon/script/shell-paste.c daemon/script/shell-paste.h \
-	daemon/script/shell-programs.c daemon/script/shell-programs.h \
-	daemon/script/shell-run.c daemon/script/shell-run.h \
-	daemon/script/shell-state.c daemon/script/shell-state.h \
-	daemon/script/shell.c daemon/script/shell.h
+	daemon/script/forms/adi.c \
+	daemon/script/forms/c-array.c \
+	daemon/script/forms/c-source.c daemon/script/forms/c-source.h \
+	daemon/script/forms/c-table.c daemon/script/forms/c-table.h \
+	daemon/script/forms/forms.h \
+	daemon/script/forms/numbers.c daemon/script/forms/numbers.h \
+	daemon/script/forms/pairs.c \
+	daemon/script/forms/u-boot.c \
+	daemon/script/shell/arithmetic.c daemon/script/shell/arithmetic.h \
+	daemon/script/shell/builtins.c daemon/script/shell/builtins.h \
+	daemon/script/shell/expand.c daemon/script/shell/expand.h \
+	daemon/script/shell/i2c-tools.c daemon/script/shell/i2c-tools.h \
+	daemon/script/shell/lexer.c daemon/script/shell/lexer.h \
+	daemon/script/shell/parser.c daemon/script/shell/parser.h \
+	daemon/script/shell/paste.c daemon/script/shell/paste.h \
+	daemon/script/shell/programs.c daemon/script/shell/programs.h \
+	daemon/script/shell/run.c daemon/script/shell/run.h \
+	daemon/script/shell/shell.c daemon/script/shell/shell.h \
+	daemon/script/shell/state.c daemon/script/shell/state.h
 daemon_libsetup_la_LIBADD = common/libcommon.la $(LIBCONFIG_LIBS)
 
 daemon_libsim_la_SOURCES = \

@@ -12,6 +12,9 @@
 
 typedef struct ScriptBuilder ScriptBuilder;
 
+/* It may change the text. */
+typedef int ScriptParser(ScriptBuilder *builder, char *text, Error *error);
+
 typedef struct ScriptWrite {
     int bus;
     unsigned address;                /* as written */

@@ -3,8 +3,9 @@
 
 #include <string.h>
 
-#include "numbers.h"
-#include "shell.h"
+#include "forms/forms.h"
+#include "forms/numbers.h"
+#include "shell/shell.h"
 #include "text.h"
 
 typedef enum Form {

@@ -2,7 +2,7 @@
 /* The commands that change the shell itself: its variables, its options and what it runs next. */
 #pragma once
 
-#include "shell-state.h"
+#include "state.h"
 
 /* `words` starts with the command's name. Leaves the exit status in the shell. */
 typedef int (*ShellBuiltin)(Shell *shell, char **words, size_t n);

@@ -2,7 +2,7 @@
 /* Expands a word as a shell does: quotes, variables, arithmetic and splitting at blanks. */
 #pragma once
 
-#include "shell-state.h"
+#include "state.h"
 
 /* Appends what the word becomes. In a message, what cannot be known does no harm and is left out. */
 int shell_expand(Shell *shell, const char *word, bool is_message, Words *words);

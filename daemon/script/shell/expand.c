@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-expand.h"
+#include "expand.h"
 
 #include <ctype.h>
 #include <fnmatch.h>
 #include <inttypes.h>
 #include <string.h>
 
-#include "shell-arithmetic.h"
+#include "arithmetic.h"
 #include "text.h"
 
 /* Each character of an expanded word carries where it came from. */

@@ -3,9 +3,9 @@
 
 #include <string.h>
 
-#include "shell-builtins.h"
-#include "shell-paste.h"
-#include "shell-run.h"
+#include "builtins.h"
+#include "paste.h"
+#include "run.h"
 #include "text.h"
 
 /* As in "#!/bin/sh -e". */

@@ -2,7 +2,7 @@
 /* Turns the arguments of i2cset, i2ctransfer and i2cget into the writes that they make. */
 #pragma once
 
-#include "builder.h"
+#include "script/builder.h"
 
 /* The one chip that an i2cget or i2cset is for. The address is 0 for any other command. */
 typedef struct Aim {

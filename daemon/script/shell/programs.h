@@ -2,7 +2,7 @@
 /* What the programs that a script may call would do, and how they would end. */
 #pragma once
 
-#include "shell-state.h"
+#include "state.h"
 
 /* `words` starts with the program's name. Leaves the exit status in the shell. */
 int shell_run_program(Shell *shell, char **words, size_t n);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-parser.h"
+#include "parser.h"
 
 #include <string.h>
 

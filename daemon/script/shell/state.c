@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-state.h"
+#include "state.h"
 
 #include <string.h>
 
-#include "grow.h"
+#include "script/grow.h"
 #include "text.h"
 
 int shell_spend(Shell *shell, size_t bytes) {

@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "form.h"
+#include "forms.h"
 #include "numbers.h"
 #include "text.h"
 

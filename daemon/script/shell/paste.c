@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-paste.h"
+#include "paste.h"
 
 #include <ctype.h>
 #include <string.h>
 
-#include "shell-lexer.h"
+#include "lexer.h"
 #include "text.h"
 
 #define PROMPT_MAX 200

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-builtins.h"
+#include "builtins.h"
 
 #include <limits.h>
 #include <string.h>

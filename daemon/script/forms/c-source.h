@@ -2,7 +2,7 @@
 /* C source as tokens and constants: comments are dropped, and plain #defines are followed. */
 #pragma once
 
-#include "builder.h"
+#include "script/builder.h"
 
 /* Punctuation stands for itself, with '<' and '>' for the shifts. */
 enum {

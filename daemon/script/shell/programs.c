@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-programs.h"
+#include "programs.h"
 
 #include <string.h>
 

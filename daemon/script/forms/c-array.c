@@ -5,8 +5,8 @@
 
 #include "c-source.h"
 #include "c-table.h"
-#include "form.h"
-#include "grow.h"
+#include "forms.h"
+#include "script/grow.h"
 
 /* Drivers give their special rows a value from here up, which a register of such a name would not have. */
 #define MARKS_FROM 0xf0

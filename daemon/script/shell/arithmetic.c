@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-arithmetic.h"
+#include "arithmetic.h"
 
 #include <ctype.h>
 #include <string.h>
 
-#include "shell-expand.h"
+#include "expand.h"
 #include "text.h"
 
 typedef struct Calculation {

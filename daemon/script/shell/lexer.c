@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-lexer.h"
+#include "lexer.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "i2c-tools.h"
-#include "shell-parser.h"
+#include "parser.h"
 
 #define SHELL_COMMANDS_MAX 250000
 #define SHELL_EXPANSION_MAX_MIB 16

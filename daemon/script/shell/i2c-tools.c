@@ -4,7 +4,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "shell-lexer.h"
+#include "lexer.h"
 #include "text.h"
 
 /* The kernel's limits. */

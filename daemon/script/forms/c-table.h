@@ -2,7 +2,7 @@
 /* Makes writes of the numbers in one C array: finds its rows, and tells an end mark from a write. */
 #pragma once
 
-#include "builder.h"
+#include "script/builder.h"
 
 typedef struct Cell {
     unsigned value;

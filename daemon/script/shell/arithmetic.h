@@ -2,6 +2,6 @@
 /* The whole-number arithmetic of $((...)), without assignments and comparisons. */
 #pragma once
 
-#include "shell-state.h"
+#include "state.h"
 
 int shell_calculate(Shell *shell, const char *expression, int64_t *ret_value);

@@ -2,7 +2,7 @@
 /* Turns a shell script into trees of commands, a line at a time, as a shell reads it. */
 #pragma once
 
-#include "shell-lexer.h"
+#include "lexer.h"
 
 #define SHELL_NODES_MAX 100000
 

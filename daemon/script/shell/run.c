@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
-#include "shell-run.h"
+#include "run.h"
 
 #include <string.h>
 
-#include "shell-builtins.h"
-#include "shell-expand.h"
-#include "shell-programs.h"
+#include "builtins.h"
+#include "expand.h"
+#include "programs.h"
 #include "text.h"
 
 static int run_command(Shell *shell, const Node *command);
