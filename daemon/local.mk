@@ -30,12 +30,17 @@ daemon_libsetup_la_SOURCES = \
 	daemon/script/transcript.h \
 	daemon/script/forms/adi.c \
 	daemon/script/forms/c-array.c \
+	daemon/script/forms/c-calls.c \
 	daemon/script/forms/c-source.c daemon/script/forms/c-source.h \
 	daemon/script/forms/c-table.c daemon/script/forms/c-table.h \
 	daemon/script/forms/forms.h \
+	daemon/script/forms/marks.c daemon/script/forms/marks.h \
 	daemon/script/forms/numbers.c daemon/script/forms/numbers.h \
 	daemon/script/forms/pairs.c \
+	daemon/script/forms/preprocess.c daemon/script/forms/preprocess.h \
+	daemon/script/forms/prose.c daemon/script/forms/prose.h \
 	daemon/script/forms/u-boot.c \
+	daemon/script/forms/words.c daemon/script/forms/words.h \
 	daemon/script/shell/arithmetic.c daemon/script/shell/arithmetic.h \
 	daemon/script/shell/builtins.c daemon/script/shell/builtins.h \
 	daemon/script/shell/expand.c daemon/script/shell/expand.h \

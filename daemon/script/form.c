@@ -5,6 +5,7 @@
 
 #include "forms/forms.h"
 #include "forms/numbers.h"
+#include "forms/words.h"
 #include "shell/shell.h"
 #include "text.h"
 
@@ -12,6 +13,8 @@ typedef enum Form {
     FORM_UNKNOWN,
     FORM_ADI,
     FORM_PAIRS,
+    FORM_PYTHON_CALLS,
+    FORM_C_CALLS,
     FORM_C_ARRAY,
     FORM_U_BOOT,
     FORM_SHELL
@@ -20,6 +23,8 @@ typedef enum Form {
 static const ScriptForm forms[] = {
     [FORM_ADI] = {"adi", "ADI script", script_parse_adi, ADDRESSES_8_BIT},
     [FORM_PAIRS] = {"pairs", "register and value pairs", script_parse_pairs, ADDRESSES_7_BIT},
+    [FORM_PYTHON_CALLS] = {"python-calls", "Python calls", script_parse_python_calls, ADDRESSES_7_BIT},
+    [FORM_C_CALLS] = {"c-calls", "C calls", script_parse_c_calls, ADDRESSES_EITHER},
     [FORM_C_ARRAY] = {"c-array", "C arrays", script_parse_c_array, ADDRESSES_EITHER},
     [FORM_U_BOOT] = {"u-boot", "U-Boot commands", script_parse_u_boot, ADDRESSES_7_BIT},
     [FORM_SHELL] = {"shell", "shell script", script_parse_shell, ADDRESSES_7_BIT},
@@ -91,9 +96,39 @@ static bool is_heading(Line line) {
     return line.end[-1] == ':' && !find(line, " -") && !find(line, "0x");
 }
 
-static bool is_c(Line line) {
+static bool is_c_array(Line line) {
     return *line.start == '{' || find(line, "= {") || find(line, "={") || find(line, "] =") ||
-           find(line, "]=") || (find(line, "(") && find(line, ");"));
+           find(line, "]=");
+}
+
+/* Such as "bus.write(0x21, 0x0f, 0x00)", but not "Setting(hex)". */
+static bool is_bare_call(Line line) {
+    const char *at = line.start, *comment = find(line, "#") ?: line.end;
+
+    while (is_in_word(*at) || *at == '.')
+        at++;
+    while (comment > at && is_blank(comment[-1]))
+        comment--;
+    return at > line.start && *at == '(' && comment[-1] == ')' && find(line, "0x") && find(line, ",");
+}
+
+/* Not a spreadsheet's "Register (hex);Value (hex);". */
+static bool is_c_call(Line line) {
+    const char *open = find(line, "("), *close = memrchr(line.start, ')', (size_t)(line.end - line.start));
+
+    if (!open || !close || close[1 + strspn(close + 1, " \t")] != ';')
+        return false;
+    return open + strcspn(open, ",0123456789\n") < close;
+}
+
+static Form form_of_code(Line line) {
+    if (is_c_array(line))
+        return FORM_C_ARRAY;
+    if (find(line, ".write_byte_data("))
+        return FORM_PYTHON_CALLS;
+    if (is_c_call(line))
+        return find(line, "time.sleep(") ? FORM_PYTHON_CALLS : FORM_C_CALLS;
+    return is_bare_call(line) ? FORM_PYTHON_CALLS : FORM_UNKNOWN;
 }
 
 static Form form_of_line(Line line) {
@@ -111,7 +146,7 @@ static Form form_of_line(Line line) {
         return FORM_SHELL;
     if (find(line, "i2c mw") || find(line, "i2c dev ") == line.start)
         return FORM_U_BOOT;
-    return is_c(line) ? FORM_C_ARRAY : FORM_UNKNOWN;
+    return form_of_code(line);
 }
 
 /* Code outweighs a list, since it may hold or print bare numbers. Between the two lists, the first line

@@ -62,7 +62,16 @@ def test_a_sample_makes_its_writes(run, expect):
 REFUSED_SAMPLES = {
     "adi-in-comments.txt": (4, "inside a comment", "Remove the comment marks"),
     "adi-in-prose.txt": (1, "is none of", "a line of its own"),
-    "calls.txt": (2, "put_reg.*function call", "Keep only arrays"),
+    "bare-rows-end.txt": (3, "may end the array or write", "add the row"),
+    "end-mark.txt": (6, "is no write", "Delete it"),
+    "formula.txt": (2, "an operator", "one number"),
+    "ifdef.txt": (2, "ifdef EUROPE.*how the file is compiled", "Keep the lines"),
+    "or-assign.txt": (2, "an operator", "its whole value"),
+    "shifted-value.txt": (2, "an operator", "one number"),
+    "swapped-columns.txt": (1, "value before the register", "Swap"),
+    "then-wait.txt": (1, "may hold a wait", "a line of its own"),
+    "wait-mark.txt": (5, "a delay", "ADI script"),
+    "writes-on-one-line.txt": (1, "a second command", "a line of its own"),
     "conditional-exit.sh": (3, "depends on a condition", "Remove the condition"),
     "shell-foreign-tool.sh": (3, "gpio.*not supported", "ExecStartPre="),
     "shell-guards.sh": (3, "depends on a condition", "Remove the condition"),
@@ -102,6 +111,35 @@ ACCEPTED = [
     ("adi", ":a: // see: b\n54 80 11 # i2cset\nEnd // of: a", "80=11"),
 ]
 
+ACCEPTED += [
+    ("adi", "#if 0\n54 80 10\n#else\n54 80 11 ; 625 lines; delay 2 pixels\n#endif", "80=11"),
+    ("adi", "# if you have a PAL monitor\n54 80 11\n; 54 80 10; 54 82 CB", "80=11"),
+    ("pairs", "#if 1\n0x80, 1,\n#if 0\n#ifdef A\n0x82, 1,\n#endif\n#elif 1\n0x84, 2,\n#endif\n#endif", "80=01 84=02"),
+    ("pairs", "0x80, 0x11,\n0, 0,\n0xff, 0xff,", "80=11 00=00 skip3"),
+    ("pairs", "0x80,0x11\n0x00,0x00", "80=11 00=00"),
+    ("pairs", "Table 12. 16 Bit Input, page 87\n10-Bit pixels\nMain map:\n| **0x80** | **0x11** | PAL |", "80=11"),
+    ("pairs", "# data register\nreg 0x80, value = 0x11 // reg, val, reg, val", "80=11"),
+    ("c-array", "#define A 1|2\nu8 a[][2] = {{0x80, A<<4}, {0x82, (A)<<4}};", "80=21 82=30"),
+    ("c-array", "#define A B\n#define B 1\n#undef B\n#define B 2\nu8 a[][2] = {{0x80, A}};", "80=02"),
+    ("c-array", "u8 a[][2] = {\n#if 0\n{0x80, 0x10}, it's old\n#else\n{0x80, 0x11},\n#endif\n};", "80=11"),
+    ("c-array", "u8 a[][2] = {\n/*\n#if 0\n*/\n{0x80, 0x11}, // \\\n{0x82, 1},\n};", "80=11"),
+    (
+        "c-array",
+        "#define PIXEL_DELAY 0x27\n#define REG_NTSC_V_BIT_END 0xe6\n#define SLEEP_MODE 0\n#define NO_DELAY 0x58\n"
+        "u8 a[][2] = {{PIXEL_DELAY, NO_DELAY}, {SLEEP_MODE, 0x1c}, {REG_NTSC_V_BIT_END, 0}};",
+        "27=58 00=1c e6=00",
+    ),
+    ("c-array", "struct r { u8 reg_addr, reg_val; int delay; };\nstruct r a[] = {{0x80, 0x11}};", "80=11"),
+    ("c-calls", "WriteReg(0x80, 0x11); usleep(100000);\nWriteReg(0x82,\n 1 << 6);", "80=11 100000us 82=40"),
+    ("c-calls", "i2c_write(&h, 0x2a, 0x80, 0x11);\nHAL_Delay(5);\ni2c_write(&h, 0x50, 0, 1);", "80=11 5000us skip3"),
+    ("c-calls", "#define TV 0x54\nregmap_write(tv->map, TV, 0x80, 0x11);\n#if 0\nfoo();\n#endif", "80=11"),
+    (
+        "python-calls",
+        "# if PAL\nbus.write_byte_data(0x2a, 0x80, 0x11)  # 625\ntime.sleep(0.01)\nbus.write_byte_data(0x54, 0, 1)",
+        "80=11 10000us skip4",
+    ),
+]
+
 
 @pytest.mark.parametrize("form, text, steps", ACCEPTED)
 def test_a_form_is_read(show, form, text, steps):
@@ -139,10 +177,92 @@ REFUSED = [
     (":a: 54 00 1C\n54 80 11", 1, "a write follows", "a line of its own"),
 ]
 
+REFUSED += [
+    ("54 17 02 ; delay 10\n54 80 11", 1, "a second command", "a line of its own"),
+    ("54 00 1C\n#ifdef PAL\n54 80 11\n#endif", 2, "how the file is compiled", "Keep the lines"),
+    ("54 80 11\n#else\n54 80 10", 2, "has no #if", "Keep the lines"),
+    ("#if 1\n0x80 0x11", 1, "never ends", "#endif"),
+    ("#if 0 || PAL\n0x80 0x11\n#endif", 1, "how the file is compiled", "#if 1 or #if 0"),
+    ("# if the board is PAL\n0x80 0x11\n# endif", 3, "has no #if", "Keep the lines"),
+    ('0x80 0x11\n#include "more.txt"', 2, "not followed", "Put"),
+    ("0x80, 0x11,\n0xff, 0x0a,\n0x82, 0xc3,", 2, "is no write", "Delete"),
+    ("PAUSE, 10,\n0x80, 0x11,", 1, "may be a write", "a line of its own"),
+    ("0x80, 0x11,\nDELAY, 10,", 2, "how long", "wait 10 ms"),
+    ("0x17 0x02 Reset, and\n  wait for 10 ms\n0x80 0x11", 2, "how long", "wait 10 ms"),
+    ("0x17 0x02 Reset. This takes\n  about 10 ms\n0x80 0x11", 2, "may hold a wait", "a line of its own"),
+    ("0x80 0x11 PAL\n0x80 0x10 NTSC", 2, "a condition", "Keep the lines"),
+    ("00 1C\n0x08 64 decimal", 2, "a unit or a base", "in hex"),
+    ("0x0a 5 IRE", 1, "a unit or a base", "in hex"),
+    ("Register Bit Description\n0x0f 7 Reset", 1, "gives bits", "whole value"),
+    ("Description | Data | Address\n0x11 | 0x80", 1, "value before the register", "Swap"),
+    ("# value, register\n0x11 0x80", 1, "value before the register", "Swap"),
+    ("; val  reg\n0x11 0x80", 1, "value before the register", "Swap"),
+    ("u8 a[][2] = {\n/* {data, addr} */\n{0x11, 0x80}};", 2, "value before the register", "Swap"),
+    ("struct r { u8 val; u8 reg; };\nstruct r a[] = {{0x11, 0x80}};", 2, "struct's fields", "Write the rows"),
+    ("struct r { u8 reg, mask, val; };\nstruct r a[] = {{0x54, 0x0f, 1}};", 2, "struct's fields", "Write the rows"),
+    ("u8 a[][2] = {\n0x54, 0x80, 0x11,\n0x54, 0x82, 0xc3};", 2, "declared with rows of 2", "agree"),
+    ("#define PAUSE 0x01\nu8 a[] = {0x17, 2, PAUSE, 10};", 2, "a delay", "ADI script"),
+    ("#define regDelay 0x27\n#define D regDelay\n{0x54, D, 10},", 3, "a delay", "ADI script"),
+    ("#define PAL_TABLE_END 0x55\n{0x80, 0x11},\n{PAL_TABLE_END, 0},", 3, "is no write", "Delete"),
+    ("u8 a[][2] = {{0x80, 1 << 31 >> 28}};", 1, "beyond an int", "Write its value"),
+    ("#define A A\nu8 a[][2] = {{0x80, A}};", 2, "not known", "#define"),
+    ("write_reg(0x80, 0x11);\nwrite_reg2(0x82, 1);", 2, "another map or chip", "ADI script"),
+    ("write_reg(a, 0x80, 0x11);\nwrite_reg(b, 0x82, 1);", 2, "another map or chip", "ADI script"),
+    ("adv_write(state->csi_client, 0xde, 0x02);", 1, "another register map", "ADI script"),
+    ("write_reg(0x80, 0x11);\nset_reg_bits(0x82, 1);", 2, "not known to write", "Keep only"),
+    ("digitalWrite(4, 1);", 1, "not known to write", "Keep only"),
+    ("write_reg(0x80, 0x11);\nvTaskDelay(10);", 2, "not known to write one register, or to sleep", "Keep only"),
+    ("write_reg(0x80, 0x11);\nsleep(0.01);", 2, "stands where", "plain numbers"),
+    ("if (pal)\n    write_reg(0x80, 0x11);", 1, "not known to write", "Keep only"),
+    ("if pal:\n    bus.write_byte_data(0x2a, 0x80, 0x11)", 1, "code other than a call", "Keep only"),
+    ("write_reg(MODE, 0x11);", 1, "lacks a register", "#define"),
+    ("write_reg(0x80, value);", 1, "value.*not known", "#define"),
+    ("write_reg(0x80, 0x11) && write_reg(0x82, 1);", 1, "code other than a call", "Keep only"),
+    ("#define write_reg(r, v) put(v, r)\nwrite_reg(0x80, 0x11);", 2, "a macro with arguments", "Keep only"),
+]
+REFUSED += [(f"{heading}\n0xde 0x02", 1, "another register map", "ADI script") for heading in (
+    "CSI map:", "VPP:", "User Sub Map 2", "Page 1", "MIPI CSI-2 registers", "Interrupt map", "# CSI map:")]
+
 
 @pytest.mark.parametrize("text, line, cause, cure", REFUSED)
 def test_what_is_uncertain_is_refused(show, text, line, cause, cure):
     assert_refused(show(text, *ENCODER), line, cause, cure)
+
+
+DESCRIPTIONS = """Pixel delay control; Chroma delay 2 pixels; Luma delay 74 ns; NTSC V bit end; Sleep mode off; - PAL
+- 625 lines; +2 dB of gain; DAC 1 + PLL on; Y & C outputs; 10-bit pixels; 4:2:2 input; 16 bit; First DAC only
+Blue screen when no signal; Input 2 S-Video; -> PAL; = PAL; (default 0x10); bit 7 resets the chip; CGMS data register
+see page 45; SSAF luma filter enabled. 1.3 MHz chroma filter enabled.; Luma only on DAC 2; 4 times oversampling
+Delay 2 pixels; for PAL; Back to the main map; Map DAC 1 to luma; HS end position; *; Pedestal on/off; 50 % grey
+0 dB; Only DAC 1 is on; Read back enable; Interrupt active low, until cleared"""
+NO_DESCRIPTIONS = """<< 1; + 1; + offset; | FLAG; & ~0x0f; * 2; / 2; - 1; - 0x01 less; + 2 more; | SD_MODE too; %
+^ (a b); or 0x54; to 0x8f; mask 0x0f; (bit 7); [3:0]; x4; twice; 4 times; ; 0 5; then 0x82=3; and write 5 to 0x82
+10ms; (takes 5 ms); reset, then wait; delay 10; msleep(10); then sleep; 1.5 s; 20 \u00b5s; if PAL; (unless NTSC)
+only for PAL; enable only if locked; read only; (CSI map); on page 0x40; in the user sub map"""
+
+
+def phrases(text):
+    return re.split("(?<!; ); |\n", text)
+
+
+@pytest.mark.parametrize("text", phrases(DESCRIPTIONS))
+def test_an_ordinary_description_passes(show, text):
+    assert brief(parsed(show(f"0x80 0x11 {text}", "--json", *ENCODER))["scripts"][0]) == "80=11"
+
+
+@pytest.mark.parametrize("text", phrases(NO_DESCRIPTIONS))
+def test_what_could_change_the_write_is_no_description(show, text):
+    assert_refused(show(f"0x00 0x1c\n0x80 0x11 {text}", *ENCODER), 2, "`0x80 0x11 ", "\\. [A-Z]")
+
+
+def test_a_list_may_name_the_maps_that_it_selects(show):
+    text = "0xfe 0x88 CSI map address\n0x0e 0x40 Enter sub map 2\n0x80 0x80 ACE, in sub map 2\n0x0e 0x00 Leave it"
+    assert brief(parsed(show(text, "--json", *DECODER))["scripts"][0]) == "fe=88 0e=40 80=80 0e=00"
+
+
+@pytest.mark.parametrize("separator", ["|=", "&=", "+=", "==", ">>", "*", "= |"])
+def test_an_operator_is_no_separator(show, separator):
+    assert_refused(show(f"0x00 0x1c\n0x80 {separator} 0x11", *ENCODER), 2, "`0x80 ", "\\. [A-Z]")
 
 
 @pytest.mark.parametrize(
@@ -169,6 +289,11 @@ def test_a_map_has_its_address_only_while_it_is_assigned(show, text, steps):
 )
 def test_a_map_gets_no_unfit_address(show, text, cause):
     assert_refused(show(text, *DECODER), 1, cause, "Write")
+
+
+def test_macros_that_double_each_other_are_refused_in_time(show):
+    text = "#define M0 1\n" + "".join(f"#define M{n + 1} M{n}|M{n}\n" for n in range(30))
+    assert_refused(show(text + "u8 a[][2] = {{0x80, M30}};"), 32, "expand too far", "Write the numbers")
 
 
 def test_each_array_is_a_script_of_its_name(show):
@@ -206,7 +331,9 @@ def test_a_long_list_of_names_ends_with_a_whole_one(show):
     assert len(re.findall(r'"Script number \d+"', message)) + int(more) == 100
 
 
-@pytest.mark.parametrize("line", [":a:\n54 80 11\n", "0x80 0x11 a\n", "{0x80, 0x11},", "i2c mw 2a 80 11;"])
+@pytest.mark.parametrize(
+    "line", [":a:\n54 80 11\n", "0x80 0x11 a\n", "{0x80, 0x11},", "i2c mw 2a 80 11;", "put_reg(0x80, 1);"]
+)
 def test_the_time_grows_with_the_size_and_no_faster(show, line):
     def seconds(size):
         before = sum(os.times()[2:4])

@@ -1,12 +1,15 @@
 /* SPDX-License-Identifier: MIT */
 /* A script for ADI's evaluation software. The grammar is taken from examples. */
+#include <ctype.h>
 #include <errno.h>
 #include <limits.h>
 #include <string.h>
 
 #include "forms.h"
 #include "numbers.h"
+#include "preprocess.h"
 #include "text.h"
+#include "words.h"
 
 #define CURE "Give each write a line of its own, as in `42 0F 00`, and put \";\" before any other text"
 
@@ -98,11 +101,42 @@ static int parse_command(ScriptBuilder *builder, char *line, Error *error) {
     return parse_write(builder, words, error);
 }
 
+static bool starts_with_command(const char *text) {
+    const char *word = text + strspn(text, " \t");
+    Number number;
+
+    if (word_is(word, "delay")) {
+        word = word_next(word);
+        return isdigit((unsigned char)*word) &&
+               (!word_exists(word_next(word)) || word_is(word_next(word), "ms"));
+    }
+    for (int i = 0; i < 3; i++) {
+        if (!hex_read(word, &number) || (number.n_digits != 2 && !isdigit((unsigned char)*word) && i != 1))
+            return false;
+        word += number.length + strspn(word + number.length, " \t");
+    }
+    return true;
+}
+
+/* A semicolon starts a comment here, but in most languages it starts the next command. */
+static bool has_second_command(const char *line) {
+    for (const char *at = line; *at && (*at == ';' || !starts_comment(at)); at++)
+        if (*at == ';' && starts_with_command(at + 1))
+            return true;
+    return false;
+}
+
 static int parse_line(ScriptBuilder *builder, char *line, Error *error) {
-    if (*line == ':')
-        return parse_name(builder, line + 1, error);
     if (starts_comment(line))
         return 0;
+    if (has_second_command(line))
+        return error_set(
+            error, -EBADMSG,
+            "`%.60s` may hold a second command. Give each a line of its own, or put \"//\" before "
+            "what is not to run",
+            line);
+    if (*line == ':')
+        return parse_name(builder, line + 1, error);
     if (strncasecmp(line, "end", 3) == 0 && starts_comment(line + 3 + strspn(line + 3, " \t")))
         line[3] = '\0';
     if (!is_name_without_first_colon(line))
@@ -118,11 +152,9 @@ static int parse_line(ScriptBuilder *builder, char *line, Error *error) {
 }
 
 int script_parse_adi(ScriptBuilder *builder, char *text, Error *error) {
-    for (char *line; (line = script_next_line(builder, &text));) {
-        int r = parse_line(builder, text_trim(line), error);
+    int r = preprocess(builder, text, SYNTAX_PLAIN, error);
 
-        if (r < 0)
-            return r;
-    }
-    return 0;
+    for (char *line; r >= 0 && (line = script_next_line(builder, &text));)
+        r = parse_line(builder, text_trim(line), error);
+    return r;
 }

@@ -1,32 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 /* C source whose arrays hold registers and values. Each array is a script of its name. */
+#include <ctype.h>
 #include <errno.h>
 #include <string.h>
 
 #include "c-source.h"
 #include "c-table.h"
 #include "forms.h"
+#include "preprocess.h"
+#include "prose.h"
 #include "script/grow.h"
 
-/* Drivers give their special rows a value from here up, which a register of such a name would not have. */
-#define MARKS_FROM 0xf0
+typedef struct Reader {
+    Source source;
+    unsigned first_odd_field; /* of any struct so far; see Table */
+} Reader;
 
 static void table_done(Table *table) {
     free(table->cells);
-}
-
-/* Whether one of the words is a part of the name, between its underscores. */
-static bool name_has(Token name, const char *const *words) {
-    for (const char *part = name.start; part < name.start + name.length;) {
-        const char *end =
-            memchr(part, '_', (size_t)(name.start + name.length - part)) ?: name.start + name.length;
-
-        for (const char *const *word = words; *word; word++)
-            if (strlen(*word) == (size_t)(end - part) && strncasecmp(part, *word, strlen(*word)) == 0)
-                return true;
-        part = end + 1;
-    }
-    return false;
 }
 
 static int add_cell(Source *s, Table *table, Cell cell) {
@@ -40,25 +31,16 @@ static int add_cell(Source *s, Table *table, Cell cell) {
 }
 
 static int read_cell(Source *s, Table *table, bool starts_row) {
-    static const char *const ends[] = {"end",  "eot",  "eof",      "eol",       "term", "terminator",
-                                       "null", "last", "sentinel", "endmarker", NULL};
-    static const char *const waits[] = {"delay", "dly", "sleep", "wait", NULL};
     Cell cell = {.line = s->token.line, .starts_row = starts_row};
-    unsigned value = MARKS_FROM;
-    bool is_known = s->token.kind != TOKEN_NAME || source_look_up(s, &value);
-    bool may_be_mark = s->token.kind == TOKEN_NAME && value >= MARKS_FROM;
     int r;
 
-    if (may_be_mark && starts_row && name_has(s->token, waits))
-        return error_set(s->error, -EBADMSG,
-                         "this row seems to be a delay, in a unit that only the driver knows. Write the list "
-                         "as an ADI script, with `delay 10`");
-    cell.names_end = may_be_mark && name_has(s->token, ends) &&
-                     (!is_known || starts_row || table->cells[table->n_cells - 1].names_end);
-    if (cell.names_end)
+    if (s->token.kind == TOKEN_NAME)
+        cell.mark = mark_with_value(mark_of_name(s->token.start, (size_t)s->token.length), MARKS_FROM);
+    cell.is_unknown = cell.mark == MARK_END || (cell.mark == MARK_WAIT && starts_row);
+    if (cell.is_unknown)
         r = source_next(s);
     else
-        r = source_read_constant(s, &cell.value);
+        r = source_read_constant(s, &cell.value, &cell.mark);
     if (r < 0)
         return r;
     return add_cell(s, table, cell);
@@ -69,9 +51,7 @@ static int pass_comma(Source *s) {
         return source_next(s);
     if (s->token.kind == '}' || s->token.kind == TOKEN_END)
         return 0;
-    return error_set(s->error, -EBADMSG,
-                     "\"%.*s\" stands where a comma should. Write plain numbers, as in {0x80, 0x11},",
-                     MIN(s->token.length, 40), s->token.start);
+    return source_refuse_token(s, "a comma");
 }
 
 /* Reads from a "{" to the token after its "}". An empty row is one of zeros. */
@@ -97,10 +77,13 @@ static int read_row(Source *s, Table *table) {
 }
 
 /* Reads up to the closing token, and reports the writes. */
-static int read_rows(Source *s, int closing) {
-    _cleanup_(table_done) Table table = {.is_flat = s->token.kind != '{'};
+static int read_rows(Reader *reader, int closing, unsigned declared_width) {
+    Source *s = &reader->source;
+    _cleanup_(table_done) Table table = {.is_flat = s->token.kind != '{',
+                                         .declared_width = declared_width,
+                                         .first_odd_field = reader->first_odd_field};
 
-    s->in_array = true;
+    s->among_rows = true;
     while (s->token.kind != closing) {
         bool starts_line = table.n_cells == 0 || table.cells[table.n_cells - 1].line != s->token.line;
         int r;
@@ -117,12 +100,13 @@ static int read_rows(Source *s, int closing) {
         if (r < 0)
             return r;
     }
-    s->in_array = false;
+    s->among_rows = false;
     return table_add_writes(&table, s->builder, s->error);
 }
 
 /* The current token is the array's "{". A name of no length is none. */
-static int read_array(Source *s, Token name) {
+static int read_array(Reader *reader, Token name, unsigned declared_width) {
+    Source *s = &reader->source;
     _cleanup_free_ char *text = strndup(name.start ?: "", (size_t)name.length);
     int r;
 
@@ -131,20 +115,21 @@ static int read_array(Source *s, Token name) {
     r = script_begin(s->builder, *text ? text : NULL);
     if (r < 0)
         return r;
-    s->in_array = true;
+    s->among_rows = true;
     r = source_next(s);
     if (r < 0)
         return r;
-    r = read_rows(s, '}');
+    r = read_rows(reader, '}', declared_width);
     script_end(s->builder);
     return r;
 }
 
 static int refuse_code(Source *s, Token name) {
-    return error_set(s->error, -EBADMSG,
-                     "\"%.*s\" is code, such as a function call, and what it writes cannot be known. Keep "
-                     "only arrays, with a row such as {0x80, 0x11} for each write",
-                     MIN(name.length, 40), name.start);
+    return error_set(
+        s->error, -EBADMSG,
+        "\"%.*s\" is code, such as a function call, and what it does beside the arrays cannot be known. Keep "
+        "only arrays, or only calls",
+        MIN(name.length, 40), name.start);
 }
 
 /* Moves to the bracket that closes the current one. */
@@ -162,17 +147,64 @@ static int skip_brackets(Source *s, int opening, int closing) {
     return 0;
 }
 
+/* Moves to the "}" of a struct, and notes the first field that would change what a row means. */
+static int read_fields(Reader *reader) {
+    Source *s = &reader->source;
+    unsigned n_fields = 0, first_odd = 0;
+    bool has_register = false, has_value = false;
+
+    for (size_t depth = 1; depth > 0;) {
+        Token field = s->token;
+        int r = source_next(s);
+
+        if (r < 0)
+            return r;
+        if (s->token.kind == TOKEN_END)
+            return error_set(s->error, -EBADMSG, "the closing } is missing. Add it");
+        depth += s->token.kind == '{';
+        depth -= s->token.kind == '}';
+        if (field.kind != TOKEN_NAME ||
+            (s->token.kind != ',' && s->token.kind != ';' && s->token.kind != ':'))
+            continue;
+
+        n_fields++;
+        if (token_has(
+                field,
+                "mask bit bits shift delay wait sleep ms us page bank map len length size op cmd type flags"))
+            first_odd = first_odd ?: n_fields;
+        else if (token_has(field, VALUE_WORDS " v d"))
+            has_value = true;
+        else if (token_has(field, REGISTER_WORDS " r a index")) {
+            has_register = true;
+            first_odd = has_value ? 1 : first_odd;
+        }
+    }
+    if (has_register && first_odd > 0)
+        reader->first_odd_field = MIN(reader->first_odd_field ?: first_odd, first_odd);
+    return 0;
+}
+
+/* Moves to the "]". Gives 0 for a size that is no plain number. */
+static int read_size(Source *s, unsigned *ret_size) {
+    const char *number = s->at + strspn(s->at, " \t");
+
+    *ret_size = isdigit((unsigned char)*number) && number[1] == ']' ? (unsigned)(*number - '0') : 0;
+    return skip_brackets(s, '[', ']');
+}
+
 typedef struct Declaration {
     Token name;
     Token previous;
     unsigned n_names;
+    unsigned width; /* of the rows, if it has two dimensions */
     bool is_array;
     bool is_type;
     bool has_value;
 } Declaration;
 
 /* Deals with the current token of a declaration, and with all that it encloses. */
-static int read_part(Source *s, Declaration *d) {
+static int read_part(Reader *reader, Declaration *d) {
+    Source *s = &reader->source;
     Token token = s->token;
 
     switch (token.kind) {
@@ -183,6 +215,8 @@ static int read_part(Source *s, Declaration *d) {
             d->name = token;
         return 0;
     case '[':
+        if (d->is_array && !d->has_value)
+            return read_size(s, &d->width);
         d->is_array = true;
         return skip_brackets(s, '[', ']');
     case '(':
@@ -196,10 +230,10 @@ static int read_part(Source *s, Declaration *d) {
         return d->n_names < 2 && !d->is_array ? refuse_code(s, token) : 0;
     case '{':
         if (d->previous.kind == '=')
-            return read_array(s, d->name);
+            return read_array(reader, d->name, d->width);
         if (!d->is_type || d->is_array)
             return refuse_code(s, token);
-        return skip_brackets(s, '{', '}');
+        return read_fields(reader);
     case '*':
     case '/':
     case ':':
@@ -209,11 +243,12 @@ static int read_part(Source *s, Declaration *d) {
     }
 }
 
-static int read_declaration(Source *s) {
+static int read_declaration(Reader *reader) {
+    Source *s = &reader->source;
     Declaration declaration = {0};
 
     while (s->token.kind != ';' && s->token.kind != TOKEN_END) {
-        int r = read_part(s, &declaration);
+        int r = read_part(reader, &declaration);
 
         if (r < 0)
             return r;
@@ -229,38 +264,48 @@ static int read_declaration(Source *s) {
 static bool opens_array(const Source *s) {
     char next = s->at[strspn(s->at, " \t")];
 
-    return next == '{' || next == '\n' || next == '/';
+    return next == '{' || next == '\n';
 }
 
 /* Rows, or the braces around them, that were copied without their declaration. */
-static int read_fragment(Source *s) {
+static int read_fragment(Reader *reader) {
+    Source *s = &reader->source;
     int r;
 
     if (opens_array(s))
-        r = read_array(s, (Token){0});
+        r = read_array(reader, (Token){0}, 0);
     else
-        r = read_rows(s, TOKEN_END);
+        r = read_rows(reader, TOKEN_END, 0);
     if (r < 0)
         return r;
     script_end(s->builder);
     return source_next(s);
 }
 
-int script_parse_c_array(ScriptBuilder *builder, char *text, Error *error) {
-    _cleanup_(source_done) Source s = {.builder = builder, .error = error, .line = 1};
+static int read_all(Reader *reader) {
+    for (;;) {
+        int r = source_next(&reader->source);
 
-    for (s.at = text;;) {
-        int r = source_next(&s);
-
-        if (r < 0 || s.token.kind == TOKEN_END)
+        if (r < 0 || reader->source.token.kind == TOKEN_END)
             return r;
-        if (s.token.kind == '{') {
-            r = read_fragment(&s);
+        if (reader->source.token.kind == '{') {
+            r = read_fragment(reader);
             if (r < 0)
                 return r;
         }
-        r = read_declaration(&s);
+        r = read_declaration(reader);
         if (r < 0)
             return r;
     }
+}
+
+int script_parse_c_array(ScriptBuilder *builder, char *text, Error *error) {
+    Reader reader = {.source = {.builder = builder, .error = error, .at = text, .line = 1}};
+    int r = preprocess(builder, text, SYNTAX_C, error);
+
+    if (r < 0)
+        return r;
+    r = read_all(&reader);
+    source_done(&reader.source);
+    return r;
 }

@@ -17,12 +17,16 @@ static size_t row_length(const Table *table, size_t first) {
     return n;
 }
 
+static bool names_end(const Cell *cell) {
+    return cell->mark == MARK_END && (cell->is_unknown || cell->value >= MARKS_FROM);
+}
+
 /* No chip has a register or an address of all ones, and none has the address 0. */
 static bool is_end_mark(const Cell *row, size_t n) {
-    if (!row->names_end && !is_all_ones(row) && (row->value != 0 || n == 2))
+    if (!names_end(row) && !is_all_ones(row) && (row->value != 0 || n == 2))
         return false;
     for (size_t i = 1; i < n; i++)
-        if (!row[i].names_end && !is_all_ones(&row[i]) && row[i].value != 0)
+        if (!names_end(&row[i]) && !is_all_ones(&row[i]) && row[i].value != 0)
             return false;
     return true;
 }
@@ -67,17 +71,30 @@ static int find_width(const Table *table, ScriptBuilder *builder, Error *error) 
     return (int)width;
 }
 
-static int check_row(const Cell *row, size_t n, bool is_last, Error *error) {
+static int check_declared_width(const Table *table, unsigned width, Error *error) {
+    if (table->declared_width > 0 && table->declared_width != width)
+        return error_set(error, -EBADMSG,
+                         "the array is declared with rows of %u numbers, but these have %u. Make them agree",
+                         table->declared_width, width);
+    if (!table->is_flat && table->first_odd_field > 0 && table->first_odd_field <= width)
+        return error_set(
+            error, -EBADMSG,
+            "the struct's fields are not a register and then its value. Write the rows as {REGISTER, "
+            "VALUE}, and delete the struct");
+    return 0;
+}
+
+static int check_row(const Cell *row, size_t n, Error *error) {
     const Cell *reg = &row[n - 2], *value = &row[n - 1];
 
-    if (is_all_ones(row) || row->names_end || reg->names_end || value->names_end)
+    if (row->mark == MARK_WAIT || reg->mark == MARK_WAIT)
         return error_set(error, -EBADMSG,
-                         "this row is no write, but may be a delay or end the array early. Delete it, and "
-                         "whatever is not to be written");
-    if (is_last && n == 2 && reg->value == 0 && value->value == 0)
-        return error_set(error, -EBADMSG,
-                         "a last row of zeros may end the array or write to register 0x00. Delete it if it "
-                         "is the end, or add the row {0xff, 0xff} after it if it is a write");
+                         "this row seems to be a delay, in a unit that only the driver knows. Write the list "
+                         "as an ADI script, with `delay 10`. If it is a register, write its number");
+    if (row->mark == MARK_END || reg->mark == MARK_END)
+        return error_set(error, -EBADMSG, MARK_AMONG_ROWS ". If it is a register, write its number");
+    if (is_all_ones(row) || value->is_unknown)
+        return error_set(error, -EBADMSG, MARK_AMONG_ROWS);
     if (n == 3 && (row->value < 0x08 || row->value > 0xef))
         return error_set(error, -EBADMSG,
                          "0x%02x is no I2C address, so the columns are not address, register and value. "
@@ -88,33 +105,41 @@ static int check_row(const Cell *row, size_t n, bool is_last, Error *error) {
     return 0;
 }
 
+int table_add_row(const Cell *row, size_t n, ScriptBuilder *builder, Error *error) {
+    unsigned reg = row[n - 2].value;
+    int r = check_row(row, n, error);
+
+    if (r < 0)
+        return r;
+    return script_add_register(builder, NO_BUS, n == 3 ? row->value : NO_ADDRESS, reg,
+                               reg > UINT8_MAX ? 2 : 1, (uint8_t)row[n - 1].value);
+}
+
+static bool is_zeros(const Cell *row, size_t n) {
+    return n == 2 && row[0].value == 0 && row[1].value == 0;
+}
+
 int table_add_writes(const Table *table, ScriptBuilder *builder, Error *error) {
-    int width;
+    int width, r;
 
     if (table->n_cells == 0)
         return 0;
     width = find_width(table, builder, error);
     if (width < 0)
         return width;
+    r = check_declared_width(table, (unsigned)width, error);
 
-    for (size_t i = 0; i < table->n_cells; i += (size_t)width) {
+    for (size_t i = 0; r >= 0 && i < table->n_cells; i += (size_t)width) {
         const Cell *row = &table->cells[i];
         size_t n = MIN((size_t)width, table->n_cells - i);
         bool is_last = i + n == table->n_cells;
-        unsigned reg;
-        int r;
 
         script_set_line(builder, row->line);
         if (n == 1 || (is_last && is_end_mark(row, n)))
             return script_add_remark(builder, END_MARK);
-        r = check_row(row, n, is_last, error);
-        if (r < 0)
-            return r;
-        reg = row[n - 2].value;
-        r = script_add_register(builder, NO_BUS, n == 3 ? row->value : NO_ADDRESS, reg,
-                                reg > UINT8_MAX ? 2 : 1, (uint8_t)row[n - 1].value);
-        if (r < 0)
-            return r;
+        if (is_last && is_zeros(row, n))
+            return error_set(error, -EBADMSG, LAST_ROW_OF_ZEROS);
+        r = table_add_row(row, n, builder, error);
     }
-    return 0;
+    return r;
 }

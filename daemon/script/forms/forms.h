@@ -4,7 +4,8 @@
 
 #include "script/builder.h"
 
-ScriptParser script_parse_adi, script_parse_pairs, script_parse_c_array, script_parse_u_boot;
+ScriptParser script_parse_adi, script_parse_pairs, script_parse_c_array, script_parse_c_calls,
+    script_parse_python_calls, script_parse_u_boot;
 
 /* Whether a line starts with a register and a value. */
 bool script_line_is_pair(const char *line);

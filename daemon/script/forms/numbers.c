@@ -4,10 +4,7 @@
 #include <ctype.h>
 
 #include "macros.h"
-
-static bool is_in_word(char character) {
-    return isalnum((unsigned char)character) || character == '_';
-}
+#include "words.h"
 
 bool hex_read(const char *text, Number *ret_number) {
     Number number = {.is_marked = text[0] == '0' && (text[1] == 'x' || text[1] == 'X')};
@@ -32,38 +29,41 @@ bool hex_read(const char *text, Number *ret_number) {
     return true;
 }
 
-/* The start of the word after the one at `at`, or of the first if there is none there. NULL at the end of the
- * line. */
-static const char *next_word(const char *at, bool skip_this) {
-    while (skip_this && is_in_word(*at))
-        at++;
-    for (; *at && *at != '\n'; at++)
-        if (is_in_word(*at))
-            return at;
-    return NULL;
+/* In "10-bit" and "27-MHz" the number belongs to a word. */
+static bool is_joined_to_word(const char *end) {
+    Number next;
+
+    return *end == '-' && isalpha((unsigned char)end[1]) && !hex_read(end + 1, &next);
+}
+
+static bool may_be_in_write(const char *word) {
+    Number number;
+
+    if (!hex_read(word, &number) || is_joined_to_word(word + number.length))
+        return false;
+    return number.is_marked || number.n_digits == 2 || (number.n_digits == 4 && number.has_letter);
 }
 
 unsigned numbers_in_a_row(const char *line) {
     unsigned run = 0, longest = 0;
-    Number number;
 
-    for (const char *word = next_word(line, false); word; word = next_word(word, true)) {
-        if (hex_read(word, &number) &&
-            (number.is_marked || number.n_digits == 2 || (number.n_digits == 4 && number.has_letter)))
-            run++;
-        else
-            run = 0;
+    FOREACH_WORD(word, line) {
+        run = may_be_in_write(word) ? run + 1 : 0;
         longest = MAX(longest, run);
     }
     return longest;
 }
 
-unsigned numbers_marked(const char *line) {
-    unsigned count = 0;
+bool number_is_marked(const char *text) {
     Number number;
 
-    for (const char *word = next_word(line, false); word; word = next_word(word, true))
-        if (hex_read(word, &number) && number.is_marked)
-            count++;
+    return hex_read(text, &number) && number.is_marked;
+}
+
+unsigned numbers_marked(const char *line) {
+    unsigned count = 0;
+
+    FOREACH_WORD(word, line)
+        count += number_is_marked(word);
     return count;
 }

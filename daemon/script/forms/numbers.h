@@ -16,6 +16,9 @@ typedef struct Number {
 /* Reads a whole word of up to four hex digits: 0x80, 80h or 80. */
 bool hex_read(const char *text, Number *ret_number);
 
+/* Whether the text starts with a number such as 0x80 or 80h. */
+bool number_is_marked(const char *text);
+
 /* These two look at one line. This is the longest run of marked or two-digit numbers with no word between
  * them. */
 unsigned numbers_in_a_row(const char *line);
