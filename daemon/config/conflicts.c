@@ -58,10 +58,21 @@ void device_configs_share_out_addresses(DeviceConfig *const *devices, size_t n) 
     }
 }
 
+static void append_script_warnings(const Script *script, Error *warning) {
+    if (!script || script->n_warnings == 0)
+        return;
+    text_append(warning->text, sizeof(warning->text), " ", "Line %u of the start-up script: %s.",
+                script->warnings->line, script->warnings->text);
+    if (script->n_warnings > 1)
+        text_append(warning->text, sizeof(warning->text), " ", "`procampctl script FILE` shows %zu more.",
+                    script->n_warnings - 1);
+}
+
 bool device_config_is_doubtful(const DeviceConfig *device, Error *ret_warning) {
     Error warning = {0};
 
     chip_address_is_unusual(device->chip, device->address, &warning);
+    append_script_warnings(device->script, &warning);
     if (device->script && device->script->skipped[0])
         text_append(warning.text, sizeof(warning.text), " ",
                     "The start-up script's writes to other chips are skipped: %s.", device->script->skipped);

@@ -15,6 +15,13 @@ typedef struct ScriptBuilder ScriptBuilder;
 /* It may change the text. */
 typedef int ScriptParser(ScriptBuilder *builder, char *text, Error *error);
 
+/* What BusyBox would make of the numbers of a plain I2C command. Each is 0 unless it differs. */
+typedef struct OtherReading {
+    unsigned bus;
+    uint8_t address;
+    uint8_t reg;
+} OtherReading;
+
 typedef struct ScriptWrite {
     int bus;
     unsigned address;                /* as written */
@@ -24,6 +31,7 @@ typedef struct ScriptWrite {
     uint8_t masks[2];      /* for the last byte but one, and the last */
     bool precedes_read;    /* so if it is only a register, it is a part of that read */
     bool has_checksum;     /* SMBus PEC */
+    OtherReading busybox;
 } ScriptWrite;
 
 /* The line that the steps and errors from now on belong to. */

@@ -18,8 +18,10 @@ int script_parse(const char *path, char *text, const ScriptTarget *target, Scrip
 }
 
 void script_free(Script *script) {
-    if (script)
-        free(script->steps);
+    if (!script)
+        return;
+    free(script->steps);
+    free(script->warnings);
     free(script);
 }
 

@@ -7,6 +7,7 @@
 
 #define SCRIPT_STEPS_MAX 10000
 #define SCRIPT_DELAY_MAX_S 10
+#define SCRIPT_WARNINGS_MAX 100
 
 /* A masked write, or with an empty mask a delay. */
 typedef struct ScriptStep {
@@ -24,10 +25,17 @@ static inline bool script_step_resets(const ScriptStep *step, const procamp_chip
     return !step->address && procamp_chip_write_resets(chip, step->reg, step->value & step->mask);
 }
 
+typedef struct ScriptWarning {
+    unsigned line;
+    char text[140];
+} ScriptWarning;
+
 typedef struct Script {
     ScriptStep *steps;
     size_t n_steps;
     char skipped[160]; /* the other addresses that it writes to, for a message */
+    ScriptWarning *warnings;
+    size_t n_warnings;
 } Script;
 
 typedef struct ScriptTarget {

@@ -2,6 +2,7 @@
 #include "steps.h"
 
 #include <errno.h>
+#include <string.h>
 
 #include "arith.h"
 #include "chip-names.h"
@@ -40,6 +41,29 @@ _printf_(2, 3) static int skip(Walk *w, const char *format, ...) {
     va_start(args, format);
     vsnprintf(skips->reason, sizeof(skips->reason), format, args);
     va_end(args);
+    return 0;
+}
+
+/* A loop gives each warning once. */
+_printf_(2, 3) static int warn(Walk *w, const char *format, ...) {
+    ScriptWarning warning = {.line = w->line}, *warnings;
+    Script *script = w->script;
+    va_list args;
+
+    if (script->n_warnings == SCRIPT_WARNINGS_MAX)
+        return 0;
+    va_start(args, format);
+    vsnprintf(warning.text, sizeof(warning.text), format, args);
+    va_end(args);
+    for (size_t i = 0; i < script->n_warnings; i++)
+        if (script->warnings[i].line == w->line && strcmp(script->warnings[i].text, warning.text) == 0)
+            return 0;
+
+    warnings = grow(script->warnings, script->n_warnings, sizeof(*warnings));
+    if (!warnings)
+        return error_no_memory(w->error);
+    script->warnings = warnings;
+    script->warnings[script->n_warnings++] = warning;
     return 0;
 }
 
@@ -167,12 +191,48 @@ static int add_any_write(Walk *w, const ScriptWrite *write) {
     return add_bytes(w, write, address, width);
 }
 
+static bool may_be_ours(const Walk *w, unsigned address) {
+    return !w->target->chip || address == w->route.address || maps_answer_at(&w->maps, address);
+}
+
+static int warn_of_number(Walk *w, const char *what, unsigned ours, unsigned other) {
+    if (other == 0)
+        return 0;
+    return warn(w,
+                "BusyBox would read the %s as 0x%02x, not 0x%02x. Write 0x%02x, or 0x%02x if the script is "
+                "for BusyBox",
+                what, other, ours, ours, other);
+}
+
+static int warn_of_busybox(Walk *w, const ScriptWrite *write) {
+    OtherReading other = write->busybox;
+    int r;
+
+    if (!may_be_ours(w, write->address) && !may_be_ours(w, other.address))
+        return 0;
+    r = warn_of_number(w, "address", write->address, other.address);
+    if (r < 0)
+        return r;
+    r = warn_of_number(w, "register", write->bytes[0], other.reg);
+    if (r < 0)
+        return r;
+    if (other.bus == 0)
+        return 0;
+    return warn(w, "BusyBox would read the bus as %u, not %d. Write %d, or %u if the script is for BusyBox",
+                other.bus, write->bus, write->bus, other.bus);
+}
+
 static int add_entry(Walk *w, const Entry *entry) {
+    int r;
+
     w->line = entry->line;
     if (entry->kind == ENTRY_DELAY)
         return add_delay(w, entry->seconds);
     if (entry->kind == ENTRY_REMARK)
         return skip(w, "%s", entry->remark);
+    r = warn_of_busybox(w, &entry->write);
+    if (r < 0)
+        return r;
     if (!w->target->chip)
         return add_any_write(w, &entry->write);
     return add_write_if_ours(w, &entry->write);
@@ -224,9 +284,13 @@ static int walk_section(Walk *w, const Transcript *t, const Section *section) {
             return error_set(w->error, r, "%s:%u: %s", t->path, w->line, w->error->text);
     }
     sum_up_skipped(w);
-    if (!w->has_writes)
-        return explain_no_writes(w, t->path);
-    return 0;
+    if (w->has_writes)
+        return 0;
+    r = explain_no_writes(w, t->path);
+    if (w->script->n_warnings > 0)
+        error_format(w->error, "%s. Line %u: %s", w->error->text, w->script->warnings->line,
+                     w->script->warnings->text);
+    return r;
 }
 
 int steps_make(const Transcript *t, const Section *section, const ScriptTarget *target, Script **ret_script,

@@ -65,6 +65,7 @@ def json_shapes(world):
         "doctor",
         f"script --chip adv7280-m {SOURCE}/tests/scripts/own-maps-adi.txt",
         f"script {SOURCE}/tests/scripts/adi-lost-colon.txt",
+        f"script {SOURCE}/tests/scripts/shell-decimal.sh",
         f"decode --chip adv7393 {SOURCE}/tests/fuzz/seeds/typed/dump.txt",
     ]:
         output = world.run(program("tools/procampctl"), "--user", "--json", *words.split()).stdout

@@ -5,6 +5,7 @@
 #include "unit.h"
 
 #define W "i2cset -y 1 0x2b "
+#define B "busybox i2cset -y "
 
 static const struct {
     const char *text;
@@ -122,6 +123,34 @@ static const struct {
     {"$ " W "0 1\n$ " W "0 2\nError: Write failed\n", "s:2: the session shows that this command failed"},
     {"root@box:~# " W "0 1\nroot@box:~# exit\nme@box:~$ " W "0 2", "s:2: the session goes on"},
     {W "0 1\n0x01\n", "s:2: \"0x01\" is not supported"},
+
+    {B "1 2b 80 10; " B "-m 15 01 0x2b 010 010; " B "1 2b c 1 2 i", "80=0a 10/0f=08 0c=01 0d=02"},
+    {"BB=/bin/busybox; sudo -n $BB i2cset -y 1 2b 80 1; busybox.static /sbin/i2cset -y 1 2b 81 2",
+     "80=01 81=02"},
+    {"i2cset() { busybox i2cset \"$@\"; }; " W "80 1; command " W "80 2", "80=01 50=02"},
+    {"#!/bin/busybox sh\n" W "80 1", "50=01"},
+    {B "010 2b 0 1; " B "10 2b 0 2", "00=01 00=02"},
+    {"busybox i2ctransfer -y 1 w2@43 80 010", "50=08"},
+    {"busybox i2cget -y 1 2b 0 && " W "0 1; busybox usleep 010; busybox sleep .5s", "00=01 10us 500000us"},
+    {"busybox i2cget -y 1 43 0 && " W "0 1", "s:1: this write depends"},
+    {B "1 2b 80 ff", "s:1: \"ff\" is not a value"},
+    {B "1 2b 80 c3", "s:1: \"c3\" is not a value"},
+    {B "1 2b 128 1", "s:1: \"128\" is not a register from 0 to 0xff. BusyBox reads it as hex"},
+    {B "0x1 2b 0 1", "s:1: BusyBox takes no bus \"0x1\""},
+    {B "-a 1 2b 0 1", "s:1: BusyBox's i2cset has no option \"-a\""},
+    {B "1 78 0 1", "s:1: 0x78 is a reserved address. Correct it"},
+    {W "0 1; busybox i2cset -V", "has no option \"-V\""},
+    {"busybox i2ctransfer -v -y 1 w2@0x2b 0 1", "has no option \"-v\""},
+    {"busybox i2ctransfer -y 1 w2@0x2b 0 1 r?", "\"r?\" does not start a message"},
+    {"busybox i2cget -y 1 2b 128 || exit; " W "0 1", "\"128\" is not a register"},
+    {"busybox sudo " W "0 1", "\"sudo\" is not supported"},
+    {W "0 1; busybox sleep 1e-2", "sleep takes one number"},
+
+    {W "0 1; usleep 2s", "usleep takes one whole number"},
+    {W "0 1; " W "0x80 cp; i2cget -y 1 0x2b", "would take the checksum for a value"},
+    {W "0 1; i2cget -y 1 0x2b 0x80 cp", "s:1: this i2cget also writes"},
+    {W "0 1; i2cdump -y 1 0x2b b 1 0x0e", "s:1: this i2cdump also writes"},
+    {W "0 1; i2cdump -y -r 0-15 1 0x2b b; i2cget -y 1 0x2b 0 i 4", "00=01"},
 };
 
 /* Each is a write, then `head`, then `piece` until the file is as large as one may be. */

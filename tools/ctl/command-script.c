@@ -148,6 +148,14 @@ static void print_json(const Preview *preview, const Outcome *outcome) {
         json_close('}');
     }
     json_close(']');
+    json_open("warnings", '[');
+    for (size_t i = 0; outcome->script && i < outcome->script->n_warnings; i++) {
+        json_open(NULL, '{');
+        json_number("line", outcome->script->warnings[i].line);
+        json_string("message", outcome->script->warnings[i].text);
+        json_close('}');
+    }
+    json_close(']');
     json_close('}');
 }
 
@@ -194,6 +202,8 @@ static void print_table(const Preview *preview, const Outcome *outcome) {
         if (i < script->n_steps)
             print_step(preview, &script->steps[i]);
     }
+    for (size_t i = 0; i < script->n_warnings; i++)
+        printf("  warning: line %u: %s\n", script->warnings[i].line, script->warnings[i].text);
 }
 
 static void print_heading(const Preview *preview) {

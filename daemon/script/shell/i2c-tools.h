@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Turns the arguments of i2cset, i2ctransfer and i2cget into the writes that they make. */
+/* Turns the arguments of the I2C tools, of i2c-tools or of BusyBox, into the writes that they make. */
 #pragma once
 
 #include "script/builder.h"
@@ -13,7 +13,8 @@ typedef struct Aim {
 typedef struct I2cTools {
     ScriptBuilder *builder;
     Error *error;
-    unsigned line; /* of the command */
+    unsigned line;   /* of the command */
+    bool is_busybox; /* the command names BusyBox */
 
     /* What the command did. The caller clears these. */
     bool has_read;
@@ -29,6 +30,7 @@ typedef struct I2cTools {
 int i2c_tools_set(I2cTools *tools, char **words, size_t n);
 int i2c_tools_transfer(I2cTools *tools, char **words, size_t n);
 int i2c_tools_get(I2cTools *tools, char **words, size_t n);
+int i2c_tools_dump(I2cTools *tools, char **words, size_t n);
 
 /* Reports the held write. For before a delay, and the end of the script. */
 int i2c_tools_flush(I2cTools *tools);

@@ -25,11 +25,16 @@ static size_t sudo_option_words(const char *word) {
            text_after(word, "--user=") || text_after(word, "--group=");
 }
 
+/* BusyBox answers to any name that starts so, such as busybox.static. */
+static bool is_busybox(const char *word) {
+    return text_after(program_name(word), "busybox");
+}
+
 /* The place of the program that sudo and the like go on to run. */
-static size_t skip_wrappers(char **words, size_t n) {
+static size_t skip_wrappers(char **words, size_t n, bool *ret_is_applet) {
     size_t i = 0;
 
-    while (i + 1 < n && shell_word_in(program_name(words[i]), "sudo busybox command")) {
+    while (i + 1 < n && shell_word_in(program_name(words[i]), "sudo command")) {
         bool is_sudo = strcmp(program_name(words[i++]), "sudo") == 0;
 
         while (is_sudo && i + 1 < n) {
@@ -42,29 +47,53 @@ static size_t skip_wrappers(char **words, size_t n) {
             i += taken;
         }
     }
-    return i;
+    *ret_is_applet = i + 1 < n && is_busybox(words[i]);
+    return i + *ret_is_applet;
 }
 
 bool shell_is_message(char **words, size_t n) {
-    return shell_word_in(program_name(words[skip_wrappers(words, n)]), MESSAGES);
+    bool is_applet;
+
+    return shell_word_in(program_name(words[skip_wrappers(words, n, &is_applet)]), MESSAGES);
 }
 
-static int run_sleep(Shell *shell, char **words, size_t n, double unit) {
-    size_t length = n == 2 ? strlen(words[1]) : 0;
-    double amount;
+static int add_delay(Shell *shell, double seconds) {
     int r = shell_need_certainty(shell, "this delay");
 
     if (r < 0)
         return r;
-    if (length > 1 && words[1][length - 1] == 's')
-        words[1][length - 1] = '\0';
-    if (n != 2 || !text_to_double(words[1], &amount) || amount < 0)
-        return refuse(shell->error, "sleep takes one number of seconds, with a point for decimals");
     r = i2c_tools_flush(&shell->tools);
     if (r < 0)
         return r;
     script_set_line(shell->tools.builder, shell->line);
-    return script_add_delay(shell->tools.builder, amount * unit);
+    return script_add_delay(shell->tools.builder, seconds);
+}
+
+static bool read_seconds(char *word, bool is_applet, double *ret_seconds) {
+    size_t length = strlen(word);
+
+    if (length > 1 && word[length - 1] == 's')
+        word[length - 1] = '\0';
+    if (is_applet && word[strspn(word, "0123456789.")])
+        return false;
+    return text_to_double(word, ret_seconds) && *ret_seconds >= 0;
+}
+
+static int run_sleep(Shell *shell, char **words, size_t n) {
+    double seconds;
+
+    if (n != 2 || !read_seconds(words[1], shell->tools.is_busybox, &seconds))
+        return refuse(shell->error, "sleep takes one number of seconds. Write it as in `sleep 0.01`");
+    return add_delay(shell, seconds);
+}
+
+static int run_usleep(Shell *shell, char **words, size_t n) {
+    unsigned long microseconds;
+
+    if (n != 2 || !text_to_unsigned(words[1], 10, UINT32_MAX, &microseconds))
+        return refuse(shell->error,
+                      "usleep takes one whole number of microseconds. Write it as in `usleep 500`");
+    return add_delay(shell, (double)microseconds / 1e6);
 }
 
 static bool is_probed(const Shell *shell, Aim aim) {
@@ -91,6 +120,8 @@ static int run_i2c_tool(Shell *shell, const char *name, char **words, size_t n) 
         r = i2c_tools_set(tools, words + 1, n - 1);
     else if (strcmp(name, "i2ctransfer") == 0)
         r = i2c_tools_transfer(tools, words + 1, n - 1);
+    else if (strcmp(name, "i2cdump") == 0)
+        r = i2c_tools_dump(tools, words + 1, n - 1);
     else
         r = i2c_tools_get(tools, words + 1, n - 1);
     if (r < 0)
@@ -110,19 +141,19 @@ static int run_i2c_tool(Shell *shell, const char *name, char **words, size_t n) 
 }
 
 int shell_run_program(Shell *shell, char **words, size_t n) {
-    size_t skipped = skip_wrappers(words, n);
+    size_t skipped = skip_wrappers(words, n, &shell->tools.is_busybox);
     const char *name = program_name(words[skipped]);
 
     words += skipped;
     n -= skipped;
     shell->status = 0;
 
-    if (shell_word_in(name, "i2cset i2ctransfer i2cget"))
+    if (shell_word_in(name, "i2cset i2ctransfer i2cget i2cdump"))
         return run_i2c_tool(shell, name, words, n);
     if (strcmp(name, "sleep") == 0)
-        return run_sleep(shell, words, n, 1);
+        return run_sleep(shell, words, n);
     if (strcmp(name, "usleep") == 0)
-        return run_sleep(shell, words, n, 1e-6);
+        return run_usleep(shell, words, n);
     if (strcmp(name, "printf") == 0 && (n == 1 || text_after(words[1], "-v")))
         return refuse(shell->error, "printf may only print a message here. Write the value out");
 
@@ -130,7 +161,7 @@ int shell_run_program(Shell *shell, char **words, size_t n) {
         shell->status = 1;
     else if (strcmp(name, "modprobe") == 0)
         shell->status = STATUS_LIKELY;
-    else if (shell_word_in(name, "i2cdetect i2cdump"))
+    else if (strcmp(name, "i2cdetect") == 0)
         note_probe(shell, (Aim){0});
     else if (shell_word_in(name, "[ test"))
         shell->status = STATUS_UNKNOWN;
