@@ -147,10 +147,24 @@ static const struct {
     {W "0 1; busybox sleep 1e-2", "sleep takes one number"},
 
     {W "0 1; usleep 2s", "usleep takes one whole number"},
+    {W "0 17>/dev/null", "s:1: shells differ on a number in front of >"},
+    {"a=1; PATH=/bin:$((a = 2)); " W "0 $a", "is not supported"},
+    {"#!/usr/bin/env -S bash -x -e\n" W "0 1; false; " W "0 2", "00=01"},
+    {"#!/usr/bin/env -S bash -o errexit\n" W "0 1; false; " W "0 2", "00=01"},
     {W "0 1; " W "0x80 cp; i2cget -y 1 0x2b", "would take the checksum for a value"},
     {W "0 1; i2cget -y 1 0x2b 0x80 cp", "s:1: this i2cget also writes"},
     {W "0 1; i2cdump -y 1 0x2b b 1 0x0e", "s:1: this i2cdump also writes"},
     {W "0 1; i2cdump -y -r 0-15 1 0x2b b; i2cget -y 1 0x2b 0 i 4", "00=01"},
+    {"$ put() { echo put $1; " W "0 $1; }\nput 3\n", "00=03"},
+    {"$ put() { " W "0 $1; }\n$ echo start\nput 3\n$ echo $#\nput 4\n", "00=03 00=04"},
+    {"$ " W "0 1\n$ echo reset\n./reset-video\n", "s:3: \"./reset-video\" is not supported"},
+    {"$ v=1; " W "0 1 && echo -n \"set $v\" || echo no\nset 1\n$ printf '%s\\n' a\na\n", "00=01"},
+    {"$ " W "0 1\n0x80 0x11\n", "s:2: \"0x80\" is not supported"},
+    {"$ " W "0 1; i2cget -y 1 0x2b 0\n0x01\n100 ms later\n", "s:3: \"100\" is not supported"},
+    {"$ " W "0 1\ni2c-poke 0x80 0x11\n", "s:2: \"i2c-poke\" is not supported"},
+    {"$ i2cdetect -l\ni2c-1\ti2c\tbcm2835\n$ i2cdump -y 1 0x2b\n     0  1  2  3\n00: 12 00\na0: 00 00\n$ " W
+     "0 1",
+     "00=01"},
 };
 
 /* Each is a write, then `head`, then `piece` until the file is as large as one may be. */

@@ -206,6 +206,9 @@ int lexer_next(Lexer *lexer, Error *error) {
                       "plain words, and put messages in quotes",
                       *at);
 
+    if (strspn(at + strspn(at, "0123456789"), "<>") > 0)
+        return refuse(error, "shells differ on a number in front of > or <. Put a blank after the number");
+
     r = skip_word(&at, error);
     if (r < 0)
         return r;

@@ -9,13 +9,17 @@
 
 #define PROMPT_MAX 200
 
-/* What the last typed command lets the lines after it be. */
-typedef struct Typed {
+/* What has been typed so far lets the next lines be. */
+typedef struct Session {
+    bool has_read;
+    bool has_function;
+
+    /* Of the last command. */
     unsigned line;
+    const char *unanswered; /* its text, until a message has followed it */
     bool only_reads;
-    bool prints;
     bool goes_on; /* its line ended with a backslash */
-} Typed;
+} Session;
 
 /* What stands before the $ or #: user@host:~, [user@host dir], host:/etc, /, bash-5.2 and the like. */
 static bool is_place(const char *place) {
@@ -70,63 +74,113 @@ static bool is_failure(const char *line) {
            text_after(line, "sh:");
 }
 
+/* Bytes, or a row or the heading of a table. */
+static bool is_data(const char *line) {
+    char column;
+
+    if (text_after(line, "0x"))
+        return !line[strspn(line, "0123456789abcdefx \t")];
+    if (text_after(line, "i2c-"))
+        return isdigit((unsigned char)line[strlen("i2c-")]);
+    if (text_after(line, "0,8") || sscanf(line, "0 1 2 %c", &column) == 1)
+        return true;
+    return isxdigit((unsigned char)*line) && text_after(line + 1, "0:");
+}
+
 /* Any other line may be a command that was pasted without its prompt, and is read as one. */
-static bool is_tool_output(const char *line) {
+static bool is_tool_output(const Session *session, const char *line) {
     static const char *const starts[] = {
-        "Continue?", "I will ", "No size ", "Old value ", "Value 0x",
-        "WARNING",   "Warning", "[sudo] ",  "i2c-",       "msg ",
+        "Continue?", "I will ", "No size ", "Old value ", "Value 0x", "WARNING", "Warning", "[sudo] ", "msg ",
     };
 
     for (size_t i = 0; i < ELEMENTSOF(starts); i++)
         if (text_after(line, starts[i]))
             return true;
-    if (isdigit((unsigned char)line[0]))
-        return !has_write(line);
-    return isxdigit((unsigned char)line[0]) && text_after(line + 1, "0: ");
+    return session->has_read && is_data(line);
 }
 
-static Typed describe_typed(const char *command, unsigned line) {
-    bool reads = strstr(command, "i2cget") || strstr(command, "i2cdump") || strstr(command, "i2cdetect");
+/* Whether echo or printf could print the line. Only the start of a message is known before it is expanded. */
+static bool could_print(const Session *session, const char *arguments, const char *line) {
+    size_t length;
 
-    return (Typed){
-        .line = line,
-        .only_reads = reads && !has_write(command) && !strpbrk(command, ";&|"),
-        .prints = strstr(command, "echo ") || strstr(command, "printf "),
-    };
+    arguments += strspn(arguments, " \t");
+    if (*arguments == '-' && strspn(arguments + 1, "neE") > 0)
+        arguments += 1 + strspn(arguments + 1, "neE");
+    arguments += strspn(arguments, " \t\"'");
+    length = strcspn(arguments, " \t\n\"'\\$%;&|<>");
+    if (length > 0)
+        return strncmp(line, arguments, length) == 0;
+    return !session->has_function && *line != '$';
+}
+
+static bool is_message(const Session *session, const char *line) {
+    if (!session->unanswered)
+        return false;
+    if (has_write(line) || strstr(line, "sleep ") || shell_is_assignment(line))
+        return false;
+    for (const char *at = session->unanswered; at < line; at++) {
+        const char *arguments = text_after(at, "echo ") ?: text_after(at, "printf ");
+
+        if (arguments && could_print(session, arguments, line))
+            return true;
+    }
+    return false;
+}
+
+/* Returns whether the text has a read. */
+static bool note_typed(Session *session, const char *text) {
+    bool reads = strstr(text, "i2cget") || strstr(text, "i2cdump") || strstr(text, "i2cdetect");
+
+    session->has_read |= reads || strstr(text, "i2ctransfer");
+    /* A definition prints nothing. */
+    if (strstr(text, "()") || strstr(text, "function ")) {
+        session->has_function = true;
+        session->unanswered = NULL;
+    }
+    return reads;
+}
+
+static void note_command(Session *session, const char *command, unsigned line) {
+    session->line = line;
+    session->unanswered = command;
+    session->only_reads = note_typed(session, command) && !has_write(command) && !strpbrk(command, ";&|");
 }
 
 /* How much of the line was not typed. */
-static int untyped_length(const char *line, unsigned number, Typed *typed, size_t *ret_length, Error *error) {
+static int untyped_length(const char *line, unsigned number, Session *session, size_t *ret_length,
+                          Error *error) {
     const char *start = line + strspn(line, " \t");
     size_t length = prompt_length(line);
 
     if (length > 0)
-        *typed = describe_typed(line + length, number);
+        note_command(session, line + length, number);
     else if (*line == '>' && strchr(" \t", line[1])) {
         length = 1; /* the prompt for the rest of a command */
-        typed->only_reads = false;
-        typed->prints |= describe_typed(line, number).prints;
-    } else if (typed->goes_on)
-        length = 0;
-    else if (is_failure(start) && !typed->only_reads)
+        session->only_reads = false;
+        note_typed(session, line);
+    } else if (session->goes_on || !*start)
+        note_typed(session, line);
+    else if (is_failure(start) && !session->only_reads)
         return refuse(error,
                       "the session shows that this command failed (\"%.80s\"). Remove the command and "
                       "its output, or only the output if the write is wanted",
                       start);
-    else if (is_failure(start) || is_tool_output(start))
+    else if (is_failure(start) || is_tool_output(session, start))
         length = strlen(line);
-    else if (typed->prints && !has_write(line) && !strstr(line, "sleep ") && !shell_is_assignment(start)) {
+    else if (*start == '#')
+        length = 0;
+    else if (is_message(session, start)) {
         length = strlen(line);
-        typed->prints = !*start;
-    } else if (*start && *start != '#')
-        *typed = describe_typed(line, number);
+        session->unanswered = NULL;
+    } else
+        note_command(session, line, number);
     *ret_length = length;
     return 0;
 }
 
 int shell_blank_paste(char *text, unsigned *ret_line, Error *error) {
     bool is_paste = shell_is_paste(text);
-    Typed typed = {.line = 1};
+    Session session = {.line = 1};
 
     for (unsigned number = 1; *text; number++) {
         char *end = strchrnul(text, '\n'), ending = *end;
@@ -135,14 +189,14 @@ int shell_blank_paste(char *text, unsigned *ret_line, Error *error) {
 
         *end = '\0';
         if (is_paste)
-            r = untyped_length(text, number, &typed, &length, error);
+            r = untyped_length(text, number, &session, &length, error);
         *end = ending;
         if (r < 0) {
-            *ret_line = typed.line;
+            *ret_line = session.line;
             return r;
         }
         memset(text, ' ', length);
-        typed.goes_on = end > text && end[-1] == '\\';
+        session.goes_on = end > text && end[-1] == '\\';
         text = end + (ending != '\0');
     }
     return 0;

@@ -29,7 +29,12 @@ static int check_redirections(Shell *shell, const Node *command) {
 
 /* It says where the tools are, which does not matter here, and usually names the old PATH. */
 static bool extends_path(const char *word) {
-    return text_after(word, "PATH=") && (strstr(word, "bin") || strstr(word + 1, "PATH"));
+    const char *value = text_after(word, "PATH=");
+
+    /* An expansion that assigns, or that may stop the script, does matter. */
+    if (!value || strpbrk(value, "=?("))
+        return false;
+    return strstr(value, "bin") || strstr(value, "PATH");
 }
 
 static int assign(Shell *shell, const char *word, bool is_prefix) {

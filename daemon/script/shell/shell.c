@@ -8,17 +8,25 @@
 #include "run.h"
 #include "text.h"
 
-/* As in "#!/bin/sh -e". */
+/* As in "#!/bin/sh -e" or "#!/usr/bin/env -S bash -eu -o errexit". */
 static int read_interpreter_options(Shell *shell, const char *text) {
-    const char *option = memmem(text, strcspn(text, "\n"), " -", 2);
-    char word[16] = "";
+    char line[256], *rest; /* the kernel reads no more */
 
-    if (!text_after(text, "#!") || !option)
+    if (!text_after(text, "#!"))
         return 0;
-    sscanf(option, " %15[-a-zA-Z]", word);
-    if (shell_word_in(word, "-- -S -l --login"))
-        return 0;
-    return shell_set_options(shell, word);
+    snprintf(line, sizeof(line), "%.*s", (int)strcspn(text + 2, "#\n"), text + 2);
+    for (const char *word = strtok_r(line, " \t", &rest); word; word = strtok_r(NULL, " \t", &rest)) {
+        int r;
+
+        shell->exit_on_error |= strcmp(word, "errexit") == 0;
+        shell->unset_is_error |= strcmp(word, "nounset") == 0;
+        if (*word != '-' || shell_word_in(word, "-- -S -l --login"))
+            continue;
+        r = shell_set_options(shell, word);
+        if (r < 0)
+            return r;
+    }
+    return 0;
 }
 
 static int run_lines(Shell *shell, Parser *parser) {
