@@ -36,6 +36,7 @@ daemon_libsetup_la_SOURCES = \
 	daemon/script/forms/numbers.c daemon/script/forms/numbers.h \
 	daemon/script/forms/pairs.c \
 	daemon/script/forms/u-boot.c \
+	daemon/script/forms/u-boot-i2c.c daemon/script/forms/u-boot-i2c.h \
 	daemon/script/shell/arithmetic.c daemon/script/shell/arithmetic.h \
 	daemon/script/shell/builtins.c daemon/script/shell/builtins.h \
 	daemon/script/shell/expand.c daemon/script/shell/expand.h \

@@ -31,6 +31,8 @@ typedef struct ScriptWrite {
     uint8_t masks[2];      /* for the last byte but one, and the last */
     bool precedes_read;    /* so if it is only a register, it is a part of that read */
     bool has_checksum;     /* SMBus PEC */
+    bool inherits_length;  /* register_bytes comes from an earlier command */
+    uint8_t pause_ms;      /* that the program makes after it */
     OtherReading busybox;
 } ScriptWrite;
 

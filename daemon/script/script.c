@@ -31,6 +31,9 @@ uint64_t script_fingerprint(const Script *script) {
     for (size_t i = 0; script && i < script->n_steps; i++) {
         const ScriptStep *step = &script->steps[i];
 
+        /* Release 1.1 made no pauses, and an upgrade must not run its scripts again. */
+        if (step->is_pause)
+            continue;
         /* Fingerprints are saved. The address takes bits that no delay within the limit reaches. */
         hash ^= (uint64_t)step->address << 56 | (uint64_t)step->delay_us << 32 | (uint32_t)step->reg << 16 |
                 (uint32_t)step->mask << 8 | step->value;

@@ -21,6 +21,7 @@ typedef struct Walk {
 
     unsigned line;
     double seconds;
+    size_t n_pauses;
     bool has_writes;
     unsigned other_writes[UINT8_MAX + 1]; /* by the address as written */
     unsigned other_bus_writes;
@@ -72,7 +73,7 @@ static int add_step(Walk *w, ScriptStep step) {
     ScriptStep *steps;
 
     /* Without a chip it is not known which steps count towards the limit. */
-    if (w->target->chip && script->n_steps == SCRIPT_STEPS_MAX)
+    if (w->target->chip && script->n_steps - w->n_pauses == SCRIPT_STEPS_MAX)
         return error_set(w->error, -EBADMSG,
                          "more than the limit of %d writes and delays. Shorten the script", SCRIPT_STEPS_MAX);
     steps = grow(script->steps, script->n_steps, sizeof(*steps));
@@ -131,7 +132,10 @@ static int add_bytes(Walk *w, const ScriptWrite *write, unsigned address, size_t
         if (r < 0)
             return r;
     }
-    return 0;
+    if (write->pause_ms == 0)
+        return 0;
+    w->n_pauses++;
+    return add_step(w, (ScriptStep){.is_pause = true, .delay_us = write->pause_ms * 1000U, .bus = NO_BUS});
 }
 
 /* `address` is 0 for the chip itself. */
@@ -144,6 +148,12 @@ static int add_chip_write(Walk *w, const ScriptWrite *write, unsigned address) {
         return error_set(w->error, -EBADMSG,
                          "an %s would take the checksum for a value. Remove the p from the mode",
                          chip_label(w->target->chip).text);
+    if (write->inherits_length && write->register_bytes != width)
+        return error_set(
+            w->error, -EBADMSG,
+            "U-Boot remembers a length of %zu for this chip's registers, which does not suit an %s. "
+            "Write .%zu after the register",
+            write->register_bytes, chip_label(w->target->chip).text, width);
     if ((write->register_bytes && write->register_bytes != width) || write->n_bytes <= width)
         return error_set(w->error, -EBADMSG, "a write to an %s is a register of %zu hex digits, then a value",
                          chip_label(w->target->chip).text, 2 * width);
@@ -185,7 +195,7 @@ static int add_any_write(Walk *w, const ScriptWrite *write) {
         return skip(w, "0x%02x is odd, so it is no 8-bit address for writing", write->address);
     if (write->address == 0)
         return skip(w, "a general call");
-    if (write->n_bytes <= width || write->n_bytes > SCRIPT_BYTES_MAX ||
+    if (width > 2 || write->n_bytes <= width || write->n_bytes > SCRIPT_BYTES_MAX ||
         (width == 1 && write->bytes[0] + write->n_bytes - 1 > 0x100))
         return skip(w, "a message to 0x%02x that is not a register and its values", address);
     return add_bytes(w, write, address, width);
@@ -238,6 +248,44 @@ static int add_entry(Walk *w, const Entry *entry) {
     return add_write_if_ours(w, &entry->write);
 }
 
+/* In whole milliseconds, so that an ADI script can say it. */
+static uint32_t longest_pause_us(const Walk *w) {
+    double spare_us = MAX(SCRIPT_DELAY_MAX_S - w->seconds, 0) * 1e6;
+
+    if (w->script->n_steps > SCRIPT_STEPS_MAX)
+        return 0;
+    return (uint32_t)((size_t)round_to_long(spare_us) / w->n_pauses / 1000 * 1000);
+}
+
+/* Pauses never make a script break a limit: they share the room that it leaves. */
+static int fit_pauses(Walk *w) {
+    Script *script = w->script;
+    size_t n_steps = script->n_steps;
+    uint32_t longest_us;
+
+    if (w->n_pauses == 0)
+        return 0;
+    longest_us = longest_pause_us(w);
+    w->line = 0;
+    script->n_steps = 0;
+    for (size_t i = 0; i < n_steps; i++) {
+        ScriptStep step = script->steps[i];
+
+        if (step.is_pause && step.delay_us > longest_us) {
+            w->line = w->line ?: step.line;
+            step.delay_us = longest_us;
+        }
+        if (!step.is_pause || step.delay_us > 0)
+            script->steps[script->n_steps++] = step;
+    }
+    if (w->line == 0)
+        return 0;
+    return warn(w,
+                "U-Boot's pause after each byte is cut to %u ms, to keep within the limits. Add a sleep "
+                "where the chip needs more",
+                longest_us / 1000);
+}
+
 static void sum_up_skipped(const Walk *w) {
     char *text = w->script->skipped;
 
@@ -285,7 +333,7 @@ static int walk_section(Walk *w, const Transcript *t, const Section *section) {
     }
     sum_up_skipped(w);
     if (w->has_writes)
-        return 0;
+        return fit_pauses(w);
     r = explain_no_writes(w, t->path);
     if (w->script->n_warnings > 0)
         error_format(w->error, "%s. Line %u: %s", w->error->text, w->script->warnings->line,

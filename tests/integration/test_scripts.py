@@ -93,11 +93,12 @@ ACCEPTED = [
         "int n = sizeof(a) / sizeof(a[0]);\n#endif",
         "80=11 skip8",
     ),
-    ("u-boot", "i2c mw 2a 8c.1 10 3 && sleep 0.01; i2c mw 70 0.0 1 # switch", "8c=10 8d=10 8e=10 10000us skip1"),
+    ("u-boot", "i2c mw 2a 8c.1 10 3 && sleep 0.01; i2c mw 70 0.0 1 # switch",
+     "8c=10 11000us 8d=10 11000us 8e=10 11000us 10000us skip1"),
     (
         "u-boot",
         "=> i2c dev 1\nSetting bus to 1\n=> i2c md 2a 80 1\n0080: 10    .\nU-Boot# i2c mw 2a 80 11\n=>",
-        "80=11",
+        "80=11 11000us",
     ),
     ("adi", ":a: // see: b\n54 80 11 # i2cset\nEnd // of: a", "80=11"),
 ]
@@ -154,7 +155,8 @@ def test_what_is_uncertain_is_refused(show, text, line, cause, cure):
         ("42 FE 88\n42 0F 80\n88 00 00", "fe=88 0f=80 skip3"),
         ("42 0E 80\n42 FE 88\n42 0E 00\n88 00 00", "0e=80 fe=88 0e=00 skip4"),
         ("42 FE 88\n88 0F 80\n88 00 00", "fe=88 44:0f=80 44:00=00"),
-        ("i2c dev 1\ni2c mw 21 fe 88\ni2c mw 44 0 0\ni2c dev 2\ni2c mw 44 0 1", "fe=88 44:00=00 skip5"),
+        ("i2c dev 1\ni2c mw 21 fe 88\ni2c mw 44 0 0\ni2c dev 2\ni2c mw 44 0 1",
+         "fe=88 11000us 44:00=00 11000us skip5"),
         ("{0x21, 0xfd, 0x84},\n{0x42, 0x55, 0x80}", "fd=84 42:55=80"),
     ],
 )

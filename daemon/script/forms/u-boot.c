@@ -1,32 +1,26 @@
 /* SPDX-License-Identifier: MIT */
-/* U-Boot's i2c commands, from a boot script or pasted from its console. */
+/* Cuts a boot script of U-Boot, or a paste from its console, into commands. */
 #include <errno.h>
-#include <limits.h>
 #include <string.h>
 
 #include "forms.h"
 #include "text.h"
-
-#define WORDS_MAX 8
+#include "u-boot-i2c.h"
 
 typedef struct Console {
     ScriptBuilder *builder;
     Error *error;
     char *at;
     unsigned line;
-    int bus;
+    UBootI2c i2c;
+    char typed[256]; /* the start of the line after the last prompt */
     bool has_prompts;
     bool expects_output; /* the last command prints something */
 } Console;
 
-typedef struct Command {
-    char words[WORDS_MAX][48];
-    size_t n_words; /* may be more than were kept */
-} Command;
-
-static bool is_one_of(const char *word, const char *const *list) {
+static bool starts_with_one_of(const char *text, const char *const *list) {
     for (; *list; list++)
-        if (strcmp(word, *list) == 0)
+        if (text_after(text, *list))
             return true;
     return false;
 }
@@ -43,7 +37,7 @@ static bool skip_prompt(Console *c) {
     if (first_word < length &&
         !(length >= 7 && strncasecmp(c->at + length - 7 + (c->at[length - 1] != ' '), "U-Boot", 6) == 0))
         return false;
-    if (text_after(c->at, "i2c") || text_after(c->at, "echo") || text_after(c->at, "//"))
+    if (starts_with_one_of(c->at, (const char *const[]){"i2c", "echo", "sleep", "//", NULL}))
         return false;
     c->at += length + 1;
     return true;
@@ -81,6 +75,9 @@ static int read_word(Console *c, char *word, size_t size) {
             return error_set(
                 c->error, -EBADMSG,
                 "what follows \"||\" depends on a condition. Keep only the commands that always run");
+        if (!quote && (*c->at == '&' || text_after(c->at, "\\;")))
+            return error_set(c->error, -EBADMSG,
+                             "\"%c\" is not supported here. Put it in quotes, or remove it", *c->at);
         if (*c->at == quote)
             quote = 0;
         else if (!quote && (*c->at == '"' || *c->at == '\''))
@@ -113,84 +110,15 @@ static int read_command(Console *c, Command *command) {
     return 0;
 }
 
-static int read_hex(Console *c, const char *word, unsigned long most, const char *what,
-                    unsigned long *ret_value) {
-    if (strchr(word, '$'))
-        return error_set(c->error, -EBADMSG, "\"%s\" is a variable of U-Boot. Write its value out", word);
-    if (!text_to_unsigned(word, 16, most, ret_value))
-        return error_set(c->error, -EBADMSG, "\"%s\" is not %s. Write it in hex, from 0 to %lx", word, what,
-                         most);
-    return 0;
-}
-
-/* i2c mw ADDRESS REGISTER[.WIDTH] VALUE [COUNT] writes the one value to COUNT successive registers. */
-static int run_mw(Console *c, Command *command) {
-    unsigned long address, reg, value, width = 1, count = 1, last;
-    char *dot;
-    int r;
-
-    if (command->n_words != 5 && command->n_words != 6)
-        return error_set(c->error, -EBADMSG,
-                         "i2c mw has the wrong number of words. Write i2c mw ADDRESS REGISTER VALUE [COUNT]");
-    dot = strchr(command->words[3], '.');
-    if (dot) {
-        *dot = '\0';
-        r = read_hex(c, dot + 1, 2, "the length of a register's number", &width);
-        if (r < 0)
-            return r;
-    }
-    last = width == 2 ? UINT16_MAX : UINT8_MAX;
-    r = read_hex(c, command->words[2], 0x7f, "a 7-bit address", &address);
-    if (r < 0)
-        return r;
-    r = read_hex(c, command->words[3], last, "a register of this length", &reg);
-    if (r < 0)
-        return r;
-    r = read_hex(c, command->words[4], UINT8_MAX, "a byte", &value);
-    if (r < 0)
-        return r;
-    if (command->n_words == 6) {
-        r = read_hex(c, command->words[5], last - reg + 1, "a count that stays within the registers", &count);
-        if (r < 0)
-            return r;
-    }
-    if (count == 0)
-        return script_add_remark(c->builder, "a count of 0 writes nothing");
-
-    for (unsigned long i = 0; i < count; i++) {
-        r = script_add_register(c->builder, c->bus, (unsigned)address, (unsigned)(reg + i), width,
-                                (uint8_t)value);
-        if (r < 0)
-            return r;
-    }
-    return 0;
-}
-
-static int run_i2c(Console *c, Command *command) {
-    const char *verb = command->n_words > 1 ? command->words[1] : "";
-    unsigned long bus;
-
-    if (is_one_of(verb, (const char *const[]){"mw", "mw.b", NULL}))
-        return run_mw(c, command);
-    if (!is_one_of(verb, (const char *const[]){"dev", "bus", "md", "md.b", "probe", "speed", "reset", NULL}))
-        return error_set(c->error, -EBADMSG, "\"i2c %s\" is not supported. Write the registers with i2c mw",
-                         verb);
-    c->expects_output = true;
-    if (strcmp(verb, "dev") != 0 || command->n_words == 2)
-        return 0;
-    if (command->n_words != 3 || !text_to_unsigned(command->words[2], 10, INT_MAX, &bus))
-        return error_set(c->error, -EBADMSG, "i2c dev has no plain bus number. Write it as in `i2c dev 1`");
-    c->bus = (int)bus;
-    return 0;
-}
-
 static int run_command(Console *c, Command *command) {
     double seconds;
 
     if (command->n_words == 0)
         return 0;
-    if (strcmp(command->words[0], "i2c") == 0)
-        return run_i2c(c, command);
+    if (strcmp(command->words[0], "i2c") == 0) {
+        c->expects_output |= command->n_words > 1 && !text_after(command->words[1], "mw");
+        return u_boot_i2c_run(&c->i2c, command);
+    }
     if (strcmp(command->words[0], "echo") == 0) {
         c->expects_output = true;
         return 0;
@@ -200,25 +128,56 @@ static int run_command(Console *c, Command *command) {
                          "\"%s\" is not supported among U-Boot's commands. Keep only the i2c, sleep and echo "
                          "commands, outside any setenv or condition",
                          command->words[0]);
-    if (command->n_words != 2 || strpbrk(command->words[1], "xX") ||
-        !text_to_double(command->words[1], &seconds) || seconds < 0)
+    if (command->n_words != 2 || command->words[1][strspn(command->words[1], "0123456789.")] ||
+        !text_to_double(command->words[1], &seconds))
         return error_set(c->error, -EBADMSG,
                          "sleep takes one number of seconds. Write it as in `sleep 0.01`");
     return script_add_delay(c->builder, seconds);
 }
 
-static bool is_output(const Console *c) {
-    size_t length = strcspn(c->at, "\n");
+/* A row of i2c md, a chip of i2c bus, or the answer of i2c olen. */
+static bool is_data(const char *line) {
+    size_t digits = strspn(line, "0123456789abcdef");
 
-    return c->has_prompts && c->expects_output && !text_after(c->at, "i2c ") &&
-           !text_after(c->at, "sleep ") && !memmem(c->at, length, "mw", 2);
+    return digits > 0 && (line[digits] == ':' || (digits == 1 && line[1] == '\n'));
+}
+
+static bool is_echoed(const Console *c) {
+    const char *echo = strstr(c->typed, "echo ");
+
+    if (!echo)
+        return false;
+    return strchr(echo, '$') || memmem(echo, strlen(echo), c->at, strcspn(c->at, " \t\n"));
+}
+
+/* Any other line may be a command that was pasted without its prompt, and is read as one. */
+static bool is_output(const Console *c) {
+    static const char *const starts[] = {
+        "Bus ", "Current bus", "Error reading", "Excluded chip", "Setting bus", "Valid chip", NULL};
+
+    if (!c->has_prompts || !c->expects_output)
+        return false;
+    if (starts_with_one_of(c->at, (const char *const[]){"i2c ", "sleep ", NULL}))
+        return false;
+    if (memmem(c->at, strcspn(c->at, "\n"), "mw", 2))
+        return false;
+    return starts_with_one_of(c->at, starts) || is_data(c->at) || is_echoed(c);
 }
 
 static int run_line(Console *c) {
+    static const char *const failures[] = {"Error writing", "Failure changing bus n", "Invalid bus",
+                                           "No I2C bus", NULL};
+
     c->at += strspn(c->at, " \t");
+    script_set_line(c->builder, c->line);
+    if (starts_with_one_of(c->at, failures))
+        return error_set(c->error, -EBADMSG,
+                         "the session shows that the command before this line failed. Remove the command and "
+                         "its output, or only the output if the command is wanted");
     if (skip_prompt(c)) {
         c->has_prompts = true;
         c->expects_output = false;
+        snprintf(c->typed, sizeof(c->typed), "%.*s", (int)strcspn(c->at, "\n"), c->at);
     } else if (is_output(c))
         c->at = strchrnul(c->at, '\n');
 
@@ -231,6 +190,8 @@ static int run_line(Console *c) {
         r = run_command(c, &command);
         if (r < 0)
             return r;
+        if (*c->at != '&' && command.n_words > 0)
+            c->i2c.needs_chip = NEEDS_NONE;
         if (*c->at == ';')
             c->at++;
         else if (*c->at == '&')
@@ -240,7 +201,9 @@ static int run_line(Console *c) {
 }
 
 int script_parse_u_boot(ScriptBuilder *builder, char *text, Error *error) {
-    Console c = {.builder = builder, .error = error, .bus = NO_BUS};
+    Console c = {.builder = builder,
+                 .error = error,
+                 .i2c = {.builder = builder, .error = error, .bus = NO_BUS, .needs_chip = NEEDS_NONE}};
 
     for (c.at = text; *c.at; c.at += *c.at == '\n') {
         int r;
