@@ -1,5 +1,6 @@
 bin_PROGRAMS = tools/procampctl
 tools_procampctl_SOURCES = \
+	tools/ctl/adi-export.c tools/ctl/adi-export.h \
 	tools/ctl/changes.c tools/ctl/changes.h \
 	tools/ctl/client.c tools/ctl/client.h \
 	tools/ctl/command-calc.c \

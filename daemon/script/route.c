@@ -6,7 +6,7 @@
 
 #include "text.h"
 
-static bool is_address_of(const procamp_chip *chip, unsigned address) {
+bool route_is_address_of(const procamp_chip *chip, unsigned address) {
     return address == procamp_chip_address(chip, false) || address == procamp_chip_address(chip, true);
 }
 
@@ -14,7 +14,7 @@ static bool is_address_of_any_chip(unsigned address) {
     const procamp_chip *chip;
 
     for (size_t i = 0; (chip = procamp_chip_at(i)); i++)
-        if (is_address_of(chip, address))
+        if (route_is_address_of(chip, address))
             return true;
     return false;
 }
@@ -51,7 +51,7 @@ static int find_shift(const Transcript *t, const ScriptTarget *target, Error *er
     if (t->form->addresses == ADDRESSES_7_BIT)
         return 0;
     if (written)
-        return written % 2 == 0 && written != ours && !is_address_of(target->chip, written);
+        return written % 2 == 0 && written != ours && !route_is_address_of(target->chip, written);
     if (t->form->addresses == ADDRESSES_8_BIT)
         return 1;
 

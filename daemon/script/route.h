@@ -14,5 +14,8 @@ typedef struct Route {
 int route_find(const Transcript *transcript, const Section *section, const ScriptTarget *target,
                Route *ret_route, Error *error);
 
+/* Whether the chip can be strapped to this 7-bit address. */
+bool route_is_address_of(const procamp_chip *chip, unsigned address);
+
 /* Whether the file writes to this 7-bit address, in a spelling that its form allows. */
 bool route_exists(const Transcript *transcript, unsigned address);

@@ -53,5 +53,7 @@ char *script_name_new(const char *name) {
         name += copy(name, &out);
     *out = '\0';
     text_make_printable(plain);
-    return plain;
+    /* A no-break space at either end has only now become a blank. */
+    out = text_trim(plain);
+    return memmove(plain, out, strlen(out) + 1);
 }

@@ -16,6 +16,7 @@ typedef struct ScriptStep {
     uint16_t reg;
     uint8_t mask;
     uint8_t value;
+    bool is_wide;  /* the register's number has two bytes */
     bool is_pause; /* a delay that the script does not spell out */
     uint32_t delay_us;
     unsigned line;

@@ -20,6 +20,7 @@ typedef struct Walk {
     Error *error;
 
     unsigned line;
+    EntryKind kind; /* of the present entry */
     double seconds;
     size_t n_pauses;
     bool has_writes;
@@ -39,6 +40,7 @@ _printf_(2, 3) static int skip(Walk *w, const char *format, ...) {
     w->skipped->skips = skips;
     skips += w->skipped->n_skips++;
     skips->line = w->line;
+    skips->is_remark = w->kind == ENTRY_REMARK;
     va_start(args, format);
     vsnprintf(skips->reason, sizeof(skips->reason), format, args);
     va_end(args);
@@ -122,6 +124,7 @@ static int add_bytes(Walk *w, const ScriptWrite *write, unsigned address, size_t
             .reg = (uint16_t)reg,
             .mask = write->masks[i + 1 == write->n_bytes],
             .value = write->bytes[i],
+            .is_wide = width == 2,
             .bus = write->bus,
         };
         int r;
@@ -236,6 +239,7 @@ static int add_entry(Walk *w, const Entry *entry) {
     int r;
 
     w->line = entry->line;
+    w->kind = entry->kind;
     if (entry->kind == ENTRY_DELAY)
         return add_delay(w, entry->seconds);
     if (entry->kind == ENTRY_REMARK)

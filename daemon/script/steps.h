@@ -7,6 +7,7 @@
 /* What makes no step, and why. */
 typedef struct Skip {
     unsigned line;
+    bool is_remark; /* otherwise it is a write */
     char reason[76];
 } Skip;
 

@@ -12,6 +12,7 @@ from test_ctl import complete
         ("--user status t", ["tv"]),
         ("help mo", ["monitor"]),
         ("import --p", ["--partial"]),
+        ("script --ad", ["--address", "--adi"]),
         ("preset s", ["show", "save"]),
         ("--user monitor input-l", ["input-luma"]),
         ("--user monitor --until onl", ["online"]),

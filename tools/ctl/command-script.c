@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "adi-export.h"
 #include "chip-names.h"
 #include "config/config-file.h"
 #include "ctl.h"
@@ -232,6 +233,8 @@ int command_script(const Arguments *arguments, Error *error) {
 
     if (r < 0)
         return r;
+    if (arguments->adi && arguments->json)
+        return error_set(error, BAD_USAGE, "--adi and --json are two kinds of output. Give only one.");
     r = read_file(&preview, arguments->words[0], error);
     if (r < 0)
         return r;
@@ -250,6 +253,8 @@ int command_script(const Arguments *arguments, Error *error) {
     if (r < 0)
         return r;
 
+    if (arguments->adi)
+        return adi_export(&preview.transcript, sections, n, &preview.target, error);
     if (!arguments->json) {
         print_heading(&preview);
         print_scripts(&preview, sections, n, print_table);

@@ -13,8 +13,8 @@ typedef struct Arguments {
 
     /* Each is NULL unless given. A switch is given as "". */
     const char *user, *host, *no_start, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus,
-        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *name, *script_address, *config, *all,
-        *defaults, *partial, *dry_run, *initial, *until, *help, *version;
+        *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *name, *script_address, *adi, *config,
+        *all, *defaults, *partial, *dry_run, *initial, *until, *help, *version;
 } Arguments;
 
 /* A command's negative errno chooses the exit status. */

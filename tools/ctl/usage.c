@@ -89,10 +89,12 @@ const CommandRow command_rows[] = {
     {"decode", command_decode, 0, 1, "json chip ", "[FILE]", "Read the settings from a --chip's i2cdump",
      "Reads the file, or else standard input. It needs no daemon.\n\n"
      "  procampctl decode --chip adv7393 dump.txt"},
-    {"script", command_script, 1, 1, "json chip bus address name script-address ", "FILE",
+    {"script", command_script, 1, 1, "json adi chip bus address name script-address ", "FILE",
      "Show what a start-up script would write",
      "Lists the scripts in a file, with their writes and the lines that are skipped.\n"
-     "It needs no daemon, and writes nothing."},
+     "It needs no daemon, and writes nothing. With --adi, it prints a plain ADI script\n"
+     "that reads back as the same steps, or says why it cannot.\n\n"
+     "  procampctl script --adi --chip adv7393 start.sh > start.txt"},
     {"doctor", command_doctor, 0, 0, REMOTE "config ", "", "Check the set-up, for a bug report",
      "Checks the configuration, the kernel, the permissions, the service and the chips."},
     {"complete", command_complete, 1, 2, "host no-start device chip ", "COMMAND [SETTING]",
@@ -133,6 +135,7 @@ const OptionRow option_rows[] = {
     {"square-pixels", NULL, AT(square_pixels), "With --bring-up: a square-pixel clock"},
     {"name", "NAME", AT(name), "Show only the script of this name"},
     {"script-address", "ADDR", AT(script_address), "The chip's address as the script spells it"},
+    {"adi", NULL, AT(adi), "Print the steps as a plain ADI script"},
     {"config", "FILE", AT(config), "Check this configuration"},
     {"help", NULL, AT(help), "Print help", 'h'},
     {"version", NULL, AT(version), "Print the version"},
