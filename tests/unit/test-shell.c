@@ -147,6 +147,7 @@ static const struct {
     {W "0 1; busybox sleep 1e-2", "sleep takes one number"},
 
     {W "0 1; usleep 2s", "usleep takes one whole number"},
+    {"b=1; f() { local b=2; export b=3; }; b=6 f; " W "0 $b", "shells differ on \"export b\""},
     {W "0 17>/dev/null", "s:1: shells differ on a number in front of >"},
     {"a=1; PATH=/bin:$((a = 2)); " W "0 $a", "is not supported"},
     {"#!/usr/bin/env -S bash -x -e\n" W "0 1; false; " W "0 2", "00=01"},

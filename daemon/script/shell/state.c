@@ -117,7 +117,7 @@ int shell_hide(Shell *shell, Name *name) {
     *hidden = (Hidden){shell->hidden, name, name->value};
     shell->hidden = hidden;
     /* Not known, since sh would keep the outer value and bash would not. */
-    name->value = (Value){.is_local = true};
+    name->value = (Value){.is_local = true, .is_prefix = name->value.is_prefix};
     return 0;
 }
 
