@@ -10,7 +10,7 @@ bus_packages=(dbus-daemon systemd)
 panel_packages=(libgtk-4-dev)
 test_packages=("${build_packages[@]}" "${bus_packages[@]}" "${panel_packages[@]}" check libumockdev-dev umockdev
     python3-pytest python3-pytest-xdist python3-gi locales i2c-tools xvfb xdotool fonts-dejavu-core adwaita-icon-theme
-    groff-base desktop-file-utils)
+    groff-base desktop-file-utils busybox dash)
 
 say() {
     printf '\n== %s\n' "$*"
