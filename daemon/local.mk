@@ -41,6 +41,7 @@ daemon_libsetup_la_SOURCES = \
 	daemon/script/forms/prose.c daemon/script/forms/prose.h \
 	daemon/script/forms/u-boot.c \
 	daemon/script/forms/words.c daemon/script/forms/words.h \
+	daemon/script/forms/u-boot-i2c.c daemon/script/forms/u-boot-i2c.h \
 	daemon/script/shell/arithmetic.c daemon/script/shell/arithmetic.h \
 	daemon/script/shell/builtins.c daemon/script/shell/builtins.h \
 	daemon/script/shell/expand.c daemon/script/shell/expand.h \

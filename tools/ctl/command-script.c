@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
+#include "adi-export.h"
 #include "chip-names.h"
 #include "config/config-file.h"
 #include "ctl.h"
@@ -148,6 +149,14 @@ static void print_json(const Preview *preview, const Outcome *outcome) {
         json_close('}');
     }
     json_close(']');
+    json_open("warnings", '[');
+    for (size_t i = 0; outcome->script && i < outcome->script->n_warnings; i++) {
+        json_open(NULL, '{');
+        json_number("line", outcome->script->warnings[i].line);
+        json_string("message", outcome->script->warnings[i].text);
+        json_close('}');
+    }
+    json_close(']');
     json_close('}');
 }
 
@@ -194,6 +203,8 @@ static void print_table(const Preview *preview, const Outcome *outcome) {
         if (i < script->n_steps)
             print_step(preview, &script->steps[i]);
     }
+    for (size_t i = 0; i < script->n_warnings; i++)
+        printf("  warning: line %u: %s\n", script->warnings[i].line, script->warnings[i].text);
 }
 
 static void print_heading(const Preview *preview) {
@@ -222,6 +233,8 @@ int command_script(const Arguments *arguments, Error *error) {
 
     if (r < 0)
         return r;
+    if (arguments->adi && arguments->json)
+        return error_set(error, BAD_USAGE, "--adi and --json are two kinds of output. Give only one.");
     r = read_file(&preview, arguments->words[0], error);
     if (r < 0)
         return r;
@@ -240,6 +253,8 @@ int command_script(const Arguments *arguments, Error *error) {
     if (r < 0)
         return r;
 
+    if (arguments->adi)
+        return adi_export(&preview.transcript, sections, n, &preview.target, error);
     if (!arguments->json) {
         print_heading(&preview);
         print_scripts(&preview, sections, n, print_table);
