@@ -327,9 +327,13 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
 }
 
 void picture_take_back(Picture *picture, const Requested *requested) {
+    Requested failed = picture->requested;
+
     picture->requested = *requested;
-    /* The plan may have been written in part. */
-    picture_reclaim(picture);
+    /* These may have been written in part. */
+    FOREACH_SETTING(setting)
+        if (failed.claims[setting] == CLAIM_PENDING)
+            picture->requested.claims[setting] = CLAIM_PENDING;
     picture_want_goals(picture, picture->image);
 }
 

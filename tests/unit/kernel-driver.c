@@ -140,6 +140,11 @@ int subdev_get(int fd, uint32_t id, int64_t *ret_value) {
 int subdev_set(int fd, uint32_t id, int64_t value) {
     if (id == SUBDEV_STANDARD && kernel.node_is_read_only)
         return -EPERM;
+    if (kernel.fails_next_set) {
+        kernel.fails_next_set = false;
+        *cache_of(id) = value;
+        return -EREMOTEIO;
+    }
     kernel_set(id, value);
     return 0;
 }

@@ -10,9 +10,10 @@
 typedef struct KernelDriver {
     int node_error; /* what opening the node gives, or 0 */
     bool node_is_read_only;
-    bool is_newest;  /* it only notes a standard, and writes all that it has noted when capture starts */
-    int debug_input; /* or -ENOENT */
-    uint8_t page;    /* that it believes to be selected */
+    bool fails_next_set; /* after it has noted the value */
+    bool is_newest;      /* it only notes a standard, and writes all that it has noted when capture starts */
+    int debug_input;     /* or -ENOENT */
+    uint8_t page;        /* that it believes to be selected */
     int64_t brightness, contrast, hue, saturation, pattern, standard;
 } KernelDriver;
 

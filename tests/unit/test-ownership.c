@@ -196,6 +196,51 @@ START_TEST(an_input_that_dbg_input_undoes_is_restored_and_warned_of) {
 }
 END_TEST
 
+START_TEST(a_set_of_ours_that_fails_in_the_driver_is_not_an_applications) {
+    start_decoder(WRITABLE, "pal");
+    kernel.fails_next_set = true;
+    ck_assert_int_eq(rig_choose(PROCAMP_INPUT_STANDARD, "secam"), -EIO);
+    rig_run(3 * SEC);
+    assert_choice(saved, PROCAMP_INPUT_STANDARD, "pal");
+    ck_assert_int_eq(kernel.standard, V4L2_STD_PAL);
+}
+END_TEST
+
+START_TEST(what_v4l2_was_told_while_the_node_was_shut_does_not_undo_a_later_set) {
+    start_decoder(WRITABLE, "pal");
+    kernel.node_error = -EACCES;
+    kernel_set(SUBDEV_STANDARD, V4L2_STD_NTSC);
+    rig_run(3 * SEC);
+    ck_assert_int_eq(rig_choose(PROCAMP_INPUT_STANDARD, "secam"), 0);
+    kernel.node_error = 0;
+    rig_run(3 * SEC);
+    assert_choice(saved, PROCAMP_INPUT_STANDARD, "secam");
+    ck_assert_int_eq(kernel.standard, V4L2_STD_SECAM);
+}
+END_TEST
+
+START_TEST(an_unset_that_v4l2_refuses_is_warned_of) {
+    start_decoder(READ_ONLY, "pal");
+    kernel_set(SUBDEV_STANDARD, V4L2_STD_PAL);
+    rig_run(2 * SEC);
+    rig_unset(PROCAMP_INPUT_STANDARD);
+    rig_run(3 * SEC);
+    assert_registers("02=54");
+    assert_contains(rig.status.warnings, "V4L2 expects 625 lines");
+}
+END_TEST
+
+START_TEST(a_failed_set_of_something_else_leaves_the_drivers_standard) {
+    start_decoder(NO_NODE, "pal");
+    kernel_set(SUBDEV_STANDARD, V4L2_STD_NTSC);
+    rig_run(2 * SEC);
+    turn(SIM_FAIL_NEXT, 4);
+    ck_assert_int_eq(rig_set(PROCAMP_HUE, 45), -EIO);
+    rig_run(3 * SEC);
+    assert_registers("02=54");
+}
+END_TEST
+
 START_TEST(a_sub_map_hides_the_lock) {
     start_decoder(WRITABLE, NULL);
     ck_assert(rig.status.locked && !rig.status.lock_is_hidden);
@@ -221,5 +266,9 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_set_of_something_else_leaves_the_drivers_standard, 0, 15);
     tcase_add_test(tests, an_encoders_standard_is_written_at_a_bind_and_then_shown_as_found);
     tcase_add_loop_test(tests, an_input_that_dbg_input_undoes_is_restored_and_warned_of, 0, 2);
+    tcase_add_test(tests, a_set_of_ours_that_fails_in_the_driver_is_not_an_applications);
+    tcase_add_test(tests, what_v4l2_was_told_while_the_node_was_shut_does_not_undo_a_later_set);
+    tcase_add_test(tests, an_unset_that_v4l2_refuses_is_warned_of);
+    tcase_add_test(tests, a_failed_set_of_something_else_leaves_the_drivers_standard);
     tcase_add_test(tests, a_sub_map_hides_the_lock);
 }

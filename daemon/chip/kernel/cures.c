@@ -45,6 +45,9 @@ static void warn_of_frame_size(const Sharing *sharing, Status *status) {
     const KernelStandard *ours;
     bool autodetects;
 
+    /* It was unset, and V4L2 has not followed it back to the base. */
+    if (!value_is_set(goal) && shared->was_refused)
+        goal = status->values.of[PROCAMP_INPUT_STANDARD];
     if (!shared->is_seen || !value_is_set(goal))
         return;
     autodetects = !adv7180_standard(goal.choice);

@@ -127,8 +127,11 @@ int sharing_take_changes(Sharing *sharing, Error *error) {
         return had_warning != (sharing->warning.text[0] != '\0');
 
     changed = !had_node;
-    if (!had_node)
+    /* Nothing tells whether a change in V4L2 came before or after our sets of the meantime. */
+    if (!had_node) {
+        memset(sharing->controls, 0, sizeof(sharing->controls));
         picture_reclaim(sharing->picture);
+    }
     for (size_t i = 0; i < KERNEL_CONTROL_COUNT; i++) {
         int r = take_change(sharing, fd, i, error);
 
@@ -173,9 +176,13 @@ static int set_control(Sharing *sharing, int fd, size_t index, int64_t value, Er
         shared->was_refused = true;
         return 0;
     }
-    if (r < 0)
+    if (r < 0) {
+        /* The driver may show the value all the same, which must not pass for an application's. */
+        subdev_get(fd, control->id, &shared->seen);
+        shared->is_agreed = false;
         return error_set(error, r, "the kernel driver %s could not set %s (%s). Check the kernel's log.",
                          link_kernel_driver(link), setting_name(control->setting), strerror(-r));
+    }
     shared->seen = value;
     shared->was_refused = false;
 
