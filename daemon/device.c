@@ -47,6 +47,23 @@ static bool collect(Device *device, RequestQueue *answered) {
     return stopped;
 }
 
+static void flip_lock(Device *device) {
+    Status before = device->status;
+
+    device->status.locked = !before.locked;
+    device->owner.status_changed(device->owner.userdata, &before);
+}
+
+/* The lock may be back by the time of the read, and one status may stand for several. */
+static void show_missed_lock_drops(Device *device, const Status *before) {
+    uint64_t n_shown = before->locked && !device->status.locked;
+
+    for (; n_shown < device->status.lock_drops - before->lock_drops; n_shown++) {
+        flip_lock(device);
+        flip_lock(device);
+    }
+}
+
 static int on_worker_news(sd_event_source *source, int fd, uint32_t events, void *userdata) {
     RequestQueue answered = STAILQ_HEAD_INITIALIZER(answered);
     Device *device = userdata;
@@ -58,6 +75,7 @@ static int on_worker_news(sd_event_source *source, int fd, uint32_t events, void
         store_changed(device->owner.store);
     }
     device->owner.status_changed(device->owner.userdata, &before);
+    show_missed_lock_drops(device, &before);
 
     for (Request *request; (request = request_queue_pop(&answered));) {
         request->done(request);

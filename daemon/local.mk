@@ -60,6 +60,7 @@ daemon_libsim_la_SOURCES = \
 daemon_libchip_la_SOURCES = \
 	daemon/chip/access/extra-maps.c daemon/chip/access/extra-maps.h \
 	daemon/chip/access/link.c daemon/chip/access/link.h \
+	daemon/chip/access/lock-latch.c daemon/chip/access/lock-latch.h \
 	daemon/chip/access/paging.c daemon/chip/access/paging.h \
 	daemon/chip/access/registers.c daemon/chip/access/registers.h \
 	daemon/chip/backlog.c daemon/chip/backlog.h \

@@ -105,7 +105,8 @@
     <property name="Standard" type="s" access="read"/>
     <!--
       Statistics:
-      Counts since the device started: transfers, errors, repairs, fields, missed_fields and resets.
+      Counts since the device started: transfers, errors, repairs, fields, missed_fields and resets. A decoder
+      also has lock_losses.
     -->
     <property name="Statistics" type="a{st}" access="read">
       <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
@@ -429,7 +430,8 @@
   <interface name="io.procamp1.Decoder">
     <!--
       Locked:
-      True while the decoder is locked to its input.
+      True while the decoder is locked to its input. A loss is announced as false and then true even if the lock is
+      back by the time that it is read.
     -->
     <property name="Locked" type="b" access="read"/>
     <!--

@@ -38,6 +38,7 @@ static void note_reset(Checker *checker) {
     const DeviceConfig *config = checker->picture->config;
 
     checker->link->statistics->resets++;
+    lock_latch_pause(&checker->registers->lock_latch);
     if (!device_config_has_start_up(config))
         return;
     count_repair(checker, config->script ? "the chip was reset; running the start-up script again"
@@ -57,6 +58,7 @@ int checker_inspect(Checker *checker, bool was_confirmed, Error *error) {
     kernel_watch_follow_standard(checker->watch);
     if (can_judge && procamp_base_shows_reset(checker->registers->base))
         note_reset(checker);
+    checker->link->statistics->lock_losses += lock_latch_take_losses(&checker->registers->lock_latch);
     return registers_follow(checker->registers, error);
 }
 

@@ -70,6 +70,7 @@ static void follow_binding(Driver *d) {
     kernel_log_binding(driver, d->picture.config);
     d->binding_id = d->link.transport->binding.id;
     d->link.pages = (Pages){0};
+    lock_latch_pause(&d->registers.lock_latch);
     if (driver)
         procamp_base_forget(d->base);
     bringup_follow_binding(&d->bringup);

@@ -12,6 +12,7 @@
 
 static int enter_script(Driver *d, Error *error) {
     registers_drop_plan(&d->registers);
+    lock_latch_pause(&d->registers.lock_latch);
     picture_reclaim(&d->picture);
     d->phase = PHASE_SCRIPT;
     d->script_step_at = 0;
@@ -129,6 +130,9 @@ int job_check(Driver *d, Error *error) {
     if (sampler_follow(&d->sampler, d->image) && sampler_measures_standard(&d->sampler))
         picture_keep_ntsc_range(&d->picture);
     n_writes = checker_plan(&d->checker, was_confirmed);
+    /* No sooner, because the settings that follow a start-up can break the lock again. */
+    if (d->checker.state == CHECK_INTACT)
+        lock_latch_resume(&d->registers.lock_latch);
     if (n_writes > 0)
         return begin_writing(d, n_writes, error);
 
@@ -146,6 +150,27 @@ static int reapply(Driver *d, Error *error) {
     if (bringup_is_due(&d->bringup))
         return enter_script(d, error);
     return job_write_picture(d, procamp_image_plan_all, error);
+}
+
+/* The start-up would wipe out a loss that is still in the latch. */
+static int count_last_loss(Driver *d, Error *error) {
+    int r;
+
+    if (procamp_chip_status_register(d->link.chip) < 0)
+        return 0;
+    r = registers_read_status(&d->registers, error);
+    if (r < 0)
+        return r;
+    d->statistics.lock_losses += lock_latch_take_losses(&d->registers.lock_latch);
+    return 0;
+}
+
+static int restart(Driver *d, Error *error) {
+    int r = count_last_loss(d, error);
+
+    if (r < 0)
+        return r;
+    return enter_script(d, error);
 }
 
 bool driver_has_changes(const Driver *d) {
@@ -171,7 +196,7 @@ int job_write_changes(Driver *d, Error *error) {
     d->changes_go_before_check = false;
     backlog_take_waiting(&d->backlog, &d->picture, clock_now());
     if (backlog_has_kind_in_flight(&d->backlog, REQUEST_RESTART))
-        return enter_script(d, error);
+        return restart(d, error);
     if (backlog_has_kind_in_flight(&d->backlog, REQUEST_REAPPLY))
         return reapply(d, error);
     return job_write_picture(d, procamp_image_plan, error);
@@ -199,6 +224,12 @@ int job_poll_lock(Driver *d, Error *error) {
     d->lock_poll_at = clock_now() + LOCK_POLL_US;
     if (r < 0)
         return r;
+    /* The check reports the loss together with its count. In any other state, one is about to come. */
+    if (lock_latch_awaits_check(&d->registers.lock_latch)) {
+        if (d->checker.state == CHECK_INTACT)
+            checker_make_due(&d->checker);
+        return 0;
+    }
     /* Without lock the standard is "unknown", so this covers the lock too. */
     if (strcmp(status->standard, procamp_image_standard(d->image)) != 0 ||
         status->interlaced != procamp_image_is_interlaced(d->image) ||

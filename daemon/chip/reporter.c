@@ -32,6 +32,7 @@ void reporter_update_health(Reporter *reporter) {
         warnings_describe(reporter->picture, reporter->bringup, reporter->sharing, status);
         status->interlaced = procamp_image_is_interlaced(reporter->image);
         status->locked = procamp_image_is_locked(reporter->image);
+        status->lock_drops = reporter->registers->lock_latch.n_seen;
         status->lock_is_hidden = reporter->registers->status_is_hidden && !status->locked;
         status->field_lock = sampler_lock_name(reporter->sampler);
     } else {

@@ -68,10 +68,12 @@ static bool standard_changed(const Device *device, const Status *before) {
 
 static int get_statistics(GETTER_ARGUMENTS) {
     Statistics s = port_statistics(((Device *)userdata)->port);
+    /* Only a decoder has the last. */
+    unsigned n = chip_is_encoder(config_of(userdata)->chip) ? 6 : 7;
 
-    return sd_bus_message_append(reply, "a{st}", 6, "transfers", s.transfers, "errors", s.errors, "repairs",
+    return sd_bus_message_append(reply, "a{st}", n, "transfers", s.transfers, "errors", s.errors, "repairs",
                                  s.repairs, "fields", s.fields, "missed_fields", s.missed_fields, "resets",
-                                 s.resets);
+                                 s.resets, "lock_losses", s.lock_losses);
 }
 
 /* Where Saturation stands for the two colour scales, it is saved when both are. */

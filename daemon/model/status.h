@@ -13,6 +13,7 @@ typedef struct Status {
     char kernel_driver[32]; /* or empty */
     const char *standard;
     bool locked;
+    uint64_t lock_drops; /* the losses that `locked` has to show, however short */
     bool lock_is_hidden;
     bool interlaced;
     const char *field_lock;
@@ -37,6 +38,7 @@ typedef struct Statistics {
     uint64_t errors;
     uint64_t repairs;
     uint64_t resets;
+    uint64_t lock_losses;
     uint64_t fields;
     uint64_t missed_fields;
 } Statistics;

@@ -35,6 +35,8 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_GLITCHES] = "glitches",
     [SIM_STRAY_WRITES] = "stray-writes",
     [SIM_STUCK_REGISTER] = "stuck-register",
+    [SIM_DROPOUT_US] = "dropout-us",
+    [SIM_LOST_LOCK] = "lost-lock",
 };
 
 static int usage(void) {

@@ -16,6 +16,8 @@ static SimState *lock_and_catch_up(SimChip *sim) {
     now = clock_now();
     if (state->seen_at > 0 && now > state->seen_at)
         state->field_fraction += (double)(now - state->seen_at) * sim_encoder_field_rate(sim) / 1e6;
+    if (sim->map->is_decoder)
+        sim_decoder_catch_up(sim, now - MIN(state->seen_at, now));
     state->seen_at = now;
     if (state->field_fraction >= 1) {
         int64_t fields = (int64_t)state->field_fraction;
@@ -58,6 +60,7 @@ static void reset(SimChip *sim) {
     memset(state->latched_loaded, 0, sizeof(state->latched_loaded));
     state->subcarrier_bytes = 0;
     state->clamp_held = false;
+    state->knobs[SIM_LOST_LOCK] = map->is_decoder;
     for (size_t i = 0; i < ELEMENTSOF(map->reset_values) && map->reset_values[i]; i++)
         for (const SimRegister *r = map->reset_values[i]; r->value; r++)
             if (is_on_sub_map(sim, r->reg))
@@ -175,6 +178,8 @@ static uint8_t read_register(const SimChip *sim, uint16_t reg) {
         return *sim_sub_register(sim, name);
     if (state->knobs[SIM_READS_LATCHED] && sim_encoder_is_buffered(sim, low))
         return state->latched[low];
+    if (sim->map->is_decoder)
+        return sim_decoder_read(sim, low);
     return load(sim, low);
 }
 

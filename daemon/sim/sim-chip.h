@@ -46,6 +46,8 @@ typedef enum SimKnob {
 
     /* A chip's file keeps the knobs by their numbers, so new ones go here. */
     SIM_STUCK_REGISTER, /* writes to this register, unless it is 0, are acknowledged and dropped */
+    SIM_DROPOUT_US,     /* a decoder loses its lock for this long, from now; counts down */
+    SIM_LOST_LOCK,      /* a decoder's latch in 0x10 */
     SIM_KNOB_COUNT,
 } SimKnob;
 

@@ -34,16 +34,35 @@ static bool is_locked(const SimChip *sim) {
     const SimState *state = sim->state;
     int standard = accepted[state->pending[sim->map->video_selection] >> 4];
 
+    if (state->knobs[SIM_DROPOUT_US] > 0)
+        return false;
     if (state->knobs[SIM_INPUT] < 0 || state->pending[POWER] & 0x20)
         return false;
     return standard == ANY || standard == state->knobs[SIM_INPUT];
 }
 
+void sim_decoder_catch_up(SimChip *sim, uint64_t elapsed_us) {
+    int64_t *knobs = sim->state->knobs;
+
+    knobs[SIM_LOST_LOCK] |= !is_locked(sim);
+    knobs[SIM_DROPOUT_US] = MAX(knobs[SIM_DROPOUT_US] - (int64_t)elapsed_us, 0);
+}
+
+uint8_t sim_decoder_read(const SimChip *sim, uint8_t reg) {
+    uint8_t value = sim_decoder_load(sim, reg);
+
+    if (reg == STATUS_1)
+        sim->state->knobs[SIM_LOST_LOCK] = !is_locked(sim);
+    return value;
+}
+
 /* Without a lock, both are as seen on a real chip: they still name a standard and a field rate. */
 static uint8_t status_1(const SimChip *sim) {
+    const int64_t *knobs = sim->state->knobs;
+
     if (!is_locked(sim))
         return 0x12;
-    return (uint8_t)((sim->state->knobs[SIM_INPUT] & 7) << 4 | 0x05);
+    return (uint8_t)((knobs[SIM_INPUT] & 7) << 4 | (knobs[SIM_LOST_LOCK] ? 0x07 : 0x05));
 }
 
 static uint8_t status_3(const SimChip *sim) {

@@ -53,6 +53,8 @@ void sim_encoder_judge(SimChip *sim, uint8_t reg, uint8_t value);
 void sim_encoder_stored(SimChip *sim, uint8_t reg);
 
 /* sim-decoder.c. A name is an address with its page in the high byte. */
+void sim_decoder_catch_up(SimChip *sim, uint64_t elapsed_us);
+uint8_t sim_decoder_read(const SimChip *sim, uint8_t reg); /* a load from the bus, which clears the latch */
 uint16_t sim_decoder_name(const SimChip *sim, uint8_t reg);
 uint8_t sim_decoder_load(const SimChip *sim, uint8_t reg);
 void sim_decoder_judge_sub_write(SimChip *sim, uint16_t name, uint8_t value);

@@ -34,6 +34,8 @@ static int read_run(Registers *registers, uint8_t page, uint16_t first, size_t c
     for (size_t i = 0; i < count; i++) {
         uint16_t reg = (uint16_t)(first + i);
 
+        if (page == 0 && reg == procamp_chip_status_register(registers->link->chip))
+            lock_latch_note_read(&registers->lock_latch, data[i]);
         if (may_read_stale(registers, reg, begin))
             continue;
         procamp_image_store(registers->image, reg, &data[i], 1);

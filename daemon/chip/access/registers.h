@@ -4,6 +4,7 @@
 
 #include "clock.h"
 #include "link.h"
+#include "lock-latch.h"
 
 /* By this time after a write, a double-buffered register reads back whichever way the chip does it. */
 #define READ_BACK_US (50 * MSEC)
@@ -16,6 +17,7 @@ typedef struct Registers {
     uint64_t dropped_at;
     bool has_read_news;
     bool status_is_hidden; /* by a kernel driver's page */
+    LockLatch lock_latch;
 
     /* The plan under way. */
     size_t n_writes;
