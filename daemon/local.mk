@@ -90,6 +90,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/state/state-files.c daemon/state/state-files.h \
 	daemon/state/state-format.c daemon/state/state-format.h \
 	daemon/state/store.c daemon/state/store.h \
+	daemon/state/unknown.c daemon/state/unknown.h \
 	daemon/v4l2/adv7180.c daemon/v4l2/adv7180.h \
 	daemon/v4l2/subdev.c daemon/v4l2/subdev.h
 daemon_libchip_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYSTEMD_LIBS)

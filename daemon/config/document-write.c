@@ -2,7 +2,10 @@
 #include "document-write.h"
 
 #include <float.h>
+#include <math.h>
 #include <string.h>
+
+#include "text.h"
 
 #define INDENT 2
 
@@ -10,6 +13,11 @@
 static void write_number(double number, FILE *stream) {
     char text[32];
 
+    /* libconfig has no word for it. */
+    if (isinf(number)) {
+        fputs(number < 0 ? "-1e999" : "1e999", stream);
+        return;
+    }
     for (int digits = DBL_DIG; digits <= DBL_DECIMAL_DIG; digits++) {
         snprintf(text, sizeof(text), "%.*g", digits, number);
         if (strtod(text, NULL) == number)
@@ -20,6 +28,7 @@ static void write_number(double number, FILE *stream) {
 
 static void write_string(const char *text, FILE *stream) {
     static const char special[] = "\"\\\n\r\t\f", escapes[] = "\"\\nrtf";
+    bool is_utf8 = text_is_utf8(text);
 
     fputc('"', stream);
     for (const unsigned char *at = (const unsigned char *)text; *at; at++) {
@@ -27,7 +36,7 @@ static void write_string(const char *text, FILE *stream) {
 
         if (found)
             fprintf(stream, "\\%c", escapes[found - special]);
-        else if (*at < ' ' || *at == 0x7f)
+        else if (*at < ' ' || *at == 0x7f || (*at > 0x7f && !is_utf8))
             fprintf(stream, "\\x%02X", *at);
         else
             fputc(*at, stream);
@@ -90,6 +99,9 @@ static void write_value(const Node *node, int indent, FILE *stream) {
         break;
     case CONFIG_TYPE_BOOL:
         fputs(config_setting_get_bool(node) ? "true" : "false", stream);
+        break;
+    case CONFIG_TYPE_INT64:
+        fprintf(stream, "%lldL", config_setting_get_int64(node));
         break;
     default:
         fprintf(stream, "%lld", config_setting_get_int64(node));

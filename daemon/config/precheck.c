@@ -129,7 +129,7 @@ static int take_number(Scanner *s) {
         return error_set(s->error, -EBADMSG, "a stray \".\". Text goes in double quotes");
     if (number[digits] && strchr(".eE", number[digits]))
         return 0;
-    if (strtoull(number, NULL, 10) > INT32_MAX)
+    if (strtoull(number, NULL, 10) > (number[digits] == 'L' ? INT64_MAX : INT32_MAX))
         return refuse_large(s, number, length);
     /* Versions of libconfig disagree on whether that is octal. */
     if (number[0] == '0' && digits > 1)

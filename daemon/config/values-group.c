@@ -66,7 +66,7 @@ static int refuse_key(const Reader *reader, const Node *node, const char *group_
                          known[0] ? known : "none");
 }
 
-static int find_setting(const char *key, const char *group_name) {
+int values_find_setting(const char *key, const char *group_name) {
     if (!group_name)
         return setting_find(key);
     FOREACH_SETTING(setting)
@@ -187,7 +187,7 @@ static int read_value(const Reader *reader, const Node *node, Setting setting, V
 }
 
 static int read_setting(Reader *reader, const Node *node, const char *group_name) {
-    int found = find_setting(config_setting_name(node), group_name);
+    int found = values_find_setting(config_setting_name(node), group_name);
     Setting setting = (Setting)found;
     Value value = {0};
     int r;
@@ -205,7 +205,7 @@ static int read_setting(Reader *reader, const Node *node, const char *group_name
     return 0;
 }
 
-static bool is_interface_group(const Node *node) {
+bool values_is_interface_group(const Node *node) {
     FOREACH_SETTING(setting)
         if (belongs_in_group(setting, config_setting_name(node)))
             return config_setting_is_group(node);
@@ -215,7 +215,7 @@ static bool is_interface_group(const Node *node) {
 static int read_member(Reader *reader, const Node *node) {
     const Node *member;
 
-    if (!is_interface_group(node))
+    if (!values_is_interface_group(node))
         return read_setting(reader, node, NULL);
     FOREACH_MEMBER(member, node) {
         int r = document_tolerate(reader->doc, read_setting(reader, member, config_setting_name(node)));

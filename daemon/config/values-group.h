@@ -16,4 +16,9 @@ int values_from_group(const Document *doc, const Node *group, const procamp_chip
 int values_from_saved_group(const Document *doc, const Node *group, const procamp_chip *chip,
                             Values *ret_values);
 
+/* The setting of a key, or -ENOENT. `group_name` is that of the interface's group in which it stands, or
+ * NULL. */
+int values_find_setting(const char *key, const char *group_name);
+bool values_is_interface_group(const Node *node);
+
 bool values_to_group(const Values *values, Node *group);

@@ -16,6 +16,9 @@ Record *records_find(const Records *records, const char *name, const char *chip)
 }
 
 static void record_free(Record *record) {
+    for (size_t i = 0; i < record->n_presets; i++)
+        unknown_free(record->presets[i].unknown);
+    unknown_free(record->unknown);
     free(record->presets);
     free(record->chip);
     free(record->name);
@@ -43,12 +46,13 @@ void records_clear(Records *records) {
         record_free(record);
     }
     STAILQ_INIT(records);
+    unknown_free(TAKE(records->unknown));
 }
 
 bool record_is_empty(const Record *record) {
     Values none = {0};
 
-    return record->n_presets == 0 && values_equal(&record->settings, &none);
+    return record->n_presets == 0 && !record->unknown && values_equal(&record->settings, &none);
 }
 
 Preset *record_find_preset(const Record *record, const char *name) {
@@ -69,6 +73,7 @@ static Preset *insert_preset(Record *record, const char *name) {
     record->n_presets++;
     for (; at > 0 && strcmp(presets[at - 1].name, name) > 0; at--)
         presets[at] = presets[at - 1];
+    presets[at] = (Preset){0};
     memcpy(presets[at].name, name, strlen(name) + 1);
     return &presets[at];
 }
@@ -90,12 +95,14 @@ int record_put_preset(Record *record, const char *name, const Values *settings, 
     if (!preset)
         return error_no_memory(error);
     preset->settings = *settings;
+    unknown_free(TAKE(preset->unknown));
     return 0;
 }
 
 void record_remove_preset(Record *record, Preset *preset) {
     const Preset *end = record->presets + --record->n_presets;
 
+    unknown_free(preset->unknown);
     memmove(preset, preset + 1, (size_t)(end - preset) * sizeof(*preset));
 }
 
@@ -107,19 +114,25 @@ static void fill_values(Values *values, const Values *from) {
     }
 }
 
-static int fill_record(Record *record, const Record *from) {
-    fill_values(&record->settings, &from->settings);
-    for (size_t i = 0; i < from->n_presets; i++) {
-        const Preset *wanted = &from->presets[i];
-        Preset *preset = record_find_preset(record, wanted->name);
-        Error error;
+static bool fill_preset(Record *record, const Preset *from) {
+    Preset *preset = record_find_preset(record, from->name);
 
-        if (preset)
-            fill_values(&preset->settings, &wanted->settings);
-        else if (record_put_preset(record, wanted->name, &wanted->settings, &error) == -ENOMEM)
-            return -ENOMEM;
-    }
-    return 0;
+    if (!preset && record->n_presets == PRESETS_MAX)
+        return true;
+    if (!preset)
+        preset = insert_preset(record, from->name);
+    if (!preset)
+        return false;
+    fill_values(&preset->settings, &from->settings);
+    return unknown_fill_gaps(&preset->unknown, from->unknown);
+}
+
+static bool fill_record(Record *record, const Record *from) {
+    fill_values(&record->settings, &from->settings);
+    for (size_t i = 0; i < from->n_presets; i++)
+        if (!fill_preset(record, &from->presets[i]))
+            return false;
+    return unknown_fill_gaps(&record->unknown, from->unknown);
 }
 
 int records_fill_gaps(Records *records, const Records *from) {
@@ -130,8 +143,10 @@ int records_fill_gaps(Records *records, const Records *from) {
 
         if (!record)
             record = records_add(records, wanted->name, wanted->chip);
-        if (!record || fill_record(record, wanted) < 0)
+        if (!record || !fill_record(record, wanted))
             return -ENOMEM;
     }
+    if (!unknown_fill_gaps(&records->unknown, from->unknown))
+        return -ENOMEM;
     return 0;
 }

@@ -4,6 +4,7 @@
 
 #include "model/values.h"
 #include "queue.h"
+#include "unknown.h"
 
 #define PRESETS_MAX 64
 #define PRESET_NAME_MAX 64
@@ -11,6 +12,7 @@
 typedef struct Preset {
     char name[PRESET_NAME_MAX + 1];
     Values settings;
+    Unknown *unknown;
 } Preset;
 
 /* Keyed by name and chip. See renaming.h for a device whose chip changes. */
@@ -21,9 +23,15 @@ typedef struct Record {
     Values settings;
     Preset *presets; /* sorted by name */
     size_t n_presets;
+    Unknown *unknown;
 } Record;
 
-typedef STAILQ_HEAD(Records, Record) Records;
+/* The head of a STAILQ, with what the file holds beside its devices. */
+typedef struct Records {
+    Record *first;
+    Record **end;
+    Unknown *unknown;
+} Records;
 
 /* Any chip if `chip` is NULL. */
 Record *records_find(const Records *records, const char *name, const char *chip);
@@ -32,13 +40,13 @@ Record *records_find(const Records *records, const char *name, const char *chip)
 Record *records_add(Records *records, const char *name, const char *chip);
 void records_clear(Records *records);
 
-/* Copies the devices, settings and presets that `records` lacks. */
+/* Copies the devices, settings, presets and unknown keys that `records` lacks. */
 int records_fill_gaps(Records *records, const Records *from);
 
 bool record_is_empty(const Record *record);
 
 Preset *record_find_preset(const Record *record, const char *name);
 
-/* Adds or replaces. -EINVAL for a bad name, -ENOSPC past the limit. */
+/* Adds or replaces, unknown keys and all. -EINVAL for a bad name, -ENOSPC past the limit. */
 int record_put_preset(Record *record, const char *name, const Values *settings, Error *error);
 void record_remove_preset(Record *record, Preset *preset);

@@ -14,12 +14,15 @@
 
 #define HEADER "# Saved by procampd. Stop it before you edit this file.\n"
 
+/* Before this version, an unknown key is damage. */
+#define OPEN_ENDED_VERSION 3
+
 /* Found without libconfig, because a newer file may use syntax that ours does not know. */
 static unsigned long declared_version(const char *text) {
     for (const char *line = text; *line; line += strspn(line, "\n")) {
         const char *rest = text_after(line, "version");
 
-        if (rest)
+        if (rest && strspn(rest, " \t=:") > 0)
             return strtoul(rest + strspn(rest, " \t=:"), NULL, 10);
         line = strchrnul(line, '\n');
     }
@@ -32,12 +35,27 @@ static int refuse_newer(const char *path, unsigned long version, Error *error) {
                      version, STATE_VERSION);
 }
 
+static bool is_open_ended(const Document *doc) {
+    double version = 0;
+
+    document_read_number(doc, node_find(config_root_setting(&doc->tree), "version"), &version);
+    return version >= OPEN_ENDED_VERSION;
+}
+
+static bool take_from_preset(const Node *group, const char *const *keys, Unknown **unknown) {
+    return unknown_take_keys(unknown, group, keys) && unknown_take_values(unknown, group, "values");
+}
+
 static int read_preset(const Document *doc, const Node *group, Record *record) {
     static const char *const keys[] = {"name", "values", NULL};
+    _cleanup_(unknown_freep) Unknown *unknown = NULL;
     const char *name = "";
     Values settings = {0};
-    int r = document_expect_group(doc, group, keys);
+    int r;
 
+    if (is_open_ended(doc) && !take_from_preset(group, keys, &unknown))
+        return error_no_memory(doc->error);
+    r = document_expect_group(doc, group, keys);
     if (r < 0)
         return r;
     r = document_require(doc, group, keys);
@@ -53,9 +71,12 @@ static int read_preset(const Document *doc, const Node *group, Record *record) {
     if (record_find_preset(record, name))
         return document_fail(doc, group, "a second preset is named \"%s\"", name);
     r = record_put_preset(record, name, &settings, doc->error);
-    if (r < 0 && r != -ENOMEM)
+    if (r == -ENOMEM)
+        return r;
+    if (r < 0)
         return document_locate(doc, group);
-    return r;
+    record_find_preset(record, name)->unknown = TAKE(unknown);
+    return 0;
 }
 
 static int read_presets(const Document *doc, const Node *list, Record *record) {
@@ -138,12 +159,27 @@ static int read_contents(const Document *doc, const Node *group, Record *record)
     return read_presets(doc, node_find(group, "presets"), record);
 }
 
+static bool take_from_device(const Node *group, const char *const *keys, Unknown **unknown) {
+    const Node *chip = node_find(group, "chip");
+
+    /* We cannot judge anything that is saved for a chip that we do not know. */
+    if (!chip || !procamp_chip_find(config_setting_get_string(chip) ?: ""))
+        return unknown_take_keys(unknown, group, (const char *const[]){"name", "chip", NULL});
+    if (!unknown_take_keys(unknown, group, keys))
+        return false;
+    return unknown_take_neutral(unknown, group) && unknown_take_values(unknown, group, "settings");
+}
+
 static int read_record(const Document *doc, const Node *group, Records *records) {
     static const char *const keys[] = {"name", "chip", "settings", "was_reset", "neutral", "presets", NULL};
+    _cleanup_(unknown_freep) Unknown *unknown = NULL;
     const char *name = "", *chip = "";
     Record *record;
-    int r = document_expect_group(doc, group, keys);
+    int r;
 
+    if (is_open_ended(doc) && !take_from_device(group, keys, &unknown))
+        return error_no_memory(doc->error);
+    r = document_expect_group(doc, group, keys);
     if (r < 0)
         return r;
     r = document_require(doc, group, (const char *const[]){"name", "chip", NULL});
@@ -161,6 +197,7 @@ static int read_record(const Document *doc, const Node *group, Records *records)
     record = records_add(records, name, chip);
     if (!record)
         return error_no_memory(doc->error);
+    record->unknown = TAKE(unknown);
     return read_contents(doc, group, record);
 }
 
@@ -185,6 +222,8 @@ static int read_records(const Document *doc, Records *records) {
 
     if (r < 0)
         return r;
+    if (is_open_ended(doc) && !unknown_take_keys(&records->unknown, root, keys))
+        return error_no_memory(doc->error);
     r = document_expect_group(doc, root, keys);
     if (r < 0)
         return r;
@@ -269,43 +308,34 @@ static bool write_values(const char *owner, const procamp_chip *chip, Values val
     return values_to_group(&values, group);
 }
 
+typedef struct Label {
+    char text[160];
+} Label;
+
+static Label preset_label(const Record *record, const Preset *preset) {
+    Label label;
+
+    snprintf(label.text, sizeof(label.text), "%.60s, preset \"%s\"", record->name, preset->name);
+    return label;
+}
+
 static bool write_preset(const Record *record, const Preset *preset, Node *group) {
-    char owner[160];
+    Node *values;
 
-    snprintf(owner, sizeof(owner), "%.60s, preset \"%s\"", record->name, preset->name);
-    return node_add_string(group, "name", preset->name) &&
-           write_values(owner, procamp_chip_find(record->chip), preset->settings,
-                        node_add(group, "values", CONFIG_TYPE_GROUP));
+    if (!node_add_string(group, "name", preset->name))
+        return false;
+    values = node_add(group, "values", CONFIG_TYPE_GROUP);
+    if (!write_values(preset_label(record, preset).text, procamp_chip_find(record->chip), preset->settings,
+                      values))
+        return false;
+    return unknown_write_choices(preset->unknown, values) && unknown_write_keys(preset->unknown, group);
 }
 
-static bool write_neutral(const Values *settings, Node *group) {
-    Node *names = NULL;
-    char key[32];
-
-    FOREACH_SETTING(setting) {
-        if (!settings->was_reset[setting] || setting_type(setting) == PROCAMP_TYPE_NONE)
-            continue;
-        if (!names)
-            names = node_add(group, "neutral", CONFIG_TYPE_ARRAY);
-        if (!node_add_string(names, NULL, name_to_snake_case(setting_name(setting), key, sizeof(key))))
-            return false;
-    }
-    return true;
-}
-
-static bool write_record(const Record *record, Node *group) {
+static bool write_presets(const Record *record, Node *group) {
     Node *presets;
 
-    if (!node_add_string(group, "name", record->name) || !node_add_string(group, "chip", record->chip))
-        return false;
-    if (!write_neutral(&record->settings, group))
-        return false;
-    if (!write_values(record->name, procamp_chip_find(record->chip), record->settings,
-                      node_add(group, "settings", CONFIG_TYPE_GROUP)))
-        return false;
     if (record->n_presets == 0)
         return true;
-
     presets = node_add(group, "presets", CONFIG_TYPE_LIST);
     for (size_t i = 0; i < record->n_presets; i++)
         if (!write_preset(record, &record->presets[i], node_add(presets, NULL, CONFIG_TYPE_GROUP)))
@@ -313,11 +343,46 @@ static bool write_record(const Record *record, Node *group) {
     return true;
 }
 
+static bool write_neutral(const Record *record, Node *group) {
+    const char *names[SETTING_COUNT + 1] = {0};
+    char keys[SETTING_COUNT][32];
+    size_t n = 0;
+
+    FOREACH_SETTING(setting)
+        if (record->settings.was_reset[setting] && setting_type(setting) != PROCAMP_TYPE_NONE)
+            names[n++] = name_to_snake_case(setting_name(setting), keys[setting], sizeof(keys[setting]));
+    if (n == 0)
+        return true;
+    return unknown_write_neutral(record->unknown, names, group);
+}
+
+static bool write_settings(const Record *record, Node *group) {
+    Node *values = node_add(group, "settings", CONFIG_TYPE_GROUP);
+
+    if (!write_values(record->name, procamp_chip_find(record->chip), record->settings, values))
+        return false;
+    /* A chip that we do not know brings its own. */
+    if (config_setting_length(values) == 0)
+        return config_setting_remove(group, "settings");
+    return unknown_write_choices(record->unknown, values);
+}
+
+static bool write_record(const Record *record, Node *group) {
+    if (!node_add_string(group, "name", record->name) || !node_add_string(group, "chip", record->chip))
+        return false;
+    if (!write_neutral(record, group) || !write_settings(record, group))
+        return false;
+    return write_presets(record, group) && unknown_write_keys(record->unknown, group);
+}
+
 static bool write_records(const Records *records, Node *root) {
     const Record *record;
     Node *devices;
 
     if (!node_add_integer(root, "version", STATE_VERSION))
+        return false;
+    /* Before the devices, so that a file that was cut short never passes for a whole one. */
+    if (!unknown_write_keys(records->unknown, root))
         return false;
     devices = node_add(root, "devices", CONFIG_TYPE_LIST);
     if (!devices)
@@ -328,13 +393,18 @@ static bool write_records(const Records *records, Node *root) {
     return true;
 }
 
-static size_t count_saved(const Records *records) {
-    const Record *record;
-    size_t n = 0;
+static int check_limits(char *text, size_t size) {
+    _cleanup_free_ char *portable = NULL;
+    unsigned line;
+    Error error;
+    int r;
 
-    STAILQ_FOREACH(record, records, next)
-        n += !record_is_empty(record);
-    return n;
+    if (size > STATE_SIZE_MAX)
+        return -EFBIG;
+    r = precheck_text("state.cfg", text, &portable, &line, &error);
+    if (r == -EBADMSG)
+        return -EFBIG;
+    return r;
 }
 
 int state_format(const Records *records, char **ret_text) {
@@ -343,6 +413,7 @@ int state_format(const Records *records, char **ret_text) {
     size_t size;
     FILE *stream = open_memstream(&text, &size);
     bool ok;
+    int r;
 
     if (!stream)
         return -ENOMEM;
@@ -355,8 +426,23 @@ int state_format(const Records *records, char **ret_text) {
     ok = ok && !ferror(stream);
     if (fclose(stream) != 0 || !ok)
         return -ENOMEM;
-    if (size > STATE_SIZE_MAX || count_saved(records) > LIST_ITEMS_MAX)
-        return -EFBIG;
+    r = check_limits(text, size);
+    if (r < 0)
+        return r;
     *ret_text = TAKE(text);
     return 0;
+}
+
+void state_log_unknown_keys(const Records *records) {
+    const Record *record;
+
+    unknown_log(records->unknown, "the saved settings");
+    STAILQ_FOREACH(record, records, next) {
+        /* The manager warns of such a device as a whole. */
+        if (!procamp_chip_find(record->chip))
+            continue;
+        unknown_log(record->unknown, record->name);
+        for (size_t i = 0; i < record->n_presets; i++)
+            unknown_log(record->presets[i].unknown, preset_label(record, &record->presets[i]).text);
+    }
 }

@@ -5,8 +5,8 @@
 #include "records.h"
 #include "text-file.h"
 
-/* Raise it with any new key, and keep reading the old forms: an unknown key counts as damage. */
-#define STATE_VERSION 2
+/* A new key or choice needs no new version. Raise it if a key changes its type, range or meaning. */
+#define STATE_VERSION 3
 
 #define STATE_SIZE_MAX (64 * MIB)
 
@@ -19,6 +19,8 @@ int state_parse(const char *path, char *text, Records *records, Error *error);
 
 /*
  * Gives only text that state_parse() reads whole. Clamps numbers that no chip of the kind takes, leaves out
- * values that mean nothing, and logs both. -EFBIG for more devices or bytes than a file may have.
+ * values that mean nothing, and logs both. -EFBIG for more devices, keys or bytes than a file may have.
  */
 int state_format(const Records *records, char **ret_text);
+
+void state_log_unknown_keys(const Records *records);

@@ -100,7 +100,7 @@ static int cannot_begin(int r, Error *error) {
     if (r == -EFBIG)
         return error_set(error, r,
                          "cannot save the settings: they are more than state.cfg may hold. Stop procampd, "
-                         "and delete the entries of unused devices from that file.");
+                         "and delete the entries of unused devices, or unknown keys, from that file.");
     return error_set(error, r, "cannot save the settings (%s).", strerror(-r));
 }
 
@@ -178,6 +178,8 @@ int store_new(sd_event *event, const char *dir, StoreCallback *callback, void *u
         store_free(store);
         return r;
     }
+
+    state_log_unknown_keys(&store->records);
 
     /* A damaged file is replaced without waiting for a change, and Sync() must not vouch for a newer one. */
     if (store->files.damaged || store->files.refusal.text[0]) {

@@ -180,7 +180,11 @@ static void assert_same_values(const Values *actual, const Values *wanted) {
 static void assert_came_back(const Record *wanted) {
     const Record *actual = records_find(&opened, wanted->name, wanted->chip);
 
-    require(actual && actual->n_presets == wanted->n_presets, "a device or a preset is missing");
+    require(actual, "a device is missing");
+    /* Such a device is kept unread. */
+    if (!procamp_chip_find(wanted->chip))
+        return;
+    require(actual->n_presets == wanted->n_presets, "a preset is missing");
     assert_same_values(&actual->settings, &wanted->settings);
     for (size_t i = 0; i < wanted->n_presets; i++) {
         require(strcmp(actual->presets[i].name, wanted->presets[i].name) == 0, "a preset's name differs");
