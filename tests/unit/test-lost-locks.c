@@ -80,7 +80,7 @@ START_TEST(a_reset_is_no_loss) {
     start(_i);
     for (unsigned n = 1; n <= 20; n++) {
         sim_chip_power_cycle(rig.chip);
-        rig_run(6 * SEC + n * 70 * MSEC);
+        rig_run(6 * SEC + 70 * MSEC * n);
         ck_assert_uint_eq(statistics()->resets, n);
     }
     assert_losses(0);

@@ -55,7 +55,7 @@ START_TEST(a_decoder_locks_only_when_awake_and_to_its_standard) {
     turn(SIM_INPUT, 4);
     assert_registers("10/01=00");
     send("0f=00 13=00");
-    assert_registers("10=45 13=e5");
+    assert_registers("10=47 13=e5"); /* nobody has read the latch of the lost lock yet */
     send("02=54");
     assert_registers("10/01=00 13/10=10");
 }
