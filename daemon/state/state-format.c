@@ -36,7 +36,7 @@ static int refuse_newer(const char *path, unsigned long version, Error *error) {
 }
 
 static bool is_open_ended(const Document *doc) {
-    double version = 0;
+    double version = STATE_VERSION;
 
     document_read_number(doc, node_find(config_root_setting(&doc->tree), "version"), &version);
     return version >= OPEN_ENDED_VERSION;

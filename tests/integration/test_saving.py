@@ -89,7 +89,7 @@ def test_a_disk_that_takes_nothing(world, chip, trouble):
         lambda good: good[:-20],
         lambda good: bytes(len(good)),
         lambda good: good.replace(b"-4", b"-400"),
-        lambda good: good.replace(b"hue", b"huf"),
+        lambda good: good.replace(b"hue =", b"hue"),
         lambda good: b'@include "/"\n',
         lambda good: bytes(range(255, 0, -1)),
     ],
@@ -281,6 +281,8 @@ def test_one_bad_key_costs_no_other(world, chip, has_backup):
     world.device("aux").set("Picture.Hue", "d", 10)
     world.stop()
     edited = world.state.read_text().replace("brightness", "brihgtness").replace("hue = 10.0", "hue = 4")
+    # Later formats keep an unknown key.
+    edited = edited.replace(f"version = {STATE_VERSION}", "version = 2")
     world.state.write_text(edited)
     if not has_backup:
         world.state.with_name("state.cfg.bak").unlink()
