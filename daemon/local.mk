@@ -67,6 +67,7 @@ daemon_libsim_la_SOURCES = \
 daemon_libchip_la_SOURCES = \
 	daemon/chip/access/extra-maps.c daemon/chip/access/extra-maps.h \
 	daemon/chip/access/link.c daemon/chip/access/link.h \
+	daemon/chip/access/lock-latch.c daemon/chip/access/lock-latch.h \
 	daemon/chip/access/paging.c daemon/chip/access/paging.h \
 	daemon/chip/access/registers.c daemon/chip/access/registers.h \
 	daemon/chip/backlog.c daemon/chip/backlog.h \
@@ -97,6 +98,7 @@ daemon_libchip_la_SOURCES = \
 	daemon/state/state-files.c daemon/state/state-files.h \
 	daemon/state/state-format.c daemon/state/state-format.h \
 	daemon/state/store.c daemon/state/store.h \
+	daemon/state/unknown.c daemon/state/unknown.h \
 	daemon/v4l2/adv7180.c daemon/v4l2/adv7180.h \
 	daemon/v4l2/subdev.c daemon/v4l2/subdev.h
 daemon_libchip_la_LIBADD = daemon/libsetup.la daemon/libsim.la $(I2C_LIBS) $(SYSTEMD_LIBS)

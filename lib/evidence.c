@@ -190,7 +190,8 @@ const struct procamp_cell *procamp_base_next_witness(const procamp_base *base) {
     FOREACH_CELL(cell, base) {
         if (cell->is_fresh || (cell->controlled && slot_is_routine(base->image->chip, (unsigned)cell->slot)))
             continue;
-        if (telling(cell, cell->kept.started))
+        /* Bits that a setting may use would add nothing to one that holds. */
+        if (telling(cell, cell->kept.started & ~(tally.held > 0 ? cell->controlled : 0)))
             return &cell->kept;
         if (unknown(cell) && (!best || (proven(cell) && !proven(best))))
             best = cell;

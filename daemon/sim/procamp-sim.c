@@ -37,6 +37,8 @@ static const char *const knobs[SIM_KNOB_COUNT] = {
     [SIM_STUCK_REGISTER] = "stuck-register",
     [SIM_LUMA_GAIN] = "luma-gain",
     [SIM_CHROMA_GAIN] = "chroma-gain",
+    [SIM_DROPOUT_US] = "dropout-us",
+    [SIM_LOST_LOCK] = "lost-lock",
 };
 
 static int usage(void) {

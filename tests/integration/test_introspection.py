@@ -27,7 +27,7 @@ def live_members(target):
 
 
 def test_the_xml_is_exactly_what_the_daemon_serves(world):
-    world.start(simulated(world.chip()), simulated(world.chip("adv7282", "in")))
+    world.start(simulated(world.chip()), simulated(world.chip("adv7282", "in"), "vpp_address = 0x42;"))
     live = live_members(world.manager) | live_members(world.device("tv")) | live_members(world.device("in"))
     assert live == members((SOURCE / "dbus/io.procamp1.xml").read_text())
 
@@ -37,7 +37,7 @@ def test_the_xml_is_exactly_what_the_daemon_serves(world):
     [
         ("adv7390", ENCODER[0], f"{ENCODER[1]} CbScale CrScale OutputGain"),
         ("adv7321", *ENCODER),
-        ("adv7188", "Decoder", f"{COMMON} CbScale CrScale CbOffset CrOffset"),
+        ("adv7188", "Decoder", FILTERED.replace(" Peaking", "")),
         ("adv7180", "Decoder", FILTERED),
         ("adv7281", "Decoder", f"{FILTERED} AdaptiveContrast"),
     ],

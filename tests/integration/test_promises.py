@@ -33,7 +33,7 @@ def test_the_header_keeps_its_types_and_numbers(world):
 
 
 def test_the_dbus_api(world):
-    world.start(simulated(world.chip()), simulated(world.chip("adv7282", "in")))
+    world.start(simulated(world.chip()), simulated(world.chip("adv7282", "in"), "vpp_address = 0x42;"))
     live = live_members(world.manager) | live_members(world.device("tv")) | live_members(world.device("in"))
     assert live == promised("dbus.txt")
 

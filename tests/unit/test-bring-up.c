@@ -99,8 +99,10 @@ START_TEST(settings_written_after_a_reset_do_not_hide_it) {
 
     start_board(_i);
     sim_chip_power_cycle(rig.chip);
+    /* The ADV7180's start-up is little more than a timing. */
     FOREACH_FACT(fact, chip)
-        rig_poke(fact->registers);
+        if (fact->control < PROCAMP_TIMING)
+            rig_poke(fact->registers);
     rig_restart(&rig.status.saved);
     rig_run(SEC);
     assert_board_runs(_i, 2);
