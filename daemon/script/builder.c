@@ -13,6 +13,7 @@ struct ScriptBuilder {
     Error *error;
     const char *wanted; /* the name of the only script to keep, or NULL */
     unsigned line;
+    unsigned map_title_line; /* or 0 */
     size_t n_reported;
     bool keeps_script;
     bool in_script;
@@ -91,9 +92,29 @@ int script_add_remark(ScriptBuilder *b, const char *reason) {
     return add_entry(b, (Entry){.kind = ENTRY_REMARK, .remark = reason});
 }
 
+void script_note_map_title(ScriptBuilder *b) {
+    b->map_title_line = b->line;
+}
+
+/* The first write under such a title must have an address, or give the map one. */
+static bool contradicts_map_title(ScriptBuilder *b, const ScriptWrite *write) {
+    if (b->map_title_line == 0 || b->line < b->map_title_line)
+        return false;
+    if (write->address == NO_ADDRESS && write->bytes[0] != 0xfd && write->bytes[0] != 0xfe)
+        return true;
+    b->map_title_line = 0;
+    return false;
+}
+
 int script_add_write(ScriptBuilder *b, const ScriptWrite *write) {
     unsigned *first_line = &b->transcript->first_line_to[write->address];
 
+    if (contradicts_map_title(b, write))
+        return error_set(
+            b->error, -EBADMSG,
+            "the comment on line %u names another register map, but this write has no address. Write the "
+            "file as an ADI script, with that map's address",
+            b->map_title_line);
     if (*first_line == 0)
         *first_line = b->line;
     b->has_writes = true;

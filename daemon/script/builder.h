@@ -39,6 +39,9 @@ typedef struct ScriptWrite {
 /* The line that the steps and errors from now on belong to. */
 void script_set_line(ScriptBuilder *builder, unsigned line);
 
+/* A comment on this line says that the writes below are for a map with an address of its own. */
+void script_note_map_title(ScriptBuilder *builder);
+
 int script_add_write(ScriptBuilder *builder, const ScriptWrite *write);
 int script_add_delay(ScriptBuilder *builder, double seconds);
 

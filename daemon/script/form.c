@@ -116,6 +116,9 @@ static bool is_bare_call(Line line) {
 static bool is_c_call(Line line) {
     const char *open = find(line, "("), *close = memrchr(line.start, ')', (size_t)(line.end - line.start));
 
+    /* It goes on in the next line. */
+    if (open && !close && line.end[-1] == ',')
+        return open > line.start && is_in_word(open[-1]);
     if (!open || !close || close[1 + strspn(close + 1, " \t")] != ';')
         return false;
     return open + strcspn(open, ",0123456789\n") < close;
@@ -155,8 +158,22 @@ static bool outweighs(Form found, Form so_far) {
     return so_far == FORM_UNKNOWN || (found > FORM_PAIRS && found > so_far);
 }
 
+/* How deep the line leaves us inside an #if 0, whose text says nothing of the form. */
+static unsigned depth_after(Line line, unsigned depth) {
+    const char *hash = line.start + strspn(line.start, " \t"), *word = word_first(hash);
+
+    if (*hash != '#')
+        return depth;
+    if (depth == 0)
+        return word_is(word, "if") && word_is(word_next(word), "0");
+    if (word_is(word, "if ifdef ifndef"))
+        return depth + 1;
+    return depth - (word_is(word, "endif") || (depth == 1 && word_is(word, "else elif")));
+}
+
 const ScriptForm *script_find_form(const char *text, unsigned *ret_commented_write) {
     Form form = text_after(text, "#!") ? FORM_SHELL : FORM_UNKNOWN;
+    unsigned depth = 0;
     bool in_block = false;
 
     *ret_commented_write = 0;
@@ -164,7 +181,9 @@ const ScriptForm *script_find_form(const char *text, unsigned *ret_commented_wri
         Line line = {text, strchrnul(text, '\n')}, code = strip_comments(line, &in_block);
         Form found = form_of_line(code);
 
-        if (outweighs(found, form))
+        depth = depth_after(line, depth);
+        /* To a shell, that is only a comment. */
+        if (outweighs(found, form) && (depth == 0 || found == FORM_SHELL))
             form = found;
         if (code.start == code.end && *ret_commented_write == 0 && numbers_in_a_row(line.start) >= 2)
             *ret_commented_write = number;

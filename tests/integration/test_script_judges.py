@@ -49,7 +49,7 @@ class Generator(random.Random):
         left = self.expression(macros, depth + 1)
         if dice > 0.93:
             return f"({left})"
-        sign = self.choices(["|", "<<", ">>", "+", "&"], [40, 30, 25, 1, 1])[0]
+        sign = self.choices(["|", "<<", ">>", "*", "+", "&"], [40, 30, 25, 10, 1, 1])[0]
         right = self.literal(self.randrange(3)) if sign in "<<>>" else self.expression(macros, depth + 1)
         return self.choice(["{} {} {}", "{}{}{}", "{} /* | 1 */ {} {}", "({} {} {})"]).format(left, sign, right)
 
@@ -65,7 +65,7 @@ class Generator(random.Random):
         for _ in range(self.randint(1, 3)):
             dice = self.random()
             if dice < 0.2 and depth < 2:
-                yield self.choices(["#if 0", "#if 1", "# if (1) // yes", "#ifdef A", "#if A"], [10, 10, 5, 1, 1])[0]
+                yield self.choices(["#if 0", "#if 1", "# if (1) // yes", "#ifndef A", "#if A"], [10, 10, 5, 1, 1])[0]
                 yield from self.lines(row, depth + 1)
                 for branch in self.choice([[], ["#else"], ["#elif 1", "#else"], ["#elif 0"]]):
                     yield branch
@@ -74,7 +74,7 @@ class Generator(random.Random):
             elif dice < 0.3:
                 yield self.define(self.randrange(len(MACROS)))
             elif dice < 0.4:
-                yield self.choice(["// {}", "/* {}\n#if 0\n*/", "// \\\n{}"]).format(row().replace("/* | 1 */", ""))
+                yield self.choice(["// {}", "/* {}\n#if 0\n*/", "// \\\n{}"]).format(re.sub(r"/\*.*?\*/|\n", "", row()))
             else:
                 yield row()
 
@@ -87,6 +87,7 @@ class Generator(random.Random):
             ("", "write_reg({});", ""),
             ("", "write_to(client, {});", ""),
             ("", "i2c_write(0x54, {});", ""),
+            ("", "i2c_write(0x54,\n    {});", ""),
         ])
 
         def row():

@@ -131,12 +131,20 @@ ACCEPTED += [
         "27=58 00=1c e6=00",
     ),
     ("c-array", "struct r { u8 reg_addr, reg_val; int delay; };\nstruct r a[] = {{0x80, 0x11}};", "80=11"),
+    ("c-array", "#ifndef X_H\n/* guard */\n#define X_H\n/* Register bits, see p. 5 */\n{0x80, 0x11},\n#endif", "80=11"),
+    ("c-array", "struct dev { int type; u8 addr; };\nstruct r a[] = {{0x80, 0x11}}; // setting, reg. unknown", "80=11"),
+    ("c-array", "#define DELAY_REG 0x89\n#define HSE_END 0x36\n{DELAY_REG, 0}, {HSE_END, 0},", "89=00 36=00"),
+    ("pairs", "ADV7393 address map\n0x9c 0x00 Reset\n0x9c 0xff Required for lock", "9c=00 9c=ff"),
+    ("adi", "#if 0\n0x80 0x10\n#endif\n54 17 02 ; wait 10 ms\ndelay 10 ; Wait 10ms", "17=02 10000us"),
+    ("python-calls", "WRITE_REG(0x17, 0x02)\n#if 0\nWRITE_REG(0x80, 0x11)\n#endif", "17=02"),
+    ("c-calls", "i2c_write(0x54,\n    0x80, 0x11);\n#if 0\nif (x) { a[0] = 1; }\n#endif", "80=11"),
+    ("c-calls", "ret += send_i2c(TV_ADDR, 0x80, 1 << 2 * 2);\nusleep(10*1000);\nDelayMs(2);", "80=10 10000us 2000us"),
     ("c-calls", "WriteReg(0x80, 0x11); usleep(100000);\nWriteReg(0x82,\n 1 << 6);", "80=11 100000us 82=40"),
     ("c-calls", "i2c_write(&h, 0x2a, 0x80, 0x11);\nHAL_Delay(5);\ni2c_write(&h, 0x50, 0, 1);", "80=11 5000us skip3"),
     ("c-calls", "#define TV 0x54\nregmap_write(tv->map, TV, 0x80, 0x11);\n#if 0\nfoo();\n#endif", "80=11"),
     (
         "python-calls",
-        "# if PAL\nbus.write_byte_data(0x2a, 0x80, 0x11)  # 625\ntime.sleep(0.01)\nbus.write_byte_data(0x54, 0, 1)",
+        "# for PAL\nbus.write_byte_data(0x2a, 0x80, 0x11)  # 625\ntime.sleep(0.01)\nbus.write_byte_data(0x54, 0, 1)",
         "80=11 10000us skip4",
     ),
 ]
@@ -204,7 +212,7 @@ REFUSED += [
     ("struct r { u8 reg, mask, val; };\nstruct r a[] = {{0x54, 0x0f, 1}};", 2, "struct's fields", "Write the rows"),
     ("u8 a[][2] = {\n0x54, 0x80, 0x11,\n0x54, 0x82, 0xc3};", 2, "declared with rows of 2", "agree"),
     ("#define PAUSE 0x01\nu8 a[] = {0x17, 2, PAUSE, 10};", 2, "a delay", "ADI script"),
-    ("#define regDelay 0x27\n#define D regDelay\n{0x54, D, 10},", 3, "a delay", "ADI script"),
+    ("#define regDelay 0x28\n#define D regDelay\n{0x54, D, 10},", 3, "a delay", "ADI script"),
     ("#define PAL_TABLE_END 0x55\n{0x80, 0x11},\n{PAL_TABLE_END, 0},", 3, "is no write", "Delete"),
     ("u8 a[][2] = {{0x80, 1 << 31 >> 28}};", 1, "beyond an int", "Write its value"),
     ("#define A A\nu8 a[][2] = {{0x80, A}};", 2, "not known", "#define"),
@@ -217,13 +225,33 @@ REFUSED += [
     ("write_reg(0x80, 0x11);\nsleep(0.01);", 2, "stands where", "plain numbers"),
     ("if (pal)\n    write_reg(0x80, 0x11);", 1, "not known to write", "Keep only"),
     ("if pal:\n    bus.write_byte_data(0x2a, 0x80, 0x11)", 1, "code other than a call", "Keep only"),
+    ("write_reg(a,\n    0x80, 0x11);\nwrite_reg(b,\n    0x82, 1);", 4, "another map or chip", "ADI script"),
+    ("write_reg(0xfe, 0x88);\n// CSI map\nwrite_reg(0xde, 0x02);", 3, "line 2 names another", "ADI script"),
+    ("# CSI map:\n0xde 0x02", 2, "line 1 names another register map", "ADI script"),
+    ("bus.write_byte(0x2a, 0x17)", 1, "an address and one byte", "Keep only"),
+    ("write_reg(SD_MODE_4, 0x40, 0x40);", 1, "SD_MODE_4.*not known", "#define"),
+    ("wiringPiI2CWriteReg16(fd, 0x80, 0x11);", 1, "not known to write", "Keep only"),
+    ("write_reg_or(0x84, 0x40);", 1, "not known to write", "Keep only"),
+    ("write_masked(dev, 0x84, 0x40);", 1, "not known to write", "Keep only"),
+    ("#define G\n#ifndef G\n#define G\nwrite_reg(0x80, 0x10);\n#endif", 2, "is compiled", "Keep the lines"),
+    ("54 17 02; 00 10; 80 11", 1, "a second command", "a line of its own"),
+    ("54 17 02; wait 10 ms\n54 80 11", 1, "a second command", "a line of its own"),
+    ("typedef struct { u8 regval, u8Reg; } R;\nR a[] = {0x11, 0x80};", 2, "struct's fields", "Write the rows"),
+    ("0x84 = 0x40 | old value", 1, "an operator", "one number"),
+    ("00 1C\n0x08 64 in decimal", 2, "a unit or a base", "in hex"),
+    ("0x84 0x01 bit 6 colour bars", 1, "gives bits", "whole value"),
+    ("Data to write | Register\n0x11 | 0x80", 1, "value before the register", "Swap"),
+    ("0x80 0x11 for PAL\n0x82 0xc3\n0x80 0x10 for NTSC", 3, "a condition", "Keep the lines"),
     ("write_reg(MODE, 0x11);", 1, "lacks a register", "#define"),
     ("write_reg(0x80, value);", 1, "value.*not known", "#define"),
     ("write_reg(0x80, 0x11) && write_reg(0x82, 1);", 1, "code other than a call", "Keep only"),
     ("#define write_reg(r, v) put(v, r)\nwrite_reg(0x80, 0x11);", 2, "a macro with arguments", "Keep only"),
 ]
 REFUSED += [(f"{heading}\n0xde 0x02", 1, "another register map", "ADI script") for heading in (
-    "CSI map:", "VPP:", "User Sub Map 2", "Page 1", "MIPI CSI-2 registers", "Interrupt map", "# CSI map:")]
+    "CSI map:", "VPP:", "User Sub Map 2", "Page 1", "MIPI CSI-2 registers", "Interrupt map", "VPP writes",
+    "Device address 0x88")]
+REFUSED += [(f"#define {name} 0xee\n{{{name}, 10}},\n{{0x80, 0x11}},", 2, "(a delay|no write)", "its number")
+            for name in ("I2C_DELAY", "WAIT10MS", "REG_MWAIT", "CMD_MS", "CTRL_DELAY", "TABLEEND", "ENDLIST")]
 
 
 @pytest.mark.parametrize("text, line, cause, cure", REFUSED)
@@ -236,11 +264,12 @@ DESCRIPTIONS = """Pixel delay control; Chroma delay 2 pixels; Luma delay 74 ns; 
 Blue screen when no signal; Input 2 S-Video; -> PAL; = PAL; (default 0x10); bit 7 resets the chip; CGMS data register
 see page 45; SSAF luma filter enabled. 1.3 MHz chroma filter enabled.; Luma only on DAC 2; 4 times oversampling
 Delay 2 pixels; for PAL; Back to the main map; Map DAC 1 to luma; HS end position; *; Pedestal on/off; 50 % grey
-0 dB; Only DAC 1 is on; Read back enable; Interrupt active low, until cleared"""
+0 dB; Only DAC 1 is on; Read back enable; Interrupt active low, until cleared; IF Comp Control; (Table 20, page 9)"""
 NO_DESCRIPTIONS = """<< 1; + 1; + offset; | FLAG; & ~0x0f; * 2; / 2; - 1; - 0x01 less; + 2 more; | SD_MODE too; %
 ^ (a b); or 0x54; to 0x8f; mask 0x0f; (bit 7); [3:0]; x4; twice; 4 times; ; 0 5; then 0x82=3; and write 5 to 0x82
 10ms; (takes 5 ms); reset, then wait; delay 10; msleep(10); then sleep; 1.5 s; 20 \u00b5s; if PAL; (unless NTSC)
-only for PAL; enable only if locked; read only; (CSI map); on page 0x40; in the user sub map"""
+only for PAL; enable only if locked; read only; (CSI map); on page 0x40; in the user sub map; OR with the old value
+\u00d7 2; Software reset delay 10; reset mdelay(10); then 0x00; followed by 0x00"""
 
 
 def phrases(text):
@@ -297,6 +326,11 @@ def test_a_map_gets_no_unfit_address(show, text, cause):
 def test_macros_that_double_each_other_are_refused_in_time(show):
     text = "#define M0 1\n" + "".join(f"#define M{n + 1} M{n}|M{n}\n" for n in range(30))
     assert_refused(show(text + "u8 a[][2] = {{0x80, M30}};"), 32, "expand too far", "Write the numbers")
+
+
+@pytest.mark.parametrize("heading", ["value " + "the " * 500_000, "-" * 900_000 + " a" * 500_000], ids=["a", "b"])
+def test_a_long_heading_is_read_in_time(show, heading):
+    assert brief(parsed(show(f"{heading}\n0x80 0x11", "--json", *ENCODER))["scripts"][0]) == "80=11"
 
 
 def test_each_array_is_a_script_of_its_name(show):

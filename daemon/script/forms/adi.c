@@ -101,35 +101,44 @@ static int parse_command(ScriptBuilder *builder, char *line, Error *error) {
     return parse_write(builder, words, error);
 }
 
-static bool starts_with_command(const char *text) {
-    const char *word = text + strspn(text, " \t");
-    Number number;
+static bool starts_with_wait(const char *word) {
+    const char *number = word_next(word), *unit = word_next(number);
 
-    if (word_is(word, "delay")) {
-        word = word_next(word);
-        return isdigit((unsigned char)*word) &&
-               (!word_exists(word_next(word)) || word_is(word_next(word), "ms"));
-    }
-    for (int i = 0; i < 3; i++) {
-        if (!hex_read(word, &number) || (number.n_digits != 2 && !isdigit((unsigned char)*word) && i != 1))
-            return false;
-        word += number.length + strspn(word + number.length, " \t");
-    }
-    return true;
+    if (!word_is(word, "delay wait sleep") || !isdigit((unsigned char)*number))
+        return false;
+    return !word_exists(unit) || isdigit((unsigned char)*unit) || word_is(unit, "s ms msec us usec");
+}
+
+/* Three numbers, or two and nothing else. */
+static bool starts_with_write(const char *word) {
+    Number number;
+    int n = 0;
+
+    for (; n < 3 && hex_read(word, &number) &&
+           (number.n_digits == 2 || number.n_digits == 4 || number.is_marked);
+         n++)
+        word += number.length + strspn(word + number.length, " \t,");
+    return n == 3 || (n == 2 && (!*word || *word == ';'));
 }
 
 /* A semicolon starts a comment here, but in most languages it starts the next command. */
-static bool has_second_command(const char *line) {
-    for (const char *at = line; *at && (*at == ';' || !starts_comment(at)); at++)
-        if (*at == ';' && starts_with_command(at + 1))
+static bool has_second_command(const char *line, const char *next_line) {
+    /* Then a comment may well tell of that delay. */
+    bool is_by_delay = word_is(line, "delay") || (next_line && word_is(word_first(next_line), "delay"));
+
+    for (const char *at = line; *at && (*at == ';' || !starts_comment(at)); at++) {
+        const char *word = *at == ';' ? at + 1 + strspn(at + 1, " \t") : "";
+
+        if (starts_with_write(word) || (!is_by_delay && starts_with_wait(word)))
             return true;
+    }
     return false;
 }
 
-static int parse_line(ScriptBuilder *builder, char *line, Error *error) {
+static int parse_line(ScriptBuilder *builder, char *line, const char *next_line, Error *error) {
     if (starts_comment(line))
         return 0;
-    if (has_second_command(line))
+    if (has_second_command(line, next_line))
         return error_set(
             error, -EBADMSG,
             "`%.60s` may hold a second command. Give each a line of its own, or put \"//\" before "
@@ -155,6 +164,6 @@ int script_parse_adi(ScriptBuilder *builder, char *text, Error *error) {
     int r = preprocess(builder, text, SYNTAX_PLAIN, error);
 
     for (char *line; r >= 0 && (line = script_next_line(builder, &text));)
-        r = parse_line(builder, text_trim(line), error);
+        r = parse_line(builder, text_trim(line), text, error);
     return r;
 }

@@ -11,10 +11,31 @@
 #include "prose.h"
 #include "script/grow.h"
 
+#define ODD_TYPES_MAX 64
+
+/* A struct whose fields would change what a row means. */
+typedef struct OddType {
+    Token name;
+    unsigned first_odd_field; /* see Table */
+} OddType;
+
 typedef struct Reader {
     Source source;
-    unsigned first_odd_field; /* of any struct so far; see Table */
+    OddType odd_types[ODD_TYPES_MAX];
+    size_t n_odd_types;
 } Reader;
+
+typedef struct Declaration {
+    Token name;
+    Token tag; /* of a struct that it defines */
+    Token previous;
+    unsigned n_names;
+    unsigned width; /* of the rows, if it has two dimensions */
+    unsigned first_odd_field;
+    bool is_array;
+    bool is_type;
+    bool has_value;
+} Declaration;
 
 static void table_done(Table *table) {
     free(table->cells);
@@ -35,7 +56,7 @@ static int read_cell(Source *s, Table *table, bool starts_row) {
     int r;
 
     if (s->token.kind == TOKEN_NAME)
-        cell.mark = mark_with_value(mark_of_name(s->token.start, (size_t)s->token.length), MARKS_FROM);
+        cell.mark = hint_of_name(s->token.start, (size_t)s->token.length).mark;
     cell.is_unknown = cell.mark == MARK_END || (cell.mark == MARK_WAIT && starts_row);
     if (cell.is_unknown)
         r = source_next(s);
@@ -77,11 +98,9 @@ static int read_row(Source *s, Table *table) {
 }
 
 /* Reads up to the closing token, and reports the writes. */
-static int read_rows(Reader *reader, int closing, unsigned declared_width) {
-    Source *s = &reader->source;
-    _cleanup_(table_done) Table table = {.is_flat = s->token.kind != '{',
-                                         .declared_width = declared_width,
-                                         .first_odd_field = reader->first_odd_field};
+static int read_rows(Source *s, int closing, const Declaration *d) {
+    _cleanup_(table_done) Table table = {
+        .is_flat = s->token.kind != '{', .declared_width = d->width, .first_odd_field = d->first_odd_field};
 
     s->among_rows = true;
     while (s->token.kind != closing) {
@@ -105,9 +124,8 @@ static int read_rows(Reader *reader, int closing, unsigned declared_width) {
 }
 
 /* The current token is the array's "{". A name of no length is none. */
-static int read_array(Reader *reader, Token name, unsigned declared_width) {
-    Source *s = &reader->source;
-    _cleanup_free_ char *text = strndup(name.start ?: "", (size_t)name.length);
+static int read_array(Source *s, const Declaration *d) {
+    _cleanup_free_ char *text = strndup(d->name.start ?: "", (size_t)d->name.length);
     int r;
 
     if (!text)
@@ -119,7 +137,7 @@ static int read_array(Reader *reader, Token name, unsigned declared_width) {
     r = source_next(s);
     if (r < 0)
         return r;
-    r = read_rows(reader, '}', declared_width);
+    r = read_rows(s, '}', d);
     script_end(s->builder);
     return r;
 }
@@ -148,8 +166,7 @@ static int skip_brackets(Source *s, int opening, int closing) {
 }
 
 /* Moves to the "}" of a struct, and notes the first field that would change what a row means. */
-static int read_fields(Reader *reader) {
-    Source *s = &reader->source;
+static int read_fields(Source *s, Declaration *d) {
     unsigned n_fields = 0, first_odd = 0;
     bool has_register = false, has_value = false;
 
@@ -172,15 +189,15 @@ static int read_fields(Reader *reader) {
                 field,
                 "mask bit bits shift delay wait sleep ms us page bank map len length size op cmd type flags"))
             first_odd = first_odd ?: n_fields;
-        else if (token_has(field, VALUE_WORDS " v d"))
+        else if (token_has(field, VALUE_WORDS " regval regdat v d"))
             has_value = true;
-        else if (token_has(field, REGISTER_WORDS " r a index")) {
+        else if (token_has(field, REGISTER_WORDS " regaddr regadr regnum r a index")) {
             has_register = true;
             first_odd = has_value ? 1 : first_odd;
         }
     }
-    if (has_register && first_odd > 0)
-        reader->first_odd_field = MIN(reader->first_odd_field ?: first_odd, first_odd);
+    d->tag = d->previous;
+    d->first_odd_field = has_register ? first_odd : 0;
     return 0;
 }
 
@@ -192,15 +209,24 @@ static int read_size(Source *s, unsigned *ret_size) {
     return skip_brackets(s, '[', ']');
 }
 
-typedef struct Declaration {
-    Token name;
-    Token previous;
-    unsigned n_names;
-    unsigned width; /* of the rows, if it has two dimensions */
-    bool is_array;
-    bool is_type;
-    bool has_value;
-} Declaration;
+static void follow_type(const Reader *reader, Declaration *d, Token name) {
+    for (const OddType *type = reader->odd_types; type < reader->odd_types + reader->n_odd_types; type++)
+        if (type->name.length == name.length &&
+            memcmp(type->name.start, name.start, (size_t)name.length) == 0)
+            d->first_odd_field = type->first_odd_field;
+}
+
+static int note_odd_type(Reader *reader, const Declaration *d) {
+    if (d->first_odd_field == 0 || d->has_value)
+        return 0;
+    if (reader->n_odd_types + 2 > ODD_TYPES_MAX)
+        return error_set(reader->source.error, -EBADMSG, "too many structs. Keep only the arrays");
+    if (d->tag.length > 0 && !token_is(d->tag, "struct"))
+        reader->odd_types[reader->n_odd_types++] = (OddType){d->tag, d->first_odd_field};
+    if (!token_is(d->name, "struct"))
+        reader->odd_types[reader->n_odd_types++] = (OddType){d->name, d->first_odd_field};
+    return 0;
+}
 
 /* Deals with the current token of a declaration, and with all that it encloses. */
 static int read_part(Reader *reader, Declaration *d) {
@@ -211,6 +237,7 @@ static int read_part(Reader *reader, Declaration *d) {
     case TOKEN_NAME:
         d->is_type |= token_is(token, "struct") || token_is(token, "enum") || token_is(token, "union");
         d->n_names++;
+        follow_type(reader, d, token);
         if (!d->is_array && !d->has_value)
             d->name = token;
         return 0;
@@ -230,10 +257,10 @@ static int read_part(Reader *reader, Declaration *d) {
         return d->n_names < 2 && !d->is_array ? refuse_code(s, token) : 0;
     case '{':
         if (d->previous.kind == '=')
-            return read_array(reader, d->name, d->width);
+            return read_array(s, d);
         if (!d->is_type || d->is_array)
             return refuse_code(s, token);
-        return read_fields(reader);
+        return read_fields(s, d);
     case '*':
     case '/':
     case ':':
@@ -257,7 +284,7 @@ static int read_declaration(Reader *reader) {
         if (r < 0)
             return r;
     }
-    return 0;
+    return note_odd_type(reader, &declaration);
 }
 
 /* Whether the current "{" opens a whole array rather than a row. */
@@ -270,12 +297,15 @@ static bool opens_array(const Source *s) {
 /* Rows, or the braces around them, that were copied without their declaration. */
 static int read_fragment(Reader *reader) {
     Source *s = &reader->source;
+    Declaration none = {0};
     int r;
 
+    if (reader->n_odd_types > 0)
+        none.first_odd_field = reader->odd_types[0].first_odd_field;
     if (opens_array(s))
-        r = read_array(reader, (Token){0}, 0);
+        r = read_array(s, &none);
     else
-        r = read_rows(reader, TOKEN_END, 0);
+        r = read_rows(s, TOKEN_END, &none);
     if (r < 0)
         return r;
     script_end(s->builder);

@@ -37,9 +37,16 @@ static const struct {
     double seconds;
 } sleeps[] = {
     {" sleep ssleep ", 1},
-    {" msleep mdelay delay delay_ms _delay_ms sleep_ms Sleep HAL_Delay k_msleep ", 1e-3},
-    {" usleep usleep_range udelay fsleep delay_us _delay_us sleep_us delayMicroseconds k_usleep ", 1e-6},
+    {" msleep mdelay delay Sleep HAL_Delay k_msleep ", 1e-3},
+    {" usleep usleep_range udelay fsleep delayMicroseconds k_usleep ", 1e-6},
 };
+
+static bool ends_in(Token name, const char *ending) {
+    size_t length = strlen(ending);
+
+    return (size_t)name.length > length &&
+           strncasecmp(name.start + name.length - length, ending, length) == 0;
+}
 
 /* 0 for a function that is no known sleep. */
 static double unit_of_sleep(Token name) {
@@ -49,7 +56,11 @@ static double unit_of_sleep(Token name) {
     for (size_t i = 0; i < ELEMENTSOF(sleeps); i++)
         if (strstr(sleeps[i].names, padded))
             return sleeps[i].seconds;
-    return 0;
+    if (!token_has(name, "delay sleep wait"))
+        return 0;
+    if (ends_in(name, "ms"))
+        return 1e-3;
+    return token_has(name, "us delayus sleepus") ? 1e-6 : 0;
 }
 
 static bool is_part_of_path(const Source *s, const Path *path) {
@@ -147,15 +158,47 @@ static bool writes_one_register(const Path *function) {
     Token name = function->last_name;
 
     if (token_has(name,
-                  "read update modify rmw mask bit bits clear clr word block burst bulk multi gpio digital "
-                  "pin analog pwm iowrite"))
+                  "read update modify rmw mask masked bit bits or and clear clr word block burst bulk multi "
+                  "gpio digital pin analog pwm iowrite"))
         return false;
-    if (token_is(name, "writeb") || token_is(name, "writel") || strstr(function->text, "write16") ||
-        strstr(function->text, "reg16"))
+    if (token_is(name, "writeb") || token_is(name, "writel") || ends_in(name, "16") || ends_in(name, "32"))
         return false;
     if (token_has(name, "write wr poke setreg putreg"))
         return true;
     return token_has(name, "put set send out") && token_has(name, "reg register byte i2c");
+}
+
+/* SMBus has a write_byte() that sends an address and one byte. */
+static bool may_lack_register(const Call *call) {
+    const procamp_chip *chip;
+
+    if (call->n_numbers != 2 || !ends_in(call->function.last_name, "byte") ||
+        path_has(&call->function, "reg register"))
+        return false;
+    for (size_t i = 0; !call->handle.text[0] && (chip = procamp_chip_at(i)); i++)
+        for (unsigned pin = 0; pin < 2; pin++)
+            if (call->numbers[0].value == procamp_chip_address(chip, pin) ||
+                call->numbers[0].value == 2 * procamp_chip_address(chip, pin))
+                return true;
+    return false;
+}
+
+/* A name in capitals is a constant, and stands for the chip only if it says so. */
+static bool may_be_register(const Path *handle) {
+    if (!handle->text[0] || strpbrk(handle->text, "abcdefghijklmnopqrstuvwxyz"))
+        return false;
+    return !path_has(handle, "addr adr address dev device slave chip i2c iic twi bus adv id");
+}
+
+static int check_first_write(const Call *call, Error *error) {
+    if (may_lack_register(call))
+        return error_set(error, -EBADMSG,
+                         "this call may send an address and one byte, with no register. " CURE);
+    if (may_be_register(&call->handle))
+        return error_set(error, -EBADMSG,
+                         "the value of \"%.40s\" is not known. Write the number out, or #define it above",
+                         call->handle.text);
+    return 0;
 }
 
 static int check_same_target(const Reader *reader, const Call *call) {
@@ -192,9 +235,12 @@ static int read_write(Reader *reader, Call *call) {
         return error_set(s->error, -EBADMSG,
                          "this call lacks a register or a value that is known. Write the numbers out, or "
                          "#define them above");
-    if (reader->first_write.n_numbers == 0)
+    if (reader->first_write.n_numbers == 0) {
         reader->first_write = *call;
-    r = check_same_target(reader, call);
+        r = check_first_write(call, s->error);
+    }
+    if (r >= 0)
+        r = check_same_target(reader, call);
     if (r < 0)
         return r;
     return table_add_row(call->numbers, call->n_numbers, s->builder, s->error);
@@ -207,6 +253,21 @@ static int refuse_code(const Source *s, Token token) {
                      MIN(token.length, 40), token.start);
 }
 
+/* Reads a function's name, and passes over a "result =", "|=" or "+=" before it. */
+static int read_function(Source *s, Path *function) {
+    int r = read_path(s, function);
+
+    if (r >= 0 && (s->token.kind == '|' || s->token.kind == '+') && *s->at == '=')
+        r = source_next(s);
+    if (r < 0 || s->token.kind != '=')
+        return r;
+    *function = (Path){0};
+    r = source_next(s);
+    if (r < 0)
+        return r;
+    return read_path(s, function);
+}
+
 /* Reads up to the token after the call. */
 static int read_call(Reader *reader) {
     Source *s = &reader->source;
@@ -214,11 +275,11 @@ static int read_call(Reader *reader) {
     Call call = {0};
     unsigned line;
     double unit;
-    int r = read_path(s, &call.function);
+    int r = read_function(s, &call.function);
 
     if (r < 0)
         return r;
-    if (s->token.kind != '(' || first.kind != TOKEN_NAME)
+    if (s->token.kind != '(' || call.function.last_name.length == 0)
         return refuse_code(s, first);
     unit = unit_of_sleep(call.function.last_name);
     if (unit > 0)

@@ -19,7 +19,7 @@ typedef struct Macro {
     const char *body; /* NULL after #undef */
     bool has_arguments;
     bool is_being_expanded;
-    Mark mark;
+    Hint hint;
 } Macro;
 
 void source_done(Source *s) {
@@ -107,7 +107,7 @@ static int define(Source *s, bool has_body) {
         macro = malloc(sizeof(*macro));
         if (!macro)
             return error_no_memory(s->error);
-        *macro = (Macro){.name = s->token, .mark = mark_of_name(s->token.start, (size_t)s->token.length)};
+        *macro = (Macro){.name = s->token, .hint = hint_of_name(s->token.start, (size_t)s->token.length)};
         if (!tsearch(macro, &s->macros, compare_names)) {
             free(macro);
             return error_no_memory(s->error);
@@ -140,17 +140,17 @@ static int read_directive(Source *s) {
     return r;
 }
 
-static Mark mark_of_expansions(const Source *s) {
-    return s->depth > 0 ? s->expansions[s->depth - 1].mark : MARK_NONE;
+static Hint hint_of_expansions(const Source *s) {
+    return s->depth > 0 ? s->expansions[s->depth - 1].hint : (Hint){MARK_NONE};
 }
 
 static int begin_expansion(Source *s, Macro *macro) {
-    Mark mark = MAX(mark_of_expansions(s), macro->mark);
+    Hint hint = hint_stronger(hint_of_expansions(s), macro->hint);
 
     if (s->depth == EXPANSIONS_MAX || s->n_expanded > EXPANDED_MAX)
         return error_set(s->error, -EBADMSG,
                          "the macros are nested too deeply, or expand too far. Write the numbers out");
-    s->expansions[s->depth++] = (Expansion){macro, s->at, mark};
+    s->expansions[s->depth++] = (Expansion){macro, s->at, hint};
     macro->is_being_expanded = true;
     s->at = macro->body;
     return 0;
@@ -182,7 +182,7 @@ int source_next(Source *s) {
         else if (expands(macro))
             r = begin_expansion(s, macro);
         else {
-            s->token.mark = mark_of_expansions(s);
+            s->token.hint = hint_of_expansions(s);
             return 0;
         }
         if (r < 0)
@@ -195,6 +195,10 @@ int source_next(Source *s) {
 int source_refuse_token(const Source *s, const char *wanted) {
     if (s->token.kind == TOKEN_END)
         return error_set(s->error, -EBADMSG, "the file ends inside an array or a call. Close it");
+    if (s->token.kind < TOKEN_NUMBER && strchr("+-/%&^~?", s->token.kind))
+        return error_set(s->error, -EBADMSG,
+                         "the operator \"%c\" is not worked out. Write the value as one number",
+                         s->token.kind);
     return error_set(s->error, -EBADMSG,
                      "\"%.*s\" stands where %s should. Write plain numbers, as in 0x80, 0x11",
                      MIN(s->token.length, 40), s->token.start, wanted);
@@ -225,48 +229,68 @@ static int read_literal(const Source *s, unsigned *ret_value) {
     return 0;
 }
 
-/* An expression so far, inside one pair of brackets. Shifts bind more tightly than "|". */
+/* An expression so far, inside one pair of brackets: bits | term << product. */
 typedef struct Level {
-    unsigned bits; /* the terms before the last "|" */
-    unsigned term;
-    int sign;
+    uint64_t bits;
+    uint64_t term;
+    uint64_t product;
+    int shift; /* '<', '>' or 0 */
 } Level;
 
-static int apply(const Source *s, Level *level, unsigned value) {
-    if (level->sign != '<' && level->sign != '>') {
-        level->bits |= level->term;
-        level->term = value;
-        return 0;
-    }
-    if (value > 31 || (level->sign == '<' && (uint64_t)level->term << value > INT32_MAX))
-        return error_set(s->error, -EBADMSG, "this shift goes beyond an int. Write its value out");
-    level->term = level->sign == '<' ? level->term << value : level->term >> value;
-    return 0;
+/* More than an int holds, and stays so. */
+#define TOO_LARGE ((uint64_t)INT32_MAX + 1)
+
+static void multiply(Level *level, uint64_t factor) {
+    bool is_too_large = level->product == TOO_LARGE || factor == TOO_LARGE;
+
+    level->product = is_too_large ? TOO_LARGE : MIN(level->product * factor, TOO_LARGE);
+}
+
+/* Works the product into the term, and returns the value so far. */
+static uint64_t end_product(Level *level, int next_shift) {
+    uint64_t value;
+
+    if (!level->shift)
+        level->term = level->product;
+    else if (level->product > 31 || level->term == TOO_LARGE)
+        level->term = TOO_LARGE;
+    else if (level->shift == '<')
+        level->term = MIN(level->term << level->product, TOO_LARGE);
+    else
+        level->term >>= level->product;
+    value = MIN(level->bits | level->term, TOO_LARGE);
+    if (!next_shift)
+        level->bits = value;
+    level->shift = next_shift;
+    level->product = 1;
+    return value;
 }
 
 int source_read_constant(Source *s, unsigned *ret_value, Mark *ret_mark) {
-    Level levels[BRACKETS_MAX] = {0}, *level = levels;
-    Mark mark = s->token.mark;
+    Level levels[BRACKETS_MAX] = {{.product = 1}}, *level = levels;
+    Hint hint = s->token.hint;
     bool wants_value = true;
+    uint64_t result;
 
     for (;;) {
         int kind = s->token.kind, r = 0;
         unsigned value = 0;
 
         if (wants_value && kind == '(' && level + 1 < levels + BRACKETS_MAX)
-            *++level = (Level){0};
+            *++level = (Level){.product = 1};
         else if (wants_value) {
-            mark = MAX(mark, s->token.mark);
+            hint = hint_stronger(hint, s->token.hint);
             r = read_literal(s, &value);
-            if (r >= 0)
-                r = apply(s, level, value);
+            multiply(level, value);
             wants_value = false;
-        } else if (kind == '|' || kind == '<' || kind == '>') {
-            level->sign = kind;
+        } else if (kind == '*')
+            wants_value = true;
+        else if (kind == '|' || kind == '<' || kind == '>') {
+            end_product(level, kind == '|' ? 0 : kind);
             wants_value = true;
         } else if (kind == ')' && level > levels) {
-            value = level->bits | level->term;
-            r = apply(s, --level, value);
+            multiply(level - 1, end_product(level, 0));
+            level--;
         } else
             break;
         if (r >= 0)
@@ -275,8 +299,11 @@ int source_read_constant(Source *s, unsigned *ret_value, Mark *ret_mark) {
             return r;
     }
     if (level > levels)
-        return error_set(s->error, -EBADMSG, "this expression is not supported. Write its value out");
-    *ret_value = level->bits | level->term;
-    *ret_mark = mark_with_value(mark, *ret_value);
+        return source_refuse_token(s, "a \")\"");
+    result = end_product(level, 0);
+    if (result == TOO_LARGE)
+        return error_set(s->error, -EBADMSG, "this expression goes beyond an int. Write its value out");
+    *ret_value = (unsigned)result;
+    *ret_mark = hint_with_value(hint, *ret_value);
     return 0;
 }

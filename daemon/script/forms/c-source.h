@@ -20,13 +20,13 @@ typedef struct Token {
     const char *start;
     int length;
     unsigned line;
-    Mark mark; /* that the names of the macros suggest from which it comes */
+    Hint hint; /* of the macros that it comes from */
 } Token;
 
 typedef struct Expansion {
     struct Macro *macro;
     const char *resume_at;
-    Mark mark;
+    Hint hint;
 } Expansion;
 
 typedef struct Source {
@@ -47,7 +47,7 @@ void source_done(Source *source);
 /* Moves to the next token, and makes its line the builder's. */
 int source_next(Source *source);
 
-/* Reads numbers joined by | << >> and brackets, up to the first token after them. */
+/* Reads numbers joined by * | << >> and brackets, up to the first token after them. */
 int source_read_constant(Source *source, unsigned *ret_value, Mark *ret_mark);
 
 /* Whether the current token is a macro with arguments. Those are not expanded. */

@@ -76,7 +76,7 @@ static int check_declared_width(const Table *table, unsigned width, Error *error
         return error_set(error, -EBADMSG,
                          "the array is declared with rows of %u numbers, but these have %u. Make them agree",
                          table->declared_width, width);
-    if (!table->is_flat && table->first_odd_field > 0 && table->first_odd_field <= width)
+    if (table->first_odd_field > 0 && table->first_odd_field <= width)
         return error_set(
             error, -EBADMSG,
             "the struct's fields are not a register and then its value. Write the rows as {REGISTER, "
@@ -97,8 +97,8 @@ static int check_row(const Cell *row, size_t n, Error *error) {
         return error_set(error, -EBADMSG, MARK_AMONG_ROWS);
     if (n == 3 && (row->value < 0x08 || row->value > 0xef))
         return error_set(error, -EBADMSG,
-                         "0x%02x is no I2C address, so the columns are not address, register and value. "
-                         "Write the rows as {REGISTER, VALUE}",
+                         "0x%02x is no I2C address, so these are not an address, a register and a value. "
+                         "Write the rows or calls with only a register and a value",
                          row->value);
     if (reg->value > UINT16_MAX || value->value > UINT8_MAX)
         return error_set(error, -EBADMSG, "the register or the value is too large. Write one byte a row");

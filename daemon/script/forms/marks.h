@@ -15,16 +15,25 @@
     "the "                                                                                                 \
     "row 0xff, 0xff after it if it is a write"
 
-/* The later ones outweigh the earlier. */
 typedef enum Mark {
     MARK_NONE,
-    MARK_END_OR_REGISTER, /* as in NTSC_V_BIT_END */
-    MARK_WAIT_OR_REGISTER,
     MARK_END,
     MARK_WAIT,
 } Mark;
 
-Mark mark_of_name(const char *name, size_t length);
+/* Whether a name could be a register's all the same. */
+typedef enum Doubt {
+    DOUBT_NONE,
+    DOUBT_KNOWN_REGISTER, /* as DELAY_REG could, if it has the number of such a register */
+    DOUBT_ANY_REGISTER,   /* as NTSC_V_BIT_END could */
+} Doubt;
 
-/* MARK_NONE, MARK_END or MARK_WAIT. */
-Mark mark_with_value(Mark mark, unsigned value);
+/* What a name suggests. */
+typedef struct Hint {
+    Mark mark;
+    Doubt doubt;
+} Hint;
+
+Hint hint_of_name(const char *name, size_t length);
+Hint hint_stronger(Hint a, Hint b);
+Mark hint_with_value(Hint hint, unsigned value);

@@ -26,8 +26,9 @@ typedef struct List {
     bool bare_is_hex; /* a number with neither 0x nor h has a letter in it */
     unsigned line;
     unsigned n_rows;
-    bool in_description; /* the line above ended in one */
-    bool is_from_c;      /* its first row ends in a comma */
+    bool in_description;              /* the line above ended in one */
+    bool is_from_c;                   /* its first row ends in a comma */
+    bool has_standard[UINT8_MAX + 1]; /* for each register: whether a description has named one */
 
     /* The last row. */
     unsigned row_line;
@@ -206,12 +207,14 @@ static void note_row(List *list, const char *line, const Row *row) {
         .is_in_table = *line == '|' || *row->separator == '|',
         .is_assignment = strchr(row->separator, '='),
         .value_is_bare = !row->value.is_marked,
-        .repeats_register = list->n_rows > 0 && reg == list->reg,
+        .value_is_1 = row->value.value == 1,
+        .had_standard = list->has_standard[(uint8_t)reg],
         .concerns_map = reg == PAGE_REGISTER || reg == 0xfd || reg == 0xfe,
         .follows_page_change = list->facts.follows_page_change || reg == PAGE_REGISTER,
     };
     if (list->n_rows++ == 0)
         list->is_from_c = row->rest[strspn(row->rest, " \t")] == ',' && !*description;
+    list->has_standard[(uint8_t)reg] |= prose_names_standard(description);
     list->in_description = *description;
     list->row_line = list->line;
     list->reg = reg;
@@ -352,8 +355,10 @@ static int parse_line(List *list, char *indented) {
 
     list->line++;
     if (is_remark(line) || !word_exists(word_first(line))) {
-        const char *problem = prose_problem_in_comment(line, true);
+        const char *problem = prose_problem_in_comment(line);
 
+        if (prose_is_title_of_own_map(line))
+            script_note_map_title(list->builder);
         list->in_description = false;
         return problem ? refuse(list, line, problem) : 0;
     }

@@ -9,6 +9,7 @@
 #include "words.h"
 
 #define NESTING_MAX 32
+#define GUARDS_MAX 64
 #define BLANKS " \t"
 
 typedef enum Branch {
@@ -34,6 +35,8 @@ typedef struct Pass {
     ScriptBuilder *builder;
     Error *error;
     Syntax syntax;
+    const char *text;
+    unsigned n_guards;
     unsigned line;
     Comment comment; /* that is open at the end of a line */
     unsigned comment_line;
@@ -57,8 +60,12 @@ static int drop_comment(const Pass *p, char *start, char *end) {
 
     snprintf(text, sizeof(text), "%.*s", (int)MIN((size_t)(end - start), sizeof(text)), start);
     blank(start, end);
-    problem = prose_problem_in_comment(text, p->syntax == SYNTAX_LIST);
-    if (!problem || is_left_out(p))
+    if (is_left_out(p))
+        return 0;
+    if (prose_is_title_of_own_map(text))
+        script_note_map_title(p->builder);
+    problem = prose_problem_in_comment(text);
+    if (!problem)
         return 0;
     return error_set(p->error, -EBADMSG, "the comment `%.60s` %s", text_trim(text), problem);
 }
@@ -115,16 +122,35 @@ static const char *after_word(const char *word) {
     return word + strspn(word, BLANKS);
 }
 
-/* Whether "#ifndef NAME" is followed by "#define NAME" and nothing else. */
-static bool is_include_guard(const char *name, const char *next_lines) {
-    const char *define = next_lines + strspn(next_lines, BLANKS "\n"), *defined;
+static const char *skip_comments(const char *at) {
+    for (;;) {
+        at += strspn(at, BLANKS "\n");
+        if (text_after(at, "//"))
+            at = strchrnul(at, '\n');
+        else if (text_after(at, "/*") && strstr(at + 2, "*/"))
+            at = strstr(at + 2, "*/") + 2;
+        else
+            return at;
+    }
+}
+
+static bool was_defined(const Pass *p, const char *name, size_t length) {
+    for (const char *at = p->text; (at = memmem(at, (size_t)(name - at), "define", strlen("define"))); at++)
+        if (strncmp(after_word(at), name, length) == 0 && !is_in_word(after_word(at)[length]))
+            return true;
+    return false;
+}
+
+/* Whether "#ifndef NAME" is followed by "#define NAME" and nothing else, and is the first to define it. */
+static bool is_include_guard(Pass *p, const char *name, const char *next_lines) {
+    const char *define = skip_comments(next_lines), *defined = after_word(word_first(define));
     size_t length = strcspn(name, BLANKS);
 
-    if (*define != '#' || !word_is(word_first(define), "define"))
+    if (*define != '#' || !word_is(word_first(define), "define") || ++p->n_guards > GUARDS_MAX)
         return false;
-    defined = after_word(word_first(define));
-    return length > 0 && strncmp(defined, name, length) == 0 && !is_in_word(defined[length]) &&
-           strchr("\n/", *after_word(defined));
+    if (length == 0 || strncmp(defined, name, length) != 0 || is_in_word(defined[length]))
+        return false;
+    return strchr("\n/", *after_word(defined)) && !was_defined(p, name, length);
 }
 
 /* Returns the branch that an #if or #elif opens. */
@@ -152,7 +178,7 @@ static int open_condition(Pass *p, const char *directive, const char *next_lines
         int r = BRANCH_TAKEN;
 
         condition.is_guard =
-            word_is(directive, "ifndef") && is_include_guard(after_word(directive), next_lines);
+            word_is(directive, "ifndef") && is_include_guard(p, after_word(directive), next_lines);
         if (!condition.is_guard)
             r = evaluate(p, directive);
         if (r < 0)
@@ -167,6 +193,8 @@ static int switch_branch(Pass *p, const char *directive) {
     Condition *condition = &p->conditions[p->depth - 1];
     int r = BRANCH_TAKEN;
 
+    if (condition->is_guard)
+        return evaluate(p, "ifndef");
     if (condition->has_else)
         return error_set(p->error, -EBADMSG, "this #if has had its #else already. Delete one of them");
     condition->has_else = word_is(directive, "else");
@@ -186,7 +214,7 @@ static bool is_sentence(const Pass *p, const char *hash) {
 
     if (p->syntax == SYNTAX_C || !word_is(word, "if else") || word_is(second, "defined"))
         return false;
-    if (p->depth > 0 && word == hash + 1)
+    if (p->depth > 0 && (word == hash + 1 || word_is(word, "else")))
         return false;
     return word_exists(second) && word_exists(after_word(second));
 }
@@ -223,7 +251,7 @@ static int process_line(Pass *p, char *line, const char *next_lines) {
     if (p->syntax == SYNTAX_C || p->syntax == SYNTAX_LIST)
         r = drop_c_comments(p, line);
     first = line + strspn(line, BLANKS);
-    if (r == 0 && *first == '#' && p->syntax != SYNTAX_PYTHON)
+    if (r == 0 && *first == '#')
         r = follow_directive(p, first, next_lines);
     if (r < 0)
         return r;
@@ -252,7 +280,7 @@ static int check_all_closed(const Pass *p) {
 }
 
 int preprocess(ScriptBuilder *builder, char *text, Syntax syntax, Error *error) {
-    Pass p = {.builder = builder, .error = error, .syntax = syntax};
+    Pass p = {.builder = builder, .error = error, .syntax = syntax, .text = text};
 
     while (*text) {
         char *end = strchrnul(text, '\n'), ending = *end, *next = end + (ending == '\n');

@@ -22,6 +22,8 @@
 #define BITS "gives bits, and not whole registers. Write each register with its whole value"
 
 #define BLANKS " \t"
+#define COLUMN_WORDS \
+    VALUE_WORDS " " REGISTER_WORDS " sub bit bits mask description name comment hex byte number i2c"
 #define OWN_MAPS "csi vpp"
 
 static bool is_number(const char *word) {
@@ -89,10 +91,14 @@ static bool starts_with_operator(const char *text, const RowFacts *row) {
 
     if (text_after(sign, "<<") || text_after(sign, ">>"))
         return true;
+    if (text_after(sign, "\u00d7"))
+        return is_operand(sign + strlen("\u00d7"));
     if (after == sign || *after == '>')
         return false;
     if (*sign == '|' && row->is_in_table)
         return false;
+    if (row->is_assignment && strchr("|&^", *sign))
+        return true;
     if (*sign == '-')
         return is_subtrahend(after + strspn(after, BLANKS), row);
     /* A footnote's star, or the end of bold type. */
@@ -106,6 +112,8 @@ static bool starts_with_operator(const char *text, const RowFacts *row) {
 static bool has_operator_word(const char *text) {
     const char *first = word_first(text), *second = word_next(first);
 
+    if (word_is(first, "and or xor ored anded") && word_is(second, "with"))
+        return true;
     if (word_is(first, "and or xor plus minus times shl shr to through thru") && is_number(second))
         return number_is_marked(second) || is_last(second);
     FOREACH_WORD(word, text)
@@ -119,14 +127,19 @@ static bool has_operator_word(const char *text) {
 static bool starts_with_unit(const char *text) {
     const char *at = text + strspn(text, BLANKS "(");
 
+    if (words_have(text, "decimal binary octal base"))
+        return true;
     return word_is(
         at, "decimal dec d binary bin b octal oct percent db ire deg degree degrees \u00b0 mv bit bits");
 }
 
 /* Such as "(bit 7)" or "[3:0]", and nothing more. */
-static bool names_only_bits(const char *text) {
+static bool names_only_bits(const char *text, const RowFacts *row) {
     const char *word = word_first(text);
 
+    /* A 1 for "bit 6" is no value of the register. */
+    if (row->value_is_1 && word_is(word, "bit") && word_is(word_next(word), "1 2 3 4 5 6 7"))
+        return true;
     if (word_is(word, "bit bits"))
         word = word_next(word);
     else if (word == text || word[-1] != '[')
@@ -159,11 +172,13 @@ static bool is_order_to_wait(const char *previous, const char *word) {
 
     if (word_is(word, "wait pause"))
         return true;
-    if (!starts_phrase(previous) || !name_has(word, (size_t)(word_end(word) - word), "delay sleep"))
+    if (!name_has(word, (size_t)(word_end(word) - word), "delay sleep"))
         return false;
-    if (is_number(next))
-        return !word_is(word_next(next), "pixel pixels clock clocks cycle cycles line lines ns");
-    return previous && word_is(previous, "then");
+    if (!is_number(next))
+        return previous && word_is(previous, "then");
+    if (word_is(word_next(next), "pixel pixels clock clocks cycle cycles line lines ns"))
+        return false;
+    return starts_phrase(previous) || !word_is(previous, "pixel luma chroma y c yc sync hsync vsync hs vs");
 }
 
 static bool has_wait(const char *text) {
@@ -183,11 +198,16 @@ static bool has_phrase_that_starts(const char *text, const char *list) {
     const char *previous = NULL;
 
     FOREACH_WORD(word, text) {
-        if (starts_phrase(previous) && word_is(word, list))
+        /* A decoder has a filter for the IF, or intermediate frequency. */
+        if (starts_phrase(previous) && word_is(word, list) && !text_after(word, "IF "))
             return true;
         previous = word;
     }
     return false;
+}
+
+bool prose_names_standard(const char *text) {
+    return words_have(text, "pal ntsc secam");
 }
 
 static bool has_condition(const char *text, const RowFacts *row) {
@@ -203,7 +223,7 @@ static bool has_condition(const char *text, const RowFacts *row) {
         if (word_is(word, "only") && word_is(word_next(word), "if when"))
             return true;
     /* Two rows for one register may be alternatives. */
-    return row->repeats_register && words_have(text, "for only or if pal ntsc secam");
+    return row->had_standard && prose_names_standard(text);
 }
 
 static bool is_repeat_count(const char *word) {
@@ -224,6 +244,8 @@ static bool has_second_write(const char *text) {
 
         if (number_is_marked(word) && end[strspn(end, BLANKS "|&")] == '=')
             return true;
+        if (word_is(word, "then next by") && number_is_marked(word_next(word)))
+            return true;
         n_numbers += is_number(word);
     }
     return n_numbers >= 2 && numbers_marked(text) > 0 && words_have(text, "write set then");
@@ -237,7 +259,7 @@ static bool is_number_of_map(const char *word) {
 
     if (!is_number(word) || !hex_read(word, &number) || number.value == 0)
         return false;
-    return number.is_marked || (number.n_digits == 1 && !runs_on(word));
+    return number.is_marked || (number.value <= 2 && !runs_on(word));
 }
 
 static bool names_map(const char *text, const char *kinds) {
@@ -259,39 +281,37 @@ static bool names_sub_map(const char *text) {
     return names_map(text, "sub interrupt vdp hidden");
 }
 
-static bool is_title_of_own_map(const char *text) {
-    const char *word = word_first(text);
-
-    if (!word_is(word, OWN_MAPS " mipi"))
-        return false;
+static const char *skip_names_of_own_map(const char *word) {
     while (word_is(word, OWN_MAPS " mipi 2 tx"))
         word = word_next(word);
-    return word_is(word, "map registers regs") && is_last(word);
+    return word;
+}
+
+bool prose_is_title_of_own_map(const char *text) {
+    const char *first = word_first(text), *last = skip_names_of_own_map(first);
+
+    return word_is(first, OWN_MAPS " mipi") && word_is(last, "map registers regs") && is_last(last);
 }
 
 static bool is_title_of_other_map(const char *text) {
     const char *first = word_first(text), *previous = NULL;
 
-    if (is_title_of_own_map(text) || (word_is(first, OWN_MAPS) && is_last(first)))
+    if (word_is(first, OWN_MAPS " mipi") && is_last(skip_names_of_own_map(first)))
         return true;
     if (word_is(first, "page bank") && is_number(word_next(first)) && is_last(word_next(first)))
         return strtoul(word_next(first), NULL, 16) != 0;
     FOREACH_WORD(word, text) {
+        /* ADI's addresses for those maps. */
+        if (word_is(word, "0x84 0x88 0x44") && previous && word_is(previous, "address addr device slave"))
+            return true;
         if (previous && word_is(word, "map") && is_last(word))
-            return !word_is(previous, "main user register memory");
+            return !word_is(previous, "main user register memory address");
         previous = word;
     }
     return false;
 }
 
 /* Columns */
-
-static const char *next_column(const char *word) {
-    do
-        word = word_next(word);
-    while (word_is(word, "hex h byte i2c the then and first number"));
-    return word;
-}
 
 /* "Data register" is a register's name, but "data, register" is two columns. */
 static bool is_set_apart(const char *word, const char *next) {
@@ -301,26 +321,24 @@ static bool is_set_apart(const char *word, const char *next) {
     return false;
 }
 
-static bool ends_column(const char *word) {
-    if (word_is(word, "sub-address"))
-        word = word_next(word);
-    return !runs_on(word) || is_set_apart(word, word_next(word)) ||
-           word_is(word_next(word), "description name comment hex address number");
-}
+/* Two words are taken for columns if they are set apart. In a heading, it is enough that they open it. */
+static const char *problem_in_columns(const char *text, bool is_heading) {
+    const char *first = word_first(text), *value = NULL;
 
-/* `leading_words` count as a column even without a separator, if they come first. */
-static const char *problem_in_columns(const char *text, const char *leading_words) {
-    FOREACH_WORD(word, text) {
-        const char *next = next_column(word);
-        bool is_first = word == word_first(text);
+    FOREACH_WORD(word, first) {
+        const char *next = word_next(word);
 
-        if (word_is(word, VALUE_WORDS) && word_is(next, REGISTER_WORDS) && ends_column(next))
-            return is_set_apart(word, next) || (is_first && word_is(word, leading_words)) ? SWAPPED : NULL;
+        if (!value && word_is(word, VALUE_WORDS))
+            value = word;
         if (!word_is(word, REGISTER_WORDS) || word_is(next, REGISTER_WORDS))
             continue;
+        if (value && is_set_apart(value, word))
+            return SWAPPED;
+        if (value == first && (is_heading || word_is(value, "value val")))
+            return runs_on(word) && !word_is(next, COLUMN_WORDS) ? NULL : SWAPPED;
         if (!word_is(next, "bit bits mask") || is_number(word_next(next)))
             return NULL;
-        return is_first || is_set_apart(word, next) ? BITS : NULL;
+        return (word == first && is_heading) || is_set_apart(word, next) ? BITS : NULL;
     }
     return NULL;
 }
@@ -346,7 +364,7 @@ const char *prose_problem_after_value(const char *text, const RowFacts *row) {
         return FORMULA;
     if (has_operator_word(text) && !has_second_write(text))
         return FORMULA;
-    if (names_only_bits(text))
+    if (names_only_bits(text, row))
         return BITS;
     if (row->value_is_bare && starts_with_unit(text))
         return UNIT;
@@ -358,16 +376,14 @@ const char *prose_problem_in_heading(const char *text) {
         return WAIT;
     if (names_map(text, OWN_MAPS) || names_sub_map(text) || is_title_of_other_map(text))
         return OTHER_MAP;
-    return problem_in_columns(text, VALUE_WORDS);
+    return problem_in_columns(text, true);
 }
 
-const char *prose_problem_in_comment(const char *text, bool rows_lack_addresses) {
-    const char *problem = problem_in_columns(text, "value val");
-
-    if (rows_lack_addresses && is_title_of_own_map(text))
-        return OTHER_MAP;
-    /* "Register bits" is a common title of a comment. */
-    if (problem && strcmp(problem, BITS) == 0 && !strpbrk(text, ",|\t"))
-        return NULL;
-    return problem;
+const char *prose_problem_in_comment(const char *text) {
+    FOREACH_WORD(word, text)
+        if (!word_is(
+                word, COLUMN_WORDS
+                " format each row rows entry entries pair pairs order table of is are the then and first"))
+            return NULL;
+    return problem_in_columns(text, false);
 }

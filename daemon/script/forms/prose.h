@@ -18,9 +18,10 @@
 typedef struct RowFacts {
     bool is_in_table; /* bars separate its cells */
     bool is_assignment;
-    bool value_is_bare;    /* it has neither 0x nor h */
-    bool repeats_register; /* of the row above */
-    bool concerns_map;     /* its register selects a map, or gives one an address */
+    bool value_is_bare; /* it has neither 0x nor h */
+    bool value_is_1;
+    bool had_standard; /* an earlier row for its register names a video standard */
+    bool concerns_map; /* its register selects a map, or gives one an address */
     bool follows_page_change;
 } RowFacts;
 
@@ -33,4 +34,9 @@ const char *prose_problem_in_description(const char *text, const RowFacts *row);
 const char *prose_problem_in_heading(const char *text);
 
 /* A comment is free, unless it says that the numbers mean something else. */
-const char *prose_problem_in_comment(const char *text, bool rows_lack_addresses);
+const char *prose_problem_in_comment(const char *text);
+
+/* Such as "CSI map:". */
+bool prose_is_title_of_own_map(const char *text);
+
+bool prose_names_standard(const char *text);

@@ -44,21 +44,27 @@ bool words_have(const char *text, const char *list) {
     return false;
 }
 
-static bool is_between_parts(const char *name, size_t length, size_t at) {
+static bool is_between_parts(const char *name, size_t length, size_t at, bool digits_count) {
     if (at == 0 || at == length)
         return true;
     if (!isalnum((unsigned char)name[at - 1]) || !isalnum((unsigned char)name[at]))
+        return true;
+    if (digits_count && !isdigit((unsigned char)name[at - 1]) != !isdigit((unsigned char)name[at]))
         return true;
     return isupper((unsigned char)name[at]) && islower((unsigned char)name[at - 1]);
 }
 
 static bool has_part(const char *name, size_t length, const char *part, size_t part_length) {
+    /* WAIT10 has a "wait", but I2C has no "c". */
+    bool digits_count = part_length > 2;
+
     for (size_t at = 0; at + part_length <= length; at++) {
         if (strncasecmp(name + at, part, part_length) != 0)
             continue;
         if (part_length >= LONG_WORD)
             return true;
-        if (is_between_parts(name, length, at) && is_between_parts(name, length, at + part_length))
+        if (is_between_parts(name, length, at, digits_count) &&
+            is_between_parts(name, length, at + part_length, digits_count))
             return true;
     }
     return false;
