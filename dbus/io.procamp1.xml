@@ -457,6 +457,36 @@
     -->
     <property name="InputStandard" type="s" access="readwrite"/>
     <!--
+      Timing:
+      Where vertical blanking ends in NTSC: bt656-3, bt656-4, or bt656-4-linux for the edges that Linux places.
+    -->
+    <property name="Timing" type="s" access="readwrite"/>
+    <!--
+      Deinterlace:
+      Progressive output, on a part with a deinterlacer and a configured vpp_address.
+    -->
+    <property name="Deinterlace" type="b" access="readwrite"/>
+    <!--
+      LumaAgc:
+      What the luma gain follows: peak-white, sync or manual.
+    -->
+    <property name="LumaAgc" type="s" access="readwrite"/>
+    <!--
+      ChromaAgc:
+      What the chroma gain follows: burst, luma or manual.
+    -->
+    <property name="ChromaAgc" type="s" access="readwrite"/>
+    <!--
+      LumaGain:
+      The manual luma gain, as code / 1024. Choosing manual with no gain set takes the gain in use, and saves it.
+    -->
+    <property name="LumaGain" type="d" access="readwrite"/>
+    <!--
+      ChromaGain:
+      The same for chroma.
+    -->
+    <property name="ChromaGain" type="d" access="readwrite"/>
+    <!--
       CombFilter:
       The adaptive comb filter.
     -->

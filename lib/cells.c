@@ -92,6 +92,10 @@ void procamp_base_restore(procamp_base *base, const struct procamp_cell *kept) {
 
     if (!cell)
         return;
+    /* The map may no longer have an address. */
+    if (cell->slot >= VPP(0) &&
+        !procamp_chip_offers(base->image->chip, base->image->wiring, PROCAMP_DEINTERLACE))
+        return;
     found = cell->kept.value;
     cell->kept = *kept;
     cell->kept.value = blend(found, kept->covered | kept->started, kept->value);

@@ -36,6 +36,9 @@ static uint8_t unknown(const Cell *cell) {
 static uint8_t firm(const procamp_base *base, const Cell *cell) {
     if (run_has(base->image->chip->family->layout->from_memory, (unsigned)cell->slot))
         return 0;
+    /* Few boards ever set these, and an ADV7180's start-up has no others. */
+    if (!slot_is_routine(base->image->chip, (unsigned)cell->slot))
+        return telling(cell, cell->kept.started & ~cell->kept.covered);
     return telling(cell, cell->kept.started & ~cell->controlled);
 }
 
@@ -190,8 +193,7 @@ const struct procamp_cell *procamp_base_next_witness(const procamp_base *base) {
     FOREACH_CELL(cell, base) {
         if (cell->is_fresh || (cell->controlled && slot_is_routine(base->image->chip, (unsigned)cell->slot)))
             continue;
-        /* Bits that a setting may use would add nothing to one that holds. */
-        if (telling(cell, cell->kept.started & ~(tally.held > 0 ? cell->controlled : 0)))
+        if (firm(base, cell) || (tally.held == 0 && telling(cell, cell->kept.started)))
             return &cell->kept;
         if (unknown(cell) && (!best || (proven(cell) && !proven(best))))
             best = cell;

@@ -35,6 +35,15 @@ _Static_assert(PROCAMP_PIXELS_YCBCR16 == 2, "renumbered");
 _Static_assert(PROCAMP_PIXELS_RGB16 == 4, "renumbered");
 _Static_assert(PROCAMP_SYNC_PINS == 0x100, "renumbered");
 _Static_assert(PROCAMP_SQUARE_PIXELS == 0x200, "renumbered");
+_Static_assert(PROCAMP_TIMING == 29, "renumbered");
+_Static_assert(PROCAMP_DEINTERLACE == 30, "renumbered");
+_Static_assert(PROCAMP_LUMA_AGC == 31, "renumbered");
+_Static_assert(PROCAMP_CHROMA_AGC == 32, "renumbered");
+_Static_assert(PROCAMP_LUMA_GAIN == 33, "renumbered");
+_Static_assert(PROCAMP_CHROMA_GAIN == 34, "renumbered");
+_Static_assert(PROCAMP_PIXELS_ON_Y_BUS == 0x400, "renumbered");
+_Static_assert(PROCAMP_COMPOSITE_ON_DACS_1_3 == 0x800, "renumbered");
+_Static_assert(PROCAMP_CSI_AT(0x44) == 0x440000 && PROCAMP_VPP_AT(0x42) == 0x42000000, "renumbered");
 
 /* NOLINTBEGIN(readability-redundant-declaration) */
 const char *procamp_control_name(procamp_control control);
@@ -70,4 +79,6 @@ const char *procamp_chip_start_problem(const procamp_chip *chip, unsigned wiring
 int procamp_chip_sub_block(const procamp_chip *chip, size_t index, uint8_t *ret_page, uint16_t *ret_first,
                            size_t *ret_count);
 int procamp_image_plan_start(procamp_image *image, unsigned wiring);
+int procamp_image_set_wiring(procamp_image *image, unsigned wiring);
+unsigned procamp_image_address_of(const procamp_image *image, uint16_t reg);
 /* NOLINTEND(readability-redundant-declaration) */

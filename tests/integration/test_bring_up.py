@@ -167,7 +167,7 @@ def test_an_init_script_runs_after_the_bring_up(world, chip):
 @pytest.mark.parametrize(
     "kind, keys, cause",
     [
-        *((kind, BRING_UP, "are not known. Give it an init_script") for kind in ("adv7320", "adv8005", "adv7184")),
+        *((kind, BRING_UP, "are not known. Give it an init_script") for kind in ("adv7320", "adv8005")),
         *((kind, BRING_UP, "MIPI transmitter") for kind in ("adv7280-m", "adv7281a-ma", "adv7282-m")),
         ("adv7391", BRING_UP + 'pixels = "ycbcr10";', "no pins for that pixel format. Its pixel formats are: ycbcr8"),
         ("adv7393", BRING_UP + 'pixels = "ycbcr16"; sync = "embedded";', "cannot have embedded sync"),

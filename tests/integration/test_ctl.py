@@ -104,11 +104,11 @@ def test_millivolts_on_a_decoder(world, ctl, typed, code):
         ("calc --chip adv7393 auto-level on", 2, "has no registers"),
         ("calc --chip adv7393", 2, "usage"),
         ("calc --chip adv7393 --sync pins hue 1", 2, "need --bring-up."),
-        ("calc --chip adv7184 --bring-up", 2, "cannot start an ADV7184: the writes that start it are not known."),
+        ("calc --chip adv7320 --bring-up", 2, "cannot start an ADV7320: the writes that start it are not known."),
         ("calc --chip adv7280-m --bring-up", 2, "MIPI transmitter"),
         ("calc --chip adv7391 --bring-up --pixels ycbcr10", 2, "Its pixel formats are: ycbcr8."),
         ("calc --chip adv7393 --bring-up --pixels rgb16 --sync embedded", 2, "need the sync pins"),
-        ("calc --chip adv7393 --bring-up --sync both", 2, "neither embedded nor pins."),
+        ("calc --chip adv7393 --bring-up --sync both", 2, "none of embedded and pins."),
         ("calc --chip adv7393 --bring-up --square-pixels --standard pal-m", 2, "none of ntsc, ntsc-j and pal."),
         ("calc --chip adv7393 --bring-up --standard pal output-standard ntsc", 2, "contradicts"),
         ("calc --chip adv7393 --bring-up --standard secam", 2, "is none of"),
@@ -409,7 +409,7 @@ def test_sync_and_reload(world, ctl, tv, chip):
 def test_chips_needs_no_daemon(ctl):
     chips = {chip["name"]: chip for chip in json.loads(ctl("chips", "--json"))}
     assert (chips["adv7393"]["kind"], chips["adv7393"]["addresses"]) == ("encoder", [0x2A, 0x2B])
-    assert chips["adv7393"]["bring_up"] and not chips["adv7184"]["bring_up"]
+    assert chips["adv7393"]["bring_up"] and chips["adv7280-m"]["bring_up"] and not chips["adv7320"]["bring_up"]
     assert "Input" in chips["adv7180-40"]["settings"] and "Input" not in chips["adv7180"]["settings"]
     assert [line.split()[0] for line in ctl("chips").splitlines()[1:]] == list(chips)
 

@@ -13,7 +13,7 @@ pytestmark = pytest.mark.skipif(not Path(PANEL).exists(), reason="the panel was 
 
 # Places in a window of 720x480, with the fonts and the theme that the test sets.
 HUE_Y, ROW_HEIGHT, TROUGH = 83, 28, range(135, 259)
-DECODER_TROUGH = range(103, 259)
+DECODER_TROUGH = range(157, 259)
 SWITCH_X, RESET_X = 155, 370
 PRESET_Y, DELETE_X, UNDO = 118, 375, (686, 460)
 VECTORSCOPE, WAVEFORM = (range(570, 710), range(58, 204)), (range(446, 706), range(212, 334))
