@@ -9,6 +9,7 @@ DESCRIBED = {
     "sudo i2cdetect -l": r"(i2c-\d+\t.*\n)+",
     "procampctl doctor": r"(ok  .*\n)+",
     "procampctl status": r"(?s).*\bHue\b.*\bContrast\b.*",
+    "v4l2-ctl -d /dev/video0 --stream-mmap --stream-skip 25 --stream-count 1 --stream-to frame.uyvy": r"<+.*\n",
 }
 
 
@@ -18,8 +19,8 @@ def sections():
 
 
 def on_bus(text, bus):
-    """The guide uses bus 1."""
-    return re.sub(r"(-y |bus = |/)1(?=[ ;]|-00)", rf"\g<1>{bus}", text)
+    """The guide uses bus 1, and bus 10 on a Raspberry Pi."""
+    return re.sub(r"(-y |bus = |/)10?(?=[ ;]|-00)", rf"\g<1>{bus}", text)
 
 
 def steps(text):
@@ -27,6 +28,8 @@ def steps(text):
     for language, block in re.findall(r"```(\w*)\n(.*?)```", text, re.S):
         if language == "conf":
             yield f"cat >/etc/procamp/procampd.conf <<'END'\n{block}END", ""
+        elif language == "ini":
+            continue  # The Raspberry Pi's firmware reads this, and the test stands in for it.
         elif language == "sh":
             yield from ((line, "") for line in block.splitlines())
         else:
@@ -38,7 +41,7 @@ def follow(vm, title, bus):
     found = list(steps(on_bus(sections()[title], bus)))
     assert found, title
     for command, shown in found:
-        printed = vm(command.removeprefix("sudo "))
+        printed = vm(command.replace("sudo ", ""))
         print(f"$ {command}\n{printed}")
         if command in DESCRIBED:
             assert re.fullmatch(DESCRIBED[command], printed + "\n"), command

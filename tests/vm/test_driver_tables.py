@@ -18,13 +18,27 @@ ADDRESSES = {"adv7393": 0x2A, "adv7343": 0x2B, "adv7180": 0x20}
 ADV728X_ADDRESS = 0x21
 
 
-@pytest.fixture(scope="module")
-def differences(vm, tmp_path_factory):
+def load_board(vm):
+    # udev would spend most of the time on the many probes.
+    vm(board.LOAD + "udevadm control --stop-exec-queue")
+
+
+@pytest.fixture
+def vm(machine):
+    machine.start_from(load_board)
+    return machine
+
+
+@pytest.fixture(scope="session")
+def root(tmp_path_factory):
     root = tmp_path_factory.mktemp("packages")
     for pattern in ("procamp_*.deb", "libprocamp1_*.deb"):
         subprocess.run(["dpkg", "-x", *Path(os.environ["PROCAMP_PACKAGES"]).glob(pattern), root], check=True)
-    # udev would spend most of the time on the many probes.
-    vm(board.LOAD + "udevadm control --stop-exec-queue")
+    return root
+
+
+@pytest.fixture
+def differences(vm, root):
     return partial(compare, vm, root)
 
 

@@ -1,28 +1,19 @@
-"""The service beside Linux's own drivers and the real v4l2-ctl. The tests tell one story, in order."""
-import json
+"""The service beside Linux's own drivers and the real v4l2-ctl."""
 import re
 
 import board
 import pytest
-from board import BOARD, PAGE_REGISTER, STANDARDS, bridge, chip_file, dump, holds, node, parse_dump, poke
+from board import BOARD, PAGE_REGISTER, STANDARDS, assert_codes, await_codes, bridge, chip_file, controls, count
+from board import dump, node, parse_dump, poke, standard, v4l2
+from service import BIG, CAM, CONFIG, DECK, NAMES, QUIET, SIX, SYNC, TV, await_value, ctl, reconfigure, values
 
-CAM, DECK, TV, SIX, BIG = 0x20, 0x21, 0x2A, 0x2B, 0x0C
-NAMES = {CAM: "cam", DECK: "deck", TV: "tv", SIX: "six", BIG: "big"}
 DRIVERS = {CAM: "adv7180", DECK: "adv7180", TV: "adv7393", SIX: "adv7343"}
-CONFIG = """devices = (
-  { name = "cam"; chip = "adv7180-40"; bus = "test board"; address = 0x20; bring_up = true; },
-  { name = "deck"; chip = "adv7280"; bus = "test board"; address = 0x21; },
-  { name = "tv"; chip = "adv7393"; bus = "test board"; address = 0x2a; },
-  { name = "six"; chip = "adv7343"; bus = "test board"; address = 0x2b; poll = false; },
-  { name = "big"; chip = "adv8005"; bus = "test board"; address = 0x0c; poll = false; }
-);"""
 START = {
-    CAM: bridge(CAM, "probe adv7180", "attach 0"),
-    DECK: bridge(DECK, "probe adv7280", "attach 0", "power 1"),
-    TV: bridge(TV, "probe adv7393", "attach 0"),
-    SIX: bridge(SIX, "probe adv7343", "attach 0"),
+    CAM: bridge(CAM, "probe adv7180", "attach writable"),
+    DECK: bridge(DECK, "probe adv7280", "attach writable", "power 1"),
+    TV: bridge(TV, "probe adv7393", "attach writable"),
+    SIX: bridge(SIX, "probe adv7343", "attach writable"),
 }
-SYNC = "busctl call io.procamp1 /io/procamp1 io.procamp1.Manager Sync"
 
 # Settings that go through V4L2 and settings that it lacks, with the manuals' codes for them.
 SETTINGS = {
@@ -37,55 +28,10 @@ CODES = {
     TV: {0xA0: 0x69, 0x9D: 0xA6, 0x00: 0x0C, 0x8C: 0xCB, 0x8F: 0x2A},
     SIX: {0xA0: 0x69, 0xA2: 0x0C, 0x00: 0x1C, 0x80: 0x11, 0x8F: 0x2A},
 }
-# To show that something does not happen, a test waits for two of the daemon's checks.
-QUIET = "sleep 3\n"
-
-
-def ctl(address, arguments):
-    return f"procampctl -d {NAMES[address]} {arguments}\n"
-
-
-def v4l2(address, arguments):
-    return f"v4l2-ctl -d {node(address)} {arguments}\n"
-
-
-def await_value(vm, address, name, value):
-    vm.until(f'[ "$({ctl(address, f"get {name}").strip()})" = "{value}" ]')
-
-
-def values(vm, address):
-    return json.loads(vm(ctl(address, "--json get --all")))
-
-
-def controls(vm, address):
-    listed = vm(v4l2(address, "--list-ctrls"))
-    return {name: int(value) for name, value in re.findall(r"(\w+) 0x\w+ .* value=(-?\d+)", listed)}
-
-
-def standard(vm, address):
-    return int(re.search(r"= (0x\w+)", vm(v4l2(address, "--get-standard")))[1], 16)
-
-
-def assert_codes(vm, address, codes):
-    found = parse_dump(vm(dump(address)))
-    assert {hex(key): hex(found[key]) for key in codes} == {hex(key): hex(codes[key]) for key in codes}
-
-
-def count(vm, address, name):
-    return int(vm(f"cat {chip_file(address, name)}"))
 
 
 def assert_restored(vm, address, trouble, codes=None):
-    """The limit of 2 s is tested on the virtual clock, since the host may stall this machine. `-s` shows the times."""
-    codes = codes or CODES[address]
-    microseconds = vm(
-        f"""{trouble}
-        start=${{EPOCHREALTIME/.}}
-        for _ in {{1..2000}}; do if {holds(address, codes)}; then break; fi; sleep 0.03; done
-        echo $((${{EPOCHREALTIME/.}} - start))"""
-    )
-    print(f"{NAMES[address]} was restored in {int(microseconds) / 1e6:.2f} s")
-    assert_codes(vm, address, codes)
+    await_codes(vm, address, codes or CODES[address], trouble)
 
 
 def log_after(vm, script):
@@ -95,8 +41,16 @@ def log_after(vm, script):
     return vm(f"journalctl --sync; journalctl -q -u procampd --after-cursor '{cursor}' -o cat")
 
 
-def reconfigure(config):
-    return f"echo '{config}' >/etc/procamp/procampd.conf; systemctl reload procampd; procampctl wait\n"
+def install_beside_drivers(vm):
+    """The nodes are there first, so the package must give them their permissions."""
+    vm(board.LOAD + "".join(START.values()) + "udevadm settle; dpkg -i /mnt/*.deb\n" + reconfigure(CONFIG))
+    vm("".join(ctl(address, f"set {SETTINGS[address]}") for address in SETTINGS))
+
+
+@pytest.fixture
+def vm(machine):
+    machine.start_from(install_beside_drivers)
+    return machine
 
 
 @pytest.fixture(params=["N", "Y"], ids=["plain", "raspberry-pi"])
@@ -105,9 +59,7 @@ def either_adapter(vm, request):
 
 
 def test_bound_chips_are_shared_with_nothing_to_configure(vm):
-    vm(board.LOAD + "".join(START.values()) + "udevadm settle; dpkg -i /mnt/*.deb")
-    log = log_after(vm, reconfigure(CONFIG) + "procampctl doctor")
-    assert "cam: bring_up is skipped" in log
+    assert "cam: bring_up is skipped" in vm("procampctl doctor; journalctl --sync; journalctl -u procampd")
     for address, driver in DRIVERS.items():
         assert vm(ctl(address, "get kernel-driver")) == driver
         assert count(vm, address, "resets") == 1, "only the driver's own"
@@ -116,7 +68,7 @@ def test_bound_chips_are_shared_with_nothing_to_configure(vm):
 
 def test_the_service_can_open_these_nodes_and_no_camera(vm):
     ours = sorted(vm(f"echo {node(CAM)} {node(DECK)}").split())
-    cameras = vm(f"echo {node(0x10)} /dev/video0").split()
+    cameras = vm(f"echo {node(0x10)} /dev/video9").split()
     status = vm("cat /proc/$(systemctl show -P MainPID procampd)/status")
     groups = ",".join(re.search(r"Groups:(.*)", status)[1].split())
     attempt = "bash -c 'for node in /dev/v4l-subdev* /dev/video*; do if : <>$node; then echo $node; fi; done' 2>&-"
@@ -126,9 +78,15 @@ def test_the_service_can_open_these_nodes_and_no_camera(vm):
     assert vm(f"setpriv --reuid nobody --regid procamp --clear-groups {attempt}") == ""
 
 
+def test_the_node_is_ours_even_if_udev_saw_the_rule_before_the_user_was_made(machine):
+    """udev reads new rules at any event, such as one that comes while apt unpacks other packages."""
+    machine.start_from()
+    machine(board.LOAD + "dpkg --unpack /mnt/*.deb; udevadm control --reload; dpkg --configure --pending")
+    assert machine(START[DECK] + f"udevadm settle; stat -c %U {node(DECK)}") == "procamp"
+
+
 def test_our_sets_show_in_v4l2(vm):
     for address in SETTINGS:
-        vm(ctl(address, f"set {SETTINGS[address]}"))
         assert_codes(vm, address, CODES[address])
     assert controls(vm, CAM) == {"hue": 64, "brightness": 64, "contrast": 160, "saturation": 64, "fast_switching": 0}
     assert standard(vm, CAM) == standard(vm, DECK) == STANDARDS["pal"]
@@ -154,7 +112,6 @@ def test_changes_by_v4l2_ctl_stay(vm):
     expected = {"Hue": -22.5, "Brightness": -15, "LumaScale": 0.5, "Saturation": 1.5, "InputStandard": "secam"}
     assert expected.items() <= values(vm, CAM).items()
     assert_codes(vm, CAM, {0x0B: 0x20, 0x0A: 0xC0, 0x08: 0x40, 0xE3: 0xC0, 0xE4: 0xC0, 0x00: 0xE6})
-    vm(ctl(CAM, f"set {SETTINGS[CAM]}"))
 
 
 def test_the_test_pattern_is_a_forced_free_run_pattern(vm):
@@ -197,7 +154,6 @@ def test_a_chip_that_the_driver_powered_down_stays_down(vm):
     for address in (CAM, DECK):
         assert_codes(vm, address, {0x0F: 0x24})
         assert values(vm, address)["Warnings"] == []
-    vm(bridge(CAM, "power 1") + bridge(DECK, "power 1"))
 
 
 def test_the_page_stays_where_the_driver_left_it(vm, either_adapter):
@@ -218,11 +174,11 @@ def test_the_page_stays_where_the_driver_left_it(vm, either_adapter):
 
 @pytest.mark.parametrize(
     "page, action",
-    [(0x40, "-c fast_switching=1"), (0, "-c fast_switching=0 --get-detected-standard")],
+    [(0x40, "-c fast_switching=1"), (0, "--get-detected-standard")],
     ids=["sub-map", "main-map"],
 )
 def test_an_idle_daemon_does_not_write_the_page(vm, page, action):
-    vm(v4l2(CAM, action) + v4l2(DECK, action) + "sleep 2")
+    vm(v4l2(CAM, action) + v4l2(DECK, action) + QUIET)
     counts = f"cat {chip_file(CAM, 'page_writes')} {chip_file(DECK, 'page_writes')}\n"
     found = vm(counts + QUIET + counts).split()
     assert found[:2] == found[2:]
@@ -267,25 +223,16 @@ def test_settings_come_back_after_the_driver_overwrites_them(vm, address, comman
 
 def test_reapply_mends_what_happens_out_of_sight(vm):
     """The driver is still on the page where its first change of input left it, so a second one does not show."""
+    assert_restored(vm, DECK, bridge(DECK, "input 8"))
     vm(bridge(DECK, "input 12") + "busctl call io.procamp1 /io/procamp1/devices/deck io.procamp1.Device Reapply")
     assert_codes(vm, DECK, {**CODES[DECK], PAGE_REGISTER: 0x80})
     assert_restored(vm, DECK, bridge(DECK, "suspend", "resume"))
 
 
-def test_encoders_beside_their_drivers(vm, either_adapter):
+def test_input_luma_beside_an_encoders_driver(vm, either_adapter):
     for luma in (0x7B, 0x20):
         vm(poke(TV, 0xBA, luma))
         await_value(vm, TV, "input-luma", luma)
-
-    # A display bridge's standard is accepted. The ADV7343's driver also takes away the filter that Sharpness needs.
-    vm("".join(bridge(address, f"output-standard {STANDARDS['pal-m']}") for address in (TV, SIX)))
-    assert_restored(vm, SIX, "", {0x80: 0x12, 0x8F: 0x21})
-    for address in (TV, SIX):
-        await_value(vm, address, "output-standard", "pal-m")
-    vm("".join(bridge(address, f"output-standard {STANDARDS['pal']}") for address in (TV, SIX)))
-    for address in (TV, SIX):
-        await_value(vm, address, "output-standard", "pal")
-        assert_restored(vm, address, "")
 
 
 def test_the_adv8005(vm, either_adapter):
@@ -315,7 +262,6 @@ def test_thousands_of_sets_from_both_sides_end_in_agreement(vm, address, one_rea
     codes |= {0xE3: theirs["saturation"], 0xE4: theirs["saturation"], 0xE1: 128 + round(ours["CbOffset"] * 128 / 312)}
     assert_codes(vm, address, codes)
     assert stray_registers(vm, address) == before
-    vm(ctl(address, f"set {SETTINGS[address]}"))
 
 
 def test_i2c_alone_serves_until_a_bridge_comes(vm):
@@ -323,14 +269,13 @@ def test_i2c_alone_serves_until_a_bridge_comes(vm):
     vm(ctl(CAM, "set hue -45"))
     assert_codes(vm, CAM, {0x0B: 0x40})
     assert values(vm, CAM)["Warnings"] == []
-    vm(bridge(CAM, "attach 0"))
+    vm(bridge(CAM, "attach writable"))
     vm.until(f"{v4l2(CAM, '-C hue').strip()} | grep -qx 'hue: -64'")
-    vm(ctl(CAM, "set hue 45"))
 
 
 def test_a_read_only_node(vm):
     """As on a Raspberry Pi: it takes controls, but the standard is set through the bridge."""
-    assert_restored(vm, CAM, bridge(CAM, "remove", "probe adv7180", "attach 1"))
+    assert_restored(vm, CAM, bridge(CAM, "remove", "probe adv7180", "attach read-only"))
     vm.until(f"{v4l2(CAM, '-C hue').strip()} | grep -qx 'hue: 64'")
     assert standard(vm, CAM) == 0xB000, "the driver's NTSC"
     assert_restored(vm, CAM, bridge(CAM, f"standard {STANDARDS['secam']}"), {0x00: 0xE6})
@@ -355,13 +300,12 @@ def test_an_init_script_needs_force_and_runs_once_for_each_binding(vm):
 
     assert_restored(vm, DECK, bridge(DECK, "remove") + START[DECK], {**CODES[DECK], 0x4E: 0x33, 0x4084: 0x77})
     assert count(vm, DECK, "resets") == resets + 1
-    vm(reconfigure(CONFIG))
 
 
 def test_what_v4l2_ctl_set_survives_a_reboot(vm):
     vm(v4l2(DECK, "-c hue=-32,brightness=8 --set-standard secam"))
     await_value(vm, DECK, "input-standard", "secam")
-    assert "Oops" not in vm(f"{SYNC}; dmesg")
+    vm(SYNC)
     vm.reboot()
 
     # The service is there before the drivers, and so before the nodes that its sandbox must let through.

@@ -6,6 +6,7 @@
  *   writes       Counts the bytes written.
  *   page_writes  Counts those that went to the page register.
  *   resets       Counts the software resets.
+ *   sees_pal     Y gives a decoder a PAL signal in place of NTSC.
  */
 #include <linux/ktime.h>
 #include <linux/module.h>
@@ -35,6 +36,7 @@ struct chip {
     u8 registers[PAGES][256];
     u8 pointer;
     u32 writes, page_writes, resets;
+    bool sees_pal;
 };
 
 /* clang-format off */
@@ -135,7 +137,14 @@ int chip_write(struct chip *chip, const u8 *bytes, size_t count) {
     return 0;
 }
 
+static void show_signal(struct chip *chip) {
+    chip->registers[0][STATUS_FIRST] = chip->sees_pal ? 0x4d : 0x0d;
+    chip->registers[0][STATUS_LAST] = chip->sees_pal ? 0x65 : 0x61;
+}
+
 void chip_read(struct chip *chip, u8 *bytes, size_t count) {
+    if (chip->model->is_decoder)
+        show_signal(chip);
     if (chip->model == &encoder)
         chip->registers[0][FIELD_COUNTER] = div_u64(ktime_get_ns(), FIELD_NS) & 7;
     for (size_t i = 0; i < count; i++, chip->pointer++)
@@ -192,5 +201,6 @@ void chips_init(struct dentry *folder) {
         debugfs_create_u32("writes", 0600, own, &chip->writes);
         debugfs_create_u32("page_writes", 0600, own, &chip->page_writes);
         debugfs_create_u32("resets", 0600, own, &chip->resets);
+        debugfs_create_bool("sees_pal", 0600, own, &chip->sees_pal);
     }
 }

@@ -5,7 +5,9 @@
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
 
+struct capture;
 struct chip;
+struct v4l2_subdev;
 
 void chips_init(struct dentry *folder);
 struct chip *chip_at(u16 address);
@@ -16,3 +18,7 @@ extern struct i2c_adapter board_adapter;
 int adapter_init(struct dentry *folder);
 
 int bridge_init(struct dentry *folder);
+
+/* Returns an ERR_PTR on failure. */
+struct capture *capture_add(struct v4l2_subdev *decoder);
+void capture_remove(struct capture *capture);
