@@ -277,6 +277,7 @@ static void forget(Picture *picture, Setting setting) {
     picture->requested.values.of[setting] = (Value){0};
     picture->requested.values.was_reset[setting] = false;
     picture->requested.fades[setting].duration = 0;
+    picture->was_unset[setting] = true;
     picture->requested.claims[setting] = CLAIM_PENDING;
 }
 
@@ -326,18 +327,24 @@ int picture_take(Picture *picture, Request *request, uint64_t now) {
 }
 
 void picture_take_back(Picture *picture, const Requested *requested) {
+    Requested failed = picture->requested;
+
     picture->requested = *requested;
-    /* The plan may have been written in part. */
-    picture_reclaim(picture);
+    /* These may have been written in part. */
+    FOREACH_SETTING(setting)
+        if (failed.claims[setting] == CLAIM_PENDING)
+            picture->requested.claims[setting] = CLAIM_PENDING;
     picture_want_goals(picture, picture->image);
 }
 
 void picture_recall(Picture *picture, const Values *unsaved) {
-    FOREACH_SETTING(setting)
-        if (values_have(unsaved, setting) && !values_have(&picture->config->defaults, setting)) {
+    FOREACH_SETTING(setting) {
+        if (picture->was_unset[setting] || values_have(&picture->config->defaults, setting))
+            continue;
+        picture->is_recalled[setting] = values_have(unsaved, setting);
+        if (picture->is_recalled[setting])
             picture->requested.values.of[setting] = unsaved->of[setting];
-            picture->is_recalled[setting] = true;
-        }
+    }
 }
 
 void picture_end_recall(Picture *picture, bool chip_is_as_left) {
