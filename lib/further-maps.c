@@ -52,6 +52,13 @@ bool procamp_image_stand_in(const procamp_image *image, uint16_t first, size_t c
     return true;
 }
 
+bool procamp_image_map_is_elsewhere(const procamp_image *image, uint16_t reg) {
+    struct bits ours = address_assignment(image, reg & 0xff00U);
+
+    return procamp_image_address_of(image, reg) && image->known[ours.reg] && image->bytes[ours.reg] != 0 &&
+           !image_holds(image, ours);
+}
+
 static void append(Planner *p, struct bits bits) {
     write_list_append(&p->writes, STAGE_LAST, bits);
 }

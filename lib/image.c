@@ -62,6 +62,15 @@ void procamp_image_store(procamp_image *image, uint16_t first, const uint8_t *da
     }
 }
 
+void procamp_image_forget(procamp_image *image, uint16_t first, size_t count) {
+    for (size_t i = 0; i < count && first + i <= UINT16_MAX; i++) {
+        int slot = selected_slot(image, (uint16_t)(first + i));
+
+        if (slot >= 0)
+            image->known[slot] = false;
+    }
+}
+
 bool image_holds_all(const procamp_image *image, const struct bits *list) {
     FOREACH_BITS(bits, list)
         if (!image_holds(image, *bits))

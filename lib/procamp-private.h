@@ -116,9 +116,12 @@ struct procamp_block {
 size_t procamp_image_blocks(const procamp_image *image, bool all,
                             struct procamp_block ret_blocks[PROCAMP_BLOCKS_MAX]);
 
-/* A further map cannot be read before it has its address. Then this gives its reset values, and returns true.
- */
+/* Until a further map has our address, this gives its reset values and returns true. */
 bool procamp_image_stand_in(const procamp_image *image, uint16_t first, size_t count, uint8_t *ret_data);
+
+/* Whether someone else has given a register's map an address, and so may have written to it. */
+bool procamp_image_map_is_elsewhere(const procamp_image *image, uint16_t reg);
+void procamp_image_forget(procamp_image *image, uint16_t first, size_t count);
 
 /* A bit for each of a control's choices that the chip cannot take as it is wired. */
 uint32_t procamp_image_excluded_choices(const procamp_image *image, procamp_control control);

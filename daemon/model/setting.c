@@ -96,7 +96,7 @@ bool setting_is_stored(const procamp_chip *chip, Setting setting) {
 const char *setting_absence_hint(const procamp_chip *chip, Setting setting) {
     if (setting == PROCAMP_DEINTERLACE && procamp_chip_has(chip, setting))
         return " until its deinterlacer has a free I2C address. Give it vpp_address = 0x42, which ADI uses, "
-               "if nothing else has that";
+               "if nothing else has that. For calc, that is --vpp-address 0x42";
     if (setting != PROCAMP_INPUT || !procamp_chip_has(chip, PROCAMP_INPUT_STANDARD))
         return "";
     return ". Its inputs depend on the package, so name the chip adv7180-32, -40, -48 or -64";

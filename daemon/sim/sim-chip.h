@@ -48,8 +48,8 @@ typedef enum SimKnob {
     SIM_STUCK_REGISTER, /* writes to this register, unless it is 0, are acknowledged and dropped */
     SIM_LUMA_GAIN,      /* the codes at which a decoder's gain control settles; 0 for typical ones */
     SIM_CHROMA_GAIN,
-    SIM_DROPOUT_US,     /* a decoder loses its lock for this long, from now; counts down */
-    SIM_LOST_LOCK,      /* a decoder's latch in 0x10 */
+    SIM_DROPOUT_US, /* a decoder loses its lock for this long, from now; counts down */
+    SIM_LOST_LOCK,  /* a decoder's latch in 0x10 */
     SIM_KNOB_COUNT,
 } SimKnob;
 

@@ -90,6 +90,27 @@ def test_without_its_address_the_deinterlacer_is_not_offered_but_stays_saved(wor
     assert chip[DEINTERLACER] == 0x80
 
 
+def test_a_deinterlacer_that_was_found_at_another_address_is_really_turned_off(world, ctl):
+    chip = world.chip("adv7280")
+    chip[0xFD], chip[DEINTERLACER] = 0x84, 0x80
+    world.start(simulated(chip, "vpp_address = 0x43;"))
+    ctl("set", "deinterlace", "off")
+    assert (chip[0xFD], chip[DEINTERLACER]) == (0x86, 0)
+
+
+def test_deinterlace_reads_as_off_once_a_kernel_driver_is_bound(world, ctl):
+    chip = world.chip("adv7280")
+    world.start(simulated(chip, "bring_up = true; vpp_address = 0x42;"))
+    ctl("set", "deinterlace", "on")
+    chip["binding"] = 1
+    tv = world.device("tv")
+    wait_for(lambda: tv["Device.KernelDriver"] and not tv["Decoder.Deinterlace"])
+
+
+def test_calc_says_how_to_give_a_key_that_a_setting_needs(ctl):
+    assert "--vpp-address 0x42" in ctl("calc", "--chip", "adv7280", "deinterlace=on", status=2)
+
+
 def test_manual_saves_the_gain_in_use(world, ctl):
     chip = world.chip("adv7180")
     chip["luma-gain"] = 1536

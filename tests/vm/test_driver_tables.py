@@ -15,7 +15,7 @@ import pytest
 from board import PAGE_REGISTER, STANDARDS, bridge, dump, parse_dump
 
 ADDRESSES = {"adv7393": 0x2A, "adv7343": 0x2B, "adv7180": 0x20}
-ADV728X_ADDRESS = 0x21
+ADV728X_ADDRESS, VPP_ADDRESS, CSI_ADDRESS = 0x21, 0x42, 0x44
 
 
 def load_board(vm):
@@ -216,3 +216,42 @@ def test_adv7180_inputs(differences, chip):
     known = {name: {0x52: (0x0B, 0x0D)} for name in codes if name.startswith("cvbs")}
     known |= {name: {0x58: (0x00, 0x04)} for name in codes if name.startswith("s-video")}
     assert differences("adv7180", input_cases(codes), chip) == named("input", known)
+
+
+def compare_from_reset(vm, root, driver, commands, settings, further_maps=()):
+    """Gives {(address, register): (the driver's, ours)}, for a probe and `commands` against `settings`."""
+    main = address_of(driver)
+    addresses = [main, *further_maps]
+    dumps = "".join(map(dump, addresses))
+    maps = list(map(parse_dump, vm(dumps + bridge(main, f"probe {driver}", *commands) + dumps).split()))
+    writes, found = our_writes(root, driver, f"--address {main} {settings}"), {}
+    for address, before, theirs in zip(addresses, maps, maps[len(addresses):]):
+        assert theirs != before
+        ours = with_writes(before, [write for write in writes if write["address"] == address], address == main)
+        found |= {(address, key): (theirs[key], ours[key]) for key in ours if theirs[key] != ours[key]}
+    found.pop((main, PAGE_REGISTER), None)
+    return found
+
+
+@pytest.mark.parametrize(
+    "timing, known", [("bt656-4-linux", {}), ("bt656-4", {(0x20, 0x31): (0x12, 0x02), (0x20, 0xE6): (0x4F, 0x04)})]
+)
+def test_adv7180_timing(vm, root, timing, known):
+    assert compare_from_reset(vm, root, "adv7180", [], f"input-standard=ntsc timing={timing}") == known
+
+
+@pytest.mark.parametrize(
+    "driver, deinterlace",
+    [("adv7280", 0), ("adv7280", 1), ("adv7280-m", 0), ("adv7280-m", 1), ("adv7282-m", 1), ("adv7281-m", None)],
+)
+def test_mipi_and_deinterlacing(vm, root, driver, deinterlace):
+    commands, settings, further_maps = ["input 0", "power 1"], "--bring-up input-standard=ntsc", []
+    if driver.endswith("-m"):
+        settings += f" --csi-address {CSI_ADDRESS}"
+        further_maps.append(CSI_ADDRESS)
+    if deinterlace is not None:
+        commands.append(f"progressive {deinterlace}")
+        settings += f" --vpp-address {VPP_ADDRESS} deinterlace={['off', 'on'][deinterlace]}"
+        further_maps.append(VPP_ADDRESS)
+    found = compare_from_reset(vm, root, driver, commands, settings, further_maps)
+    assert found == {(ADV728X_ADDRESS, 0x0F): (0x04, 0x00)}

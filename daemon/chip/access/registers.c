@@ -85,8 +85,18 @@ static int switch_page(Registers *registers, uint8_t page, Error *error) {
     return 0;
 }
 
-static bool is_within_reach(const Registers *registers, uint16_t reg) {
-    return link_route(registers->link, &reg) != NULL;
+/* What a further map holds is unknown while a kernel driver has it, or while it has an address that is not
+ * ours. */
+static int read_block(Registers *registers, const struct procamp_block *block, Depth depth, Error *error) {
+    uint16_t reg = block->first;
+    bool is_within_reach = link_route(registers->link, &reg) != NULL;
+    int r = 0;
+
+    if (is_within_reach)
+        r = read_run(registers, block->page, block->first, block->count, depth, error);
+    if (!is_within_reach || procamp_image_map_is_elsewhere(registers->image, block->first))
+        procamp_image_forget(registers->image, block->first, block->count);
+    return r;
 }
 
 /* Other programs expect the main map, so it is selected again at the end. */
@@ -103,8 +113,8 @@ static int read_all(Registers *registers, Depth depth, Error *error) {
         if (block->page != selected)
             r = switch_page(registers, block->page, error);
         selected = block->page;
-        if (r >= 0 && is_within_reach(registers, block->first))
-            r = read_run(registers, block->page, block->first, block->count, depth, error);
+        if (r >= 0)
+            r = read_block(registers, block, depth, error);
         if (r < 0)
             return r;
     }

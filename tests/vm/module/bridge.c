@@ -13,6 +13,7 @@
  *   standard ADDRESS ID       s_std
  *   output-standard ADDRESS ID
  *   control ADDRESS ID VALUE
+ *   progressive ADDRESS ON    set_fmt, with whole frames or with fields
  *   power ADDRESS ON
  *   suspend ADDRESS
  *   resume ADDRESS
@@ -112,6 +113,15 @@ static int set_control(struct v4l2_subdev *subdev, u32 id, int value) {
     return v4l2_ctrl_s_ctrl(control, value);
 }
 
+static int set_progressive(struct v4l2_subdev *subdev, bool on) {
+    struct v4l2_subdev_format format = {
+        .which = V4L2_SUBDEV_FORMAT_ACTIVE,
+        .format.field = on ? V4L2_FIELD_NONE : V4L2_FIELD_ALTERNATE,
+    };
+
+    return v4l2_subdev_call(subdev, pad, set_fmt, NULL, &format);
+}
+
 static int call_driver(struct i2c_client *client, const char *verb, int first, int second) {
     const struct dev_pm_ops *pm = client->dev.driver->pm;
     struct v4l2_subdev *subdev = i2c_get_clientdata(client);
@@ -130,6 +140,8 @@ static int call_driver(struct i2c_client *client, const char *verb, int first, i
         return v4l2_subdev_call(subdev, video, s_std_output, first);
     if (!strcmp(verb, "control"))
         return set_control(subdev, first, second);
+    if (!strcmp(verb, "progressive"))
+        return set_progressive(subdev, first);
     if (!strcmp(verb, "power"))
         return v4l2_subdev_call(subdev, core, s_power, first);
     if (!strcmp(verb, "suspend") && pm)
