@@ -1,44 +1,44 @@
 bin_PROGRAMS = tools/procampctl
 tools_procampctl_SOURCES = \
-	tools/ctl/adi-export.c tools/ctl/adi-export.h \
-	tools/ctl/changes.c tools/ctl/changes.h \
-	tools/ctl/client.c tools/ctl/client.h \
-	tools/ctl/command-calc.c \
-	tools/ctl/command-chips.c \
-	tools/ctl/command-complete.c \
-	tools/ctl/command-decode.c \
-	tools/ctl/command-doctor.c \
-	tools/ctl/command-export.c \
-	tools/ctl/command-get.c \
-	tools/ctl/command-help.c \
-	tools/ctl/command-import.c \
-	tools/ctl/command-manager.c \
-	tools/ctl/command-monitor.c \
-	tools/ctl/command-preset.c \
-	tools/ctl/command-restart.c \
-	tools/ctl/command-script.c \
-	tools/ctl/command-set.c \
-	tools/ctl/command-status.c \
-	tools/ctl/command-wait.c \
-	tools/ctl/command-watch.c \
 	tools/ctl/ctl.h \
 	tools/ctl/export-file.c tools/ctl/export-file.h \
-	tools/ctl/graph.c tools/ctl/graph.h \
 	tools/ctl/i2cdump.c tools/ctl/i2cdump.h \
 	tools/ctl/input.c tools/ctl/input.h \
-	tools/ctl/json.c tools/ctl/json.h \
 	tools/ctl/keyboard.c tools/ctl/keyboard.h \
 	tools/ctl/local-chip.c tools/ctl/local-chip.h \
 	tools/ctl/main.c \
-	tools/ctl/output.c tools/ctl/output.h \
 	tools/ctl/parse.c tools/ctl/parse.h \
 	tools/ctl/properties.c tools/ctl/properties.h \
-	tools/ctl/readable.c tools/ctl/readable.h \
-	tools/ctl/remote.c tools/ctl/remote.h \
-	tools/ctl/service-warnings.c tools/ctl/service-warnings.h \
 	tools/ctl/usage.c tools/ctl/usage.h \
-	tools/ctl/variant.c tools/ctl/variant.h \
-	tools/ctl/writes.c tools/ctl/writes.h
+	tools/ctl/bus/changes.c tools/ctl/bus/changes.h \
+	tools/ctl/bus/client.c tools/ctl/bus/client.h \
+	tools/ctl/bus/remote.c tools/ctl/bus/remote.h \
+	tools/ctl/bus/service-warnings.c tools/ctl/bus/service-warnings.h \
+	tools/ctl/bus/variant.c tools/ctl/bus/variant.h \
+	tools/ctl/commands/calc.c \
+	tools/ctl/commands/chips.c \
+	tools/ctl/commands/complete.c \
+	tools/ctl/commands/decode.c \
+	tools/ctl/commands/doctor.c \
+	tools/ctl/commands/export.c \
+	tools/ctl/commands/get.c \
+	tools/ctl/commands/help.c \
+	tools/ctl/commands/import.c \
+	tools/ctl/commands/manager.c \
+	tools/ctl/commands/monitor.c \
+	tools/ctl/commands/preset.c \
+	tools/ctl/commands/restart.c \
+	tools/ctl/commands/script.c \
+	tools/ctl/commands/set.c \
+	tools/ctl/commands/status.c \
+	tools/ctl/commands/wait.c \
+	tools/ctl/commands/watch.c \
+	tools/ctl/print/adi-export.c tools/ctl/print/adi-export.h \
+	tools/ctl/print/graph.c tools/ctl/print/graph.h \
+	tools/ctl/print/json.c tools/ctl/print/json.h \
+	tools/ctl/print/output.c tools/ctl/print/output.h \
+	tools/ctl/print/readable.c tools/ctl/print/readable.h \
+	tools/ctl/print/writes.c tools/ctl/print/writes.h
 tools_procampctl_LDADD = daemon/libsetup.la common/libclock.la lib/libprocamp.la $(SYSTEMD_LIBS) -lm
 
 dist_bashcompletion_DATA = tools/completion/procampctl

@@ -2,8 +2,8 @@
 #include "local-chip.h"
 
 #include "chip-names.h"
-#include "json.h"
-#include "output.h"
+#include "print/json.h"
+#include "print/output.h"
 
 int local_chip_open(LocalChip *chip, const Arguments *arguments, Error *error) {
     int r;

@@ -4,13 +4,13 @@
 #include <string.h>
 
 #include "chip-names.h"
-#include "json.h"
-#include "local-chip.h"
+#include "ctl/local-chip.h"
+#include "ctl/parse.h"
+#include "ctl/print/json.h"
+#include "ctl/print/writes.h"
 #include "names.h"
-#include "parse.h"
 #include "text.h"
 #include "wiring.h"
-#include "writes.h"
 
 typedef struct Calc {
     LocalChip chip;

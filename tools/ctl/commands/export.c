@@ -3,10 +3,10 @@
 #include <float.h>
 #include <string.h>
 
-#include "client.h"
-#include "export-file.h"
+#include "ctl/bus/client.h"
+#include "ctl/export-file.h"
+#include "ctl/print/output.h"
 #include "names.h"
-#include "output.h"
 
 #define EXPORT_DIGITS 10
 

@@ -2,11 +2,11 @@
 /* preset lists, shows, saves, loads and deletes presets. */
 #include <string.h>
 
-#include "client.h"
-#include "json.h"
+#include "ctl/bus/client.h"
+#include "ctl/parse.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 #include "names.h"
-#include "output.h"
-#include "parse.h"
 #include "text.h"
 
 static int list(const Property *names, bool as_json) {

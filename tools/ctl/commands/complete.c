@@ -2,9 +2,9 @@
 /* complete prints the names that a command takes, or the values of one setting, for a shell to offer. */
 #include <string.h>
 
-#include "client.h"
-#include "local-chip.h"
-#include "output.h"
+#include "ctl/bus/client.h"
+#include "ctl/local-chip.h"
+#include "ctl/print/output.h"
 
 static void offer(const char *word) {
     print_text(NULL, word);

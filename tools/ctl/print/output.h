@@ -2,7 +2,7 @@
 /* Writes text for people to standard output. */
 #pragma once
 
-#include "properties.h"
+#include "ctl/properties.h"
 
 #define BOLD "1"
 #define DIM "2"

@@ -2,10 +2,10 @@
 /* help explains the commands, and lists the settings of all chips. */
 #include <string.h>
 
+#include "ctl/print/output.h"
+#include "ctl/usage.h"
 #include "model/setting.h"
-#include "output.h"
 #include "text.h"
-#include "usage.h"
 
 #define CHOICES_SHOWN 10
 

@@ -2,9 +2,9 @@
 /* get prints settings and read-only values. */
 #include <string.h>
 
-#include "client.h"
-#include "json.h"
-#include "output.h"
+#include "ctl/bus/client.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 
 static int choose(Properties *properties, const Arguments *arguments, Error *error) {
     if (arguments->all)

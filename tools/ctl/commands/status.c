@@ -2,10 +2,10 @@
 /* list and status show the devices. */
 #include <string.h>
 
-#include "client.h"
-#include "json.h"
-#include "readable.h"
-#include "service-warnings.h"
+#include "ctl/bus/client.h"
+#include "ctl/bus/service-warnings.h"
+#include "ctl/print/json.h"
+#include "ctl/print/readable.h"
 
 typedef struct Columns {
     int label, value, default_value;

@@ -3,12 +3,12 @@
 #include <limits.h>
 #include <string.h>
 
-#include "changes.h"
 #include "clock.h"
-#include "json.h"
+#include "ctl/bus/changes.h"
+#include "ctl/parse.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 #include "names.h"
-#include "output.h"
-#include "parse.h"
 #include "text.h"
 
 #define VALUE_DIGITS 10

@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "chip-names.h"
-#include "i2cdump.h"
-#include "input.h"
-#include "json.h"
-#include "local-chip.h"
+#include "ctl/i2cdump.h"
+#include "ctl/input.h"
+#include "ctl/local-chip.h"
+#include "ctl/print/json.h"
 #include "procamp-private.h"
 
 static int read_dump(const char *path, int registers[DUMP_SIZE], Error *error) {

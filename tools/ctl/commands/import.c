@@ -3,10 +3,10 @@
 #include <string.h>
 
 #include "chip-names.h"
-#include "client.h"
-#include "export-file.h"
-#include "input.h"
-#include "parse.h"
+#include "ctl/bus/client.h"
+#include "ctl/export-file.h"
+#include "ctl/input.h"
+#include "ctl/parse.h"
 
 typedef struct Import {
     Client *client;

@@ -6,14 +6,14 @@
 #include <sys/utsname.h>
 
 #include "chip-names.h"
-#include "client.h"
 #include "config/config-file.h"
 #include "config/conflicts.h"
+#include "ctl/bus/client.h"
+#include "ctl/bus/service-warnings.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 #include "i2c/adapter.h"
 #include "i2c/sysfs.h"
-#include "json.h"
-#include "output.h"
-#include "service-warnings.h"
 #include "text.h"
 
 typedef struct Doctor {

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* chips lists the chips that this procampctl knows. */
-#include "json.h"
+#include "ctl/print/json.h"
 #include "model/setting.h"
 
 static const char *kind_of(const procamp_chip *chip) {

@@ -4,7 +4,7 @@
 
 #include <systemd/sd-bus.h>
 
-#include "properties.h"
+#include "ctl/properties.h"
 
 typedef struct Remote {
     const char *path;

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* sync and reload address the daemon itself. */
-#include "client.h"
+#include "ctl/bus/client.h"
 
 static int call_manager(const Arguments *arguments, const char *method, Error *error) {
     _cleanup_client_ Client client = {0};

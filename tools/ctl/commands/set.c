@@ -1,11 +1,11 @@
 /* SPDX-License-Identifier: MIT */
 /* set, adjust, reset, unset, auto and bars change settings. */
-#include "client.h"
-#include "json.h"
-#include "output.h"
-#include "parse.h"
+#include "ctl/bus/client.h"
+#include "ctl/bus/variant.h"
+#include "ctl/parse.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 #include "text.h"
-#include "variant.h"
 
 static int read_back(Client *client, Property *setting, Error *error) {
     _cleanup_message_ sd_bus_message *reply = NULL;

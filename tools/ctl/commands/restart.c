@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /* restart runs a chip's start-up again. */
-#include "client.h"
+#include "ctl/bus/client.h"
 
 int command_restart(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};

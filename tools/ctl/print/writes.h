@@ -2,7 +2,7 @@
 /* Register writes, printed as a table, as JSON or as shell lines for i2c-tools. */
 #pragma once
 
-#include "ctl.h"
+#include "ctl/ctl.h"
 #include "procamp.h"
 
 typedef struct Write {

@@ -2,7 +2,7 @@
 /* Writes JSON to standard output. A key is NULL outside objects. */
 #pragma once
 
-#include "properties.h"
+#include "ctl/properties.h"
 
 /* Closing the outermost bracket ends the line. */
 void json_open(const char *key, char bracket);

@@ -4,7 +4,7 @@
 
 #include <systemd/sd-bus.h>
 
-#include "properties.h"
+#include "ctl/properties.h"
 
 /*
  * Reads the next variant as the property's value. Returns 1, or skips it and returns 0 if its type is not a

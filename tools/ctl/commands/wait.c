@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* wait returns once the devices are online. */
-#include "client.h"
 #include "clock.h"
-#include "parse.h"
+#include "ctl/bus/client.h"
+#include "ctl/parse.h"
 
 #define POLL_US (100 * MSEC)
 #define LOGIN_PAUSE_US (10 * SEC) /* a flood of failed logins would get us banned */

@@ -3,12 +3,12 @@
 #include <limits.h>
 #include <string.h>
 
-#include "adi-export.h"
 #include "chip-names.h"
 #include "config/config-file.h"
-#include "ctl.h"
-#include "json.h"
-#include "output.h"
+#include "ctl/ctl.h"
+#include "ctl/print/adi-export.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 #include "script/route.h"
 #include "script/steps.h"
 #include "text-file.h"

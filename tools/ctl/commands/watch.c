@@ -4,12 +4,12 @@
 #include <limits.h>
 #include <string.h>
 
-#include "changes.h"
 #include "clock.h"
-#include "graph.h"
-#include "json.h"
-#include "keyboard.h"
-#include "output.h"
+#include "ctl/bus/changes.h"
+#include "ctl/keyboard.h"
+#include "ctl/print/graph.h"
+#include "ctl/print/json.h"
+#include "ctl/print/output.h"
 #include "text.h"
 
 #define POLL_US (100 * MSEC)
