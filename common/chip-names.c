@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "names.h"
 #include "text.h"
 
 static void list_variants(const char *name, Error *error) {
@@ -34,6 +35,8 @@ int chip_from_name(const char *name, const procamp_chip **ret_chip, Error *error
 
         /* Only the same number makes a suggestion: one digit off is another chip. */
         if (!meant && strstr(name, candidate + strlen("adv")))
+            meant = candidate;
+        if (names_match(name, candidate))
             meant = candidate;
         text_append(known, sizeof(known), ", ", "%s", candidate);
     }
