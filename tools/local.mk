@@ -2,6 +2,7 @@ bin_PROGRAMS = tools/procampctl
 tools_procampctl_SOURCES = \
 	tools/ctl/ctl.h \
 	tools/ctl/export-file.c tools/ctl/export-file.h \
+	tools/ctl/hints.c tools/ctl/hints.h \
 	tools/ctl/i2cdump.c tools/ctl/i2cdump.h \
 	tools/ctl/input.c tools/ctl/input.h \
 	tools/ctl/keyboard.c tools/ctl/keyboard.h \
@@ -10,6 +11,7 @@ tools_procampctl_SOURCES = \
 	tools/ctl/parse.c tools/ctl/parse.h \
 	tools/ctl/properties.c tools/ctl/properties.h \
 	tools/ctl/usage.c tools/ctl/usage.h \
+	tools/ctl/bus/change-warnings.c tools/ctl/bus/change-warnings.h \
 	tools/ctl/bus/changes.c tools/ctl/bus/changes.h \
 	tools/ctl/bus/client.c tools/ctl/bus/client.h \
 	tools/ctl/bus/remote.c tools/ctl/bus/remote.h \

@@ -15,7 +15,7 @@ typedef struct Arguments {
     const char *user, *host, *no_start, *device, *json, *fade, *timeout, *count, *chip, *standard, *bus,
         *address, *i2cset, *bring_up, *pixels, *sync, *square_pixels, *pixel_bus, *composite_dacs,
         *csi_address, *vpp_address, *name, *script_address, *adi, *config, *all, *defaults, *partial,
-        *dry_run, *initial, *until, *help, *version;
+        *dry_run, *initial, *until, *quiet, *no_pager, *help, *version;
 } Arguments;
 
 /* A command's negative errno chooses the exit status. */

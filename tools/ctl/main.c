@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "hints.h"
+#include "macros.h"
 #include "names.h"
 #include "usage.h"
 
@@ -50,12 +52,15 @@ static int take_option(Arguments *arguments, char **words, Error *error) {
     bool is_long = words[0][1] == '-';
     char *joined = words[0] + (is_long ? 2 : 1);
     Suggestion suggestion = {.typed = strsep(&joined, "=")};
+    const char *hint = hint_for(words[0]);
 
     for (const OptionRow *option = option_rows; option->name; option++) {
         if (option_is_named(option, suggestion.typed, is_long))
             return store_option(arguments, option, joined, words[1], error);
         suggestion_offer(&suggestion, option->name);
     }
+    if (hint)
+        return error_set(error, BAD_USAGE, "unknown option \"%s\". Use: procampctl %s", words[0], hint);
     if (suggestion.best)
         return error_set(error, BAD_USAGE, "unknown option \"%s\". Did you mean \"--%s\"?", words[0],
                          suggestion.best);
@@ -88,14 +93,35 @@ static const char *take_word(Arguments *arguments) {
     return *arguments->words++;
 }
 
+/* For a command whose arguments are names, between which a comma may stand. */
+static int run_with_names(const CommandRow *command, Arguments arguments, Error *error) {
+    _cleanup_free_ char **names = NULL;
+    size_t most = 1, n = 0;
+
+    for (size_t i = 0; i < arguments.n_words; i++)
+        most += strlen(arguments.words[i]) + 1;
+    names = calloc(most, sizeof(*names));
+    if (!names)
+        return error_no_memory(error);
+    for (size_t i = 0; i < arguments.n_words; i++) {
+        char *rest, *name = strtok_r(arguments.words[i], ",", &rest);
+
+        /* A word without a name stays to be refused, or "reset ," would reset everything. */
+        names[n++] = name ?: arguments.words[i];
+        while ((name = strtok_r(NULL, ",", &rest)))
+            names[n++] = name;
+    }
+    arguments.words = names;
+    arguments.n_words = n;
+    return command->run(&arguments, error);
+}
+
 static int run_command(const CommandRow *command, Arguments *arguments, Error *error) {
     if (arguments->n_words < command->least || arguments->n_words > command->most)
         return error_set(error, BAD_USAGE, "usage: procampctl %s%s%s. Try procampctl help %s.", command->name,
                          *command->usage ? " " : "", command->usage, command->name);
-    /* --user is harmless everywhere, so that an alias can carry it. */
     for (const OptionRow *option = option_rows; option->name; option++)
-        if (*value_of(arguments, option) && !command_takes(command, option->name) &&
-            strcmp(option->name, "user") != 0)
+        if (*value_of(arguments, option) && !command_takes(command, option->name) && !option->is_harmless)
             return error_set(error, BAD_USAGE, "%s does not take --%s.", command->name, option->name);
     if (arguments->user && arguments->host)
         return error_set(error, BAD_USAGE, "--host reaches the system bus, so it does not go with --user.");
@@ -106,6 +132,8 @@ static int run_command(const CommandRow *command, Arguments *arguments, Error *e
         if (r < 0)
             return r;
     }
+    if (strstr(command->usage, "NAME...") || strstr(command->usage, "SETTING..."))
+        return run_with_names(command, *arguments, error);
     return command->run(arguments, error);
 }
 

@@ -23,7 +23,30 @@ static int refuse_with_full_stop(Error *error) {
     return BAD_USAGE;
 }
 
+static bool take_end_of_range(Property *setting, const char *typed) {
+    if (strcasecmp(typed, "min") == 0)
+        setting->value = value_of_number(setting->spec.range.minimum);
+    else if (strcasecmp(typed, "max") == 0)
+        setting->value = value_of_number(setting->spec.range.maximum);
+    else
+        return false;
+    return true;
+}
+
+/* amixer writes a step as "5+". */
+static bool ends_in_sign(const char *typed) {
+    return isdigit((unsigned char)*typed) && strchr("+-", typed[strlen(typed) - 1]);
+}
+
 int parse_value(Property *setting, const char *typed, Error *error) {
+    int last = (int)strlen(typed) - 1;
+
+    if (setting->is_setting && setting->spec.type == PROCAMP_TYPE_NUMBER && take_end_of_range(setting, typed))
+        return 0;
+    if (setting->is_picture_control && ends_in_sign(typed))
+        return error_set(error, BAD_USAGE,
+                         "\"%.60s\" is a step, not a value. Use: procampctl adjust %s %c%.*s", typed,
+                         setting->spec.name, typed[last], last, typed);
     if (strcasecmp(typed, "default") == 0 && value_is_set(setting->default_value)) {
         setting->value = setting->default_value;
         return 0;

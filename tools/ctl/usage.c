@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <string.h>
 
+#include "hints.h"
 #include "names.h"
 
 #define ANY SIZE_MAX
@@ -22,19 +23,20 @@ const CommandRow command_rows[] = {
      "One name gives the bare value, and no name gives the picture controls.\n\n"
      "  procampctl get hue\n"
      "  procampctl get standard online"},
-    {"set", command_set, 1, ANY, REMOTE "fade ", "SETTING VALUE...", "Change settings, all or none",
+    {"set", command_set, 1, ANY, REMOTE "fade quiet ", "SETTING VALUE...", "Change settings, all or none",
      "Prints the values that the chip really gives. Any setting takes the value\n"
-     "\"default\". Run procampctl status for a device's own ranges and choices.\n\n"
+     "\"default\", and a number takes \"min\" and \"max\". Run procampctl status for a\n"
+     "device's own ranges and choices.\n\n"
      "  procampctl set hue -4 contrast 130% --fade 2s\n"
      "  procampctl set hue=default,brightness=3"},
-    {"adjust", command_adjust, 1, ANY, REMOTE "fade ", "CONTROL AMOUNT...", "Add to picture controls",
+    {"adjust", command_adjust, 1, ANY, REMOTE "fade quiet ", "CONTROL AMOUNT...", "Add to picture controls",
      "The result is clamped to the control's range. An amount that is larger than\n"
      "the whole range is refused. During a fade, it is added to the fade's goal.\n\n"
      "  procampctl adjust contrast -5%"},
-    {"reset", command_reset, 0, ANY, REMOTE "fade ", "[SETTING...]", "Return to the defaults",
+    {"reset", command_reset, 0, ANY, REMOTE "fade quiet ", "[SETTING...]", "Return to the defaults",
      "Resets the named settings. With no name, it resets all picture controls.\n\n"
      "  procampctl reset hue --fade 1s"},
-    {"unset", command_unset, 0, ANY, REMOTE "all ", "SETTING...|--all", "Forget saved settings",
+    {"unset", command_unset, 0, ANY, REMOTE "all quiet ", "SETTING...|--all", "Forget saved settings",
      "Each returns to its configured default, or else to what the start-up left in\n"
      "the chip, or to what procamp first found there. It works while the chip is\n"
      "offline. Presets stay.\n\n"
@@ -42,16 +44,16 @@ const CommandRow command_rows[] = {
     {"restart", command_restart, 0, 1, REMOTE, DEVICE_ARGUMENT, "Start a chip again",
      "Runs the chip's bring_up and init_script, writes its settings, and waits until\n"
      "that is done. The daemon keeps running."},
-    {"preset", command_preset, 1, 2, REMOTE "fade ", "list|show|save|load|delete [NAME]",
+    {"preset", command_preset, 1, 3, REMOTE "fade ", "list|show|save|load|delete|rename [NAME] [NEW]",
      "Keep and recall pictures",
      "A preset holds the picture controls, but not the signal settings or automatic\n"
      "level. Saving replaces a preset of the same name. Only load takes --fade.\n\n"
      "  procampctl preset save Evening\n"
      "  procampctl preset load Evening --fade 500ms"},
-    {"auto", command_auto, 1, 1, REMOTE, "on|off", "Switch automatic level",
+    {"auto", command_auto, 1, 1, REMOTE, "on|off|toggle", "Switch automatic level",
      "Automatic level lifts dark pictures on an encoder. You can leave out --device\n"
      "if only one device has it."},
-    {"bars", command_bars, 1, 1, REMOTE, "on|off", "Switch the colour bars",
+    {"bars", command_bars, 1, 1, REMOTE, "on|off|toggle", "Switch the colour bars",
      "The bars are an encoder's own test pattern, and they are not saved. You can\n"
      "leave out --device if only one device has them."},
     {"export", command_export, 0, 1, DAEMON "device defaults ", DEVICE_ARGUMENT,
@@ -68,7 +70,7 @@ const CommandRow command_rows[] = {
     {"watch", command_watch, 0, 1, REMOTE "count ", DEVICE_ARGUMENT, "Follow the input luma, and changes",
      "On a terminal, it draws a graph of the input luma until you press q. In a pipe\n"
      "or with --count, it prints a line of CSV for each field."},
-    {"monitor", command_monitor, 0, ANY, REMOTE "count initial until timeout ", "[NAME...]",
+    {"monitor", command_monitor, 0, ANY, REMOTE "count initial until timeout quiet ", "[NAME...]",
      "Print each change of a property",
      "Prints the time, device, name and value for each change, or only for changes\n"
      "of the named properties.\n\n"
@@ -111,7 +113,7 @@ const CommandRow command_rows[] = {
 
 const OptionRow option_rows[] = {
     {"device", "NAME", AT(device), "The device; optional if there is only one", 'd'},
-    {"user", NULL, AT(user), "Use the session bus"},
+    {"user", NULL, AT(user), "Use the session bus", .is_harmless = true},
     {"host", "[USER@]HOST", AT(host), "Reach a board over SSH", 'H'},
     {"no-start", NULL, AT(no_start), "Do not have the bus start a stopped daemon"},
     {"json", NULL, AT(json), "Print JSON"},
@@ -141,13 +143,16 @@ const OptionRow option_rows[] = {
     {"script-address", "ADDR", AT(script_address), "The chip's address as the script spells it"},
     {"adi", NULL, AT(adi), "Print the steps as a plain ADI script"},
     {"config", "FILE", AT(config), "Check this configuration"},
+    {"quiet", NULL, AT(quiet), "Print no values after a change, or in monitor", 'q', .is_harmless = true},
+    {"no-pager", NULL, AT(no_pager), "Do nothing, since there is no pager", .is_harmless = true},
     {"help", NULL, AT(help), "Print help", 'h'},
-    {"version", NULL, AT(version), "Print the version"},
+    {"version", NULL, AT(version), "Print the version", 'V'},
     {0},
 };
 
 int command_find(const char *typed, const CommandRow **ret_command, Error *error) {
     Suggestion suggestion = {.typed = typed};
+    const char *hint = hint_for(typed);
 
     for (const CommandRow *command = command_rows; command->name; command++) {
         if (strcasecmp(command->name, typed) == 0) {
@@ -156,6 +161,8 @@ int command_find(const char *typed, const CommandRow **ret_command, Error *error
         }
         suggestion_offer(&suggestion, command->name);
     }
+    if (hint)
+        return error_set(error, BAD_USAGE, "unknown command \"%s\". Use: procampctl %s", typed, hint);
     if (suggestion.best)
         return error_set(error, BAD_USAGE, "unknown command \"%s\". Did you mean \"%s\"?", typed,
                          suggestion.best);

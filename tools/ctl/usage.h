@@ -22,6 +22,7 @@ typedef struct OptionRow {
     size_t offset;     /* in Arguments */
     const char *help;
     char letter;
+    bool is_harmless; /* every command accepts it, so that an alias can carry it */
 } OptionRow;
 
 /* As a command's usage: its one argument is another way to give --device. */

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "model/setting.h"
 #include "names.h"
 #include "text.h"
 #include "variant.h"
@@ -171,18 +172,23 @@ int client_require_devices(const Client *client, Error *error) {
     return 0;
 }
 
-int client_fetch_one(Client *client, const Arguments *arguments, Error *error) {
+static int require_one(Client *client, Error *error) {
     char names[400] = "";
-    int r = client_fetch(client, arguments, error);
 
-    if (r < 0)
-        return r;
     if (client->selected.n > 1) {
         list_names(client, names, sizeof(names));
         return error_set(error, BAD_USAGE, "there are several devices. Choose one with --device: %s.", names);
     }
     client->device = client->selected.list;
     return client_require_devices(client, error);
+}
+
+int client_fetch_one(Client *client, const Arguments *arguments, Error *error) {
+    int r = client_fetch(client, arguments, error);
+
+    if (r < 0)
+        return r;
+    return require_one(client, error);
 }
 
 int client_require_settings(const Client *client, Error *error) {
@@ -198,6 +204,53 @@ int client_require_settings(const Client *client, Error *error) {
 int client_fetch_settings(Client *client, const Arguments *arguments, Error *error) {
     int r = client_fetch_one(client, arguments, error);
 
+    if (r < 0)
+        return r;
+    return client_require_settings(client, error);
+}
+
+static bool is_property(const Client *client, const char *word) {
+    Property *property;
+    Error ignored;
+
+    FOREACH_LISTED(device, &client->all)
+        if (properties_find(&device->properties, word, property_is_none, &property, &ignored) == 0)
+            return true;
+    return setting_find(word) >= 0;
+}
+
+/* A property wins over a device of the same name, so that naming a device never changes what a script does.
+ */
+static int take_device_word(Client *client, Error *error) {
+    Arguments *rest = &client->rest;
+    Remote *named;
+
+    if (rest->n_words == 0 || is_property(client, rest->words[0]))
+        return 0;
+    named = find_device(client, rest->words[0]);
+    if (!named)
+        return 0;
+    if (rest->device && named != client->selected.list)
+        return error_set(error, BAD_USAGE,
+                         "the device is given twice, as \"%s\" and as \"%s\". Give only one.", rest->device,
+                         named->name);
+    client->selected = (Remotes){named, 1};
+    rest->words++;
+    rest->n_words--;
+    return 0;
+}
+
+int client_fetch_named(Client *client, const Arguments *arguments, Error *error) {
+    int r;
+
+    client->rest = *arguments;
+    r = client_fetch(client, &client->rest, error);
+    if (r < 0)
+        return r;
+    r = take_device_word(client, error);
+    if (r < 0)
+        return r;
+    r = require_one(client, error);
     if (r < 0)
         return r;
     return client_require_settings(client, error);

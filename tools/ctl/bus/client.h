@@ -13,6 +13,7 @@ typedef struct Client {
     sd_bus *bus;
     uint64_t timeout_us; /* of a call; 0 for the default */
     sd_bus_message *description;
+    Arguments rest; /* what client_fetch_named() leaves */
     Remotes all;
 
     /* The device that --device names, or else all of them. */
@@ -28,6 +29,9 @@ int client_fetch_one(Client *client, const Arguments *arguments, Error *error);
 
 /* The same again, for a command that works from Device.Settings. */
 int client_fetch_settings(Client *client, const Arguments *arguments, Error *error);
+
+/* The same, but the first word may name the device. The client's arguments are then the rest. */
+int client_fetch_named(Client *client, const Arguments *arguments, Error *error);
 
 /* Takes the only selected device that has this setting. The device stays NULL if none has it. */
 int client_fetch_with(Client *client, const Arguments *arguments, const char *setting, Error *error);

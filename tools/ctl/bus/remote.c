@@ -162,6 +162,7 @@ static int read_statistic(sd_bus_message *message, const char *name, void *stati
     if (r < 0)
         return r;
     statistic->value = value_of_number((double)count);
+    statistic->spec.is_whole = true;
     return 0;
 }
 
@@ -252,7 +253,7 @@ static void copy_common_properties(Remote *remote) {
     remote->chip = text_of(remote, "Chip") ?: "";
     remote->bus = text_of(remote, "Bus") ?: "";
     remote->problem = text_of(remote, "Problem") ?: "";
-    remote->standard = text_of(remote, "Standard") ?: "";
+    snprintf(remote->standard, sizeof(remote->standard), "%s", text_of(remote, "Standard") ?: "");
     remote->kernel_driver = text_of(remote, "KernelDriver") ?: "";
     remote->warnings = texts_of(remote, "Warnings");
     remote->presets = texts_of(remote, "Names");

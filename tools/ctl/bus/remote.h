@@ -13,7 +13,8 @@ typedef struct Remote {
     bool has_settings; /* false for a daemon from before Device.Settings */
 
     /* Copies of the properties that most commands need. */
-    const char *name, *chip, *bus, *problem, *standard, *kernel_driver;
+    const char *name, *chip, *bus, *problem, *kernel_driver;
+    char standard[CHOICE_SIZE];                            /* a copy, so that a signal can change it */
     char *const *warnings, *const *presets, *const *saved; /* each ends with NULL */
     unsigned address;
     bool online;

@@ -30,6 +30,8 @@ static int offer_values(const Properties *properties, const char *name, Error *e
         puts("on\noff");
     for (const char *const *choice = setting->spec.choices; *choice; choice++)
         offer(*choice);
+    if (setting->spec.type == PROCAMP_TYPE_NUMBER)
+        puts("min\nmax");
     offer("default");
     return 0;
 }

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
-/* preset lists, shows, saves, loads and deletes presets. */
+/* preset lists, shows, saves, loads, renames and deletes presets. */
 #include <string.h>
 
-#include "ctl/bus/client.h"
+#include "ctl/bus/change-warnings.h"
+#include "ctl/hints.h"
 #include "ctl/parse.h"
 #include "ctl/print/json.h"
 #include "ctl/print/output.h"
@@ -33,6 +34,33 @@ static int show(Client *client, const char *name, Error *error) {
     return 0;
 }
 
+static int load(Client *client, const char *name, uint32_t fade_ms, Error *error) {
+    int r = client_call(client, PRESETS_INTERFACE, "Load", NULL, error, "su", name, fade_ms);
+
+    if (r < 0)
+        return r;
+    properties_choose(&client->device->properties, property_is_picture_control);
+    warn_of_chosen(client);
+    return 0;
+}
+
+/* The old one goes last, so that a failure on the way loses nothing. */
+static int rename_preset(Client *client, const char *from, const char *to, Error *error) {
+    int r = client_read_preset(client, from, error);
+
+    if (r < 0)
+        return r;
+    for (char *const *name = client->device->presets; *name; name++)
+        if (strcmp(*name, to) == 0)
+            return error_set(error, BAD_USAGE,
+                             "%s already has a preset \"%s\". Choose another name, or delete that one first.",
+                             client->device->name, to);
+    r = client_write_preset(client, to, error);
+    if (r < 0)
+        return r;
+    return client_call(client, PRESETS_INTERFACE, "Delete", NULL, error, "s", from);
+}
+
 static void suggest(const Property *names, const char *typed, Error *error) {
     Suggestion suggestion = {.typed = typed};
 
@@ -42,24 +70,36 @@ static void suggest(const Property *names, const char *typed, Error *error) {
         error_format(error, "%s. Did you mean \"%s\"?", error->text, suggestion.best);
 }
 
-static int check_usage(const Arguments *arguments, Error *error) {
-    static const char *const verbs[] = {"list", "show", "save", "load", "delete"};
-    const char *verb = arguments->words[0];
-    bool has_name = arguments->n_words > 1, needs_name = strcasecmp(verb, "list") != 0;
-    Suggestion meant = {.typed = verb};
+static size_t names_taken(const char *verb) {
+    if (strcasecmp(verb, "list") == 0)
+        return 0;
+    return strcasecmp(verb, "rename") == 0 ? 2 : 1;
+}
 
+static int check_usage(const Arguments *arguments, Error *error) {
+    static const char *const verbs[] = {"list", "show", "save", "load", "delete", "rename"};
+    const char *verb = arguments->words[0];
+    Suggestion meant = {.typed = verb};
+    char command[32];
+
+    snprintf(command, sizeof(command), "preset %s", verb);
+    if (hint_for(command))
+        return error_set(error, BAD_USAGE, "unknown command \"%s\". Use: procampctl %s", command,
+                         hint_for(command));
     for (size_t i = 0; i < ELEMENTSOF(verbs); i++)
         suggestion_offer(&meant, verbs[i]);
     if (meant.best && strcasecmp(verb, meant.best) != 0)
         return error_set(error, BAD_USAGE, "unknown command \"preset %.60s\". Did you mean \"preset %s\"?",
                          verb, meant.best);
-    if (!meant.best || has_name != needs_name)
-        return error_set(error, BAD_USAGE,
-                         "usage: procampctl preset list, or procampctl preset show|save|load|delete NAME");
+    if (!meant.best || arguments->n_words != 1 + names_taken(verb))
+        return error_set(
+            error, BAD_USAGE,
+            "usage: procampctl preset list, preset show|save|load|delete NAME, or preset rename OLD NEW");
     if (arguments->fade && strcasecmp(verb, "load") != 0)
         return error_set(error, BAD_USAGE, "preset %s does not take --fade.", verb);
-    if (has_name && !text_is_utf8(arguments->words[1]))
-        return error_set(error, BAD_USAGE, "a preset's name must be UTF-8.");
+    for (size_t i = 1; i < arguments->n_words; i++)
+        if (!text_is_utf8(arguments->words[i]))
+            return error_set(error, BAD_USAGE, "a preset's name must be UTF-8.");
     return 0;
 }
 
@@ -67,7 +107,9 @@ static int call_verb(Client *client, const char *verb, const char *name, uint32_
     if (strcasecmp(verb, "show") == 0)
         return show(client, name, error);
     if (strcasecmp(verb, "load") == 0)
-        return client_call(client, PRESETS_INTERFACE, "Load", NULL, error, "su", name, fade_ms);
+        return load(client, name, fade_ms, error);
+    if (strcasecmp(verb, "rename") == 0)
+        return rename_preset(client, name, client->arguments->words[2], error);
     if (strcasecmp(verb, "save") == 0)
         return client_call(client, PRESETS_INTERFACE, "Save", NULL, error, "s", name);
     return client_call(client, PRESETS_INTERFACE, "Delete", NULL, error, "s", name);

@@ -1,6 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* set, adjust, reset, unset, auto and bars change settings. */
-#include "ctl/bus/client.h"
+#include <string.h>
+
+#include "ctl/bus/change-warnings.h"
 #include "ctl/bus/variant.h"
 #include "ctl/parse.h"
 #include "ctl/print/json.h"
@@ -20,7 +22,10 @@ static int read_back(Client *client, Property *setting, Error *error) {
     return 0;
 }
 
-static int report(const Client *client) {
+static int report(Client *client) {
+    warn_of_chosen(client);
+    if (client->arguments->quiet)
+        return 0;
     if (client->arguments->json)
         json_chosen(NULL, &client->device->properties, property_is_any);
     else
@@ -57,7 +62,7 @@ static int begin(Client *client, const Arguments *arguments, uint32_t *ret_fade_
 
     if (r < 0)
         return r;
-    return client_fetch_settings(client, arguments, error);
+    return client_fetch_named(client, arguments, error);
 }
 
 /* Numbers are judged by the output standard that comes with them. */
@@ -84,7 +89,9 @@ int command_set(const Arguments *arguments, Error *error) {
 
     if (r < 0)
         return r;
-    r = read_values(client.device, arguments, error);
+    if (client.arguments->n_words == 0)
+        return error_set(error, BAD_USAGE, "name a setting and its value, as in: hue -4");
+    r = read_values(client.device, client.arguments, error);
     if (r < 0)
         return r;
     return apply_and_report(&client, fade_ms, error);
@@ -97,7 +104,9 @@ int command_adjust(const Arguments *arguments, Error *error) {
 
     if (r < 0)
         return r;
-    r = parse_amounts(&client.device->properties, arguments->words, arguments->n_words, error);
+    if (client.arguments->n_words == 0)
+        return error_set(error, BAD_USAGE, "name a control and an amount, as in: hue +1");
+    r = parse_amounts(&client.device->properties, client.arguments->words, client.arguments->n_words, error);
     if (r < 0)
         return r;
     r = client_adjust_chosen(&client, fade_ms, error);
@@ -130,10 +139,10 @@ int command_reset(const Arguments *arguments, Error *error) {
 
     if (r < 0)
         return r;
-    r = choose_defaults(&client.device->properties, arguments, error);
+    r = choose_defaults(&client.device->properties, client.arguments, error);
     if (r < 0)
         return r;
-    if (arguments->n_words > 0 || fade_ms > 0)
+    if (client.arguments->n_words > 0 || fade_ms > 0)
         return apply_and_report(&client, fade_ms, error);
 
     r = client_call(&client, PICTURE_INTERFACE, "Reset", NULL, error, "");
@@ -143,6 +152,10 @@ int command_reset(const Arguments *arguments, Error *error) {
 }
 
 static int choose_to_unset(Properties *properties, const Arguments *arguments, Error *error) {
+    if (arguments->all && arguments->n_words > 0)
+        return error_set(error, BAD_USAGE, "unset takes settings or --all, not both.");
+    if (!arguments->all && arguments->n_words == 0)
+        return error_set(error, BAD_USAGE, "name the settings to unset, or give --all.");
     if (arguments->all)
         properties_choose(properties, property_is_setting);
     for (size_t i = 0; i < arguments->n_words; i++) {
@@ -160,19 +173,14 @@ static int choose_to_unset(Properties *properties, const Arguments *arguments, E
 
 int command_unset(const Arguments *arguments, Error *error) {
     _cleanup_client_ Client client = {0};
-    int r;
+    int r = client_fetch_named(&client, arguments, error);
 
-    if (arguments->all && arguments->n_words > 0)
-        return error_set(error, BAD_USAGE, "unset takes settings or --all, not both.");
-    if (!arguments->all && arguments->n_words == 0)
-        return error_set(error, BAD_USAGE, "name the settings to unset, or give --all.");
-    r = client_fetch_settings(&client, arguments, error);
     if (r < 0)
         return r;
     r = remote_add_saved_settings(client.device);
     if (r < 0)
         return error_no_memory(error);
-    r = choose_to_unset(&client.device->properties, arguments, error);
+    r = choose_to_unset(&client.device->properties, client.arguments, error);
     if (r < 0)
         return r;
     r = client_unset_chosen(&client, error);
@@ -188,15 +196,15 @@ int command_unset(const Arguments *arguments, Error *error) {
     return report(&client);
 }
 
-/* A short form of set, which prints nothing. */
+/* A short form of set, which prints no value. */
 static int set_encoder_switch(const Arguments *arguments, const char *name, Error *error) {
     _cleanup_client_ Client client = {0};
     Property *setting;
-    bool on;
+    bool toggles = strcasecmp(arguments->words[0], "toggle") == 0, on = false;
     int r;
 
-    if (!text_to_bool(arguments->words[0], &on))
-        return error_set(error, BAD_USAGE, "expected on or off, not \"%.60s\".", arguments->words[0]);
+    if (!toggles && !text_to_bool(arguments->words[0], &on))
+        return error_set(error, BAD_USAGE, "expected toggle, on or off, not \"%.60s\".", arguments->words[0]);
     r = client_fetch_with(&client, arguments, name, error);
     if (r < 0)
         return r;
@@ -204,9 +212,13 @@ static int set_encoder_switch(const Arguments *arguments, const char *name, Erro
         return error_set(error, BAD_USAGE, "%s is an %s. Only encoders have that.",
                          client.selected.list->name, client.selected.list->chip);
     setting = properties_get(&client.device->properties, name);
-    setting->value = value_of_switch(on);
+    setting->value = value_of_switch(toggles ? !setting->value.on : on);
     setting->chosen = true;
-    return client_apply_chosen(&client, 0, error);
+    r = client_apply_chosen(&client, 0, error);
+    if (r < 0)
+        return r;
+    warn_of_chosen(&client);
+    return 0;
 }
 
 int command_auto(const Arguments *arguments, Error *error) {
