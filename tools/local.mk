@@ -2,6 +2,7 @@ bin_PROGRAMS = tools/procampctl
 tools_procampctl_SOURCES = \
 	tools/ctl/ctl.h \
 	tools/ctl/export-file.c tools/ctl/export-file.h \
+	tools/ctl/goal.c tools/ctl/goal.h \
 	tools/ctl/hints.c tools/ctl/hints.h \
 	tools/ctl/i2cdump.c tools/ctl/i2cdump.h \
 	tools/ctl/input.c tools/ctl/input.h \

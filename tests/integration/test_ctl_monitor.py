@@ -109,3 +109,66 @@ def test_watch_gives_the_terminal_back(tv, follow, by_key):
     assert watcher.wait(PATIENCE) == (0 if by_key else -signal.SIGTERM) and termios.tcgetattr(theirs) == modes
     os.close(ours)
     os.close(theirs)
+
+
+def holds(world, goal, *words):
+    command = (program("tools/procampctl"), "--user", "monitor", "--until", goal, "--timeout", "0", *words)
+    result = world.run(*command)
+    assert result.returncode in (0, 1), result.stderr
+    return result.returncode == 0
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "kind, standard",
+    [(kind, None) for kind in ("adv7393", "adv7343", "adv7320", "adv8005", "adv7180", "adv7182", "adv7184", "adv7282")]
+    + [("adv7393", "pal")],
+)
+def test_until_ends_at_what_set_gives_at_both_ends_of_every_range(world, ctl, kind, standard):
+    world.start(simulated(world.chip(kind)))
+    tv = world.device("tv")
+    if standard:
+        ctl("set", "output-standard", standard)
+    if "LumaAgc" in tv["Device.Settings"]:
+        ctl("set", "luma-agc", "manual", "chroma-agc", "manual")
+    for name, setting in tv["Device.Settings"].items():
+        if setting["type"] != "number":
+            continue
+        step = setting["step"] or 0.01
+        for end, beside in ((setting["minimum"], step), (setting["maximum"], -step)):
+            at_end = ctl("--json", "set", name, repr(end))
+            assert holds(world, f"{name}={end!r}"), (name, end)
+            is_same = ctl("--json", "set", name, repr(end + beside)) == at_end
+            assert holds(world, f"{name}={end!r}") == is_same, (name, end)
+
+
+def test_until_judges_each_device_by_its_own_range(world, ctl, chip):
+    world.start(simulated(chip), simulated(world.chip("adv7282", "vcr")))
+    ctl("-d", "vcr", "set", "hue", "45")
+    assert ctl("monitor", "--until", "hue=45").endswith(" vcr Hue 45\n")
+    ctl("-d", "vcr", "set", "hue", "4")
+    assert holds(world, "hue=4") and not holds(world, "hue=4", "-d", "tv")
+    ctl("-d", "tv", "set", "hue", "22.5")
+    assert not holds(world, "hue=45")
+    assert "outside the range" in ctl("monitor", "--until", "hue=400", status=2)
+
+
+def test_until_follows_a_change_of_standard(ctl, tv, follow):
+    waiter = follow("monitor", "--initial", "--until", "brightness=max")
+    waiter.await_text("Brightness 0")
+    ctl("set", "output-standard", "pal", "brightness", "15")
+    assert waiter.wait(PATIENCE) == 0
+
+
+def test_a_read_only_number_matches_as_precisely_as_it_is_typed(world, ctl, chip):
+    world.start(simulated(chip, "bring_up = true;"))
+    assert " FieldRate " in ctl("monitor", "--until", "field-rate=60")
+    holds(world, "field-rate=59.94")  # it is not refused; how near a measurement comes depends on the load
+    assert not holds(world, "field-rate=59") and not holds(world, "field-rate=60.000000")
+    assert holds(world, "field-rate=6e1") and not holds(world, "field-rate=59,04 Hz")
+
+
+def test_a_count_that_runs_out_is_no_success(ctl, tv):
+    assert "gave up" in ctl("monitor", "--initial", "--until", "hue=22.5", "--count", "1", status=1)
+    assert "gave up" in ctl("monitor", "--until", "hue=22.5", "--count", "0", status=1)
+    ctl("monitor", "--until", "hue=0", "--count", "1")

@@ -85,7 +85,15 @@ static void fetch_again(Changes *changes) {
             tell_properties(changes, device);
 }
 
-static int read_change(const Changes *changes, const Remote *device, const char *interface,
+/* The ranges depend on the standard, whose signal comes before that of the controls. */
+static void follow_standard(Remote *device, const char *standard) {
+    Error ignored;
+
+    snprintf(device->standard, sizeof(device->standard), "%s", standard);
+    properties_follow_chosen_standard(&device->properties, standard, &ignored);
+}
+
+static int read_change(const Changes *changes, Remote *device, const char *interface,
                        sd_bus_message *message) {
     _cleanup_(property_done) Property changed = {.interface = interface};
     int r = sd_bus_message_read(message, "s", &changed.member);
@@ -97,16 +105,19 @@ static int read_change(const Changes *changes, const Remote *device, const char 
         if (strcmp(known->interface, interface) == 0 && strcmp(known->member, changed.member) == 0) {
             changed.spec = known->spec;
             changed.is_setting = known->is_setting;
+            changed.default_value = known->default_value;
         }
     r = variant_read(message, &changed);
     if (r < 0)
         return r;
+    if (changed.text && strcmp(changed.member, "Standard") == 0)
+        follow_standard(device, changed.text);
     tell(changes, device, &changed);
     return sd_bus_message_exit_container(message);
 }
 
 static void read_changes(const Changes *changes, sd_bus_message *message) {
-    const Remote *device = find_present(&changes->client.all, sd_bus_message_get_path(message));
+    Remote *device = find_present(&changes->client.all, sd_bus_message_get_path(message));
     const char *interface;
 
     if (!device || sd_bus_message_read(message, "s", &interface) < 0 ||

@@ -5,10 +5,10 @@
 
 #include "clock.h"
 #include "ctl/bus/changes.h"
+#include "ctl/goal.h"
 #include "ctl/parse.h"
 #include "ctl/print/json.h"
 #include "ctl/print/output.h"
-#include "names.h"
 #include "text.h"
 
 #define VALUE_DIGITS 10
@@ -17,7 +17,7 @@
 typedef struct Goal {
     char *name;
     const char *text;
-    Value value; /* none for a property that is a text */
+    bool is_met;
 } Goal;
 
 typedef struct Monitor {
@@ -61,15 +61,10 @@ static bool is_goal_property(const Goal *goal, const Property *property) {
     return goal->name && strcmp(goal->name, property->spec.name) == 0;
 }
 
-static bool meets_goal(const Goal *goal, const Property *property) {
-    if (!is_goal_property(goal, property))
-        return false;
-    if (property->text)
-        return names_match(property->text, goal->text);
-    /* A number reads back as the nearest that the chip can give. */
-    if (goal->value.type == PROCAMP_TYPE_NUMBER)
-        return fabs(property->value.number - goal->value.number) <= property->spec.range.step / 2;
-    return value_equal(property->value, goal->value);
+static bool meets_goal(const Goal *goal, const Remote *device, const Property *property) {
+    Error ignored;
+
+    return is_goal_property(goal, property) && goal_is_met(device, property, goal->text, &ignored) > 0;
 }
 
 static bool is_shown(const Monitor *monitor, const Property *property) {
@@ -87,8 +82,13 @@ static void on_change(const Remote *device, const Property *property, void *user
 
     if (monitor->is_done || !is_shown(monitor, property))
         return;
-    monitor->is_done = meets_goal(&monitor->goal, property);
+    monitor->goal.is_met = meets_goal(&monitor->goal, device, property);
+    monitor->is_done = monitor->goal.is_met;
     if (!monitor->prints && !monitor->is_done)
+        return;
+    if (monitor->arguments->count && --monitor->lines_left == 0)
+        monitor->is_done = true;
+    if (monitor->arguments->quiet)
         return;
 
     clock_gettime(CLOCK_REALTIME, &now);
@@ -96,8 +96,6 @@ static void on_change(const Remote *device, const Property *property, void *user
         print_json(device, property, now);
     else
         print_line(device, property, now);
-    if (monitor->arguments->count && --monitor->lines_left == 0)
-        monitor->is_done = true;
 }
 
 /* On any of the devices that are followed. */
@@ -129,22 +127,17 @@ static int read_names(Monitor *monitor, const Changes *changes, Error *error) {
     return 0;
 }
 
-static int read_goal_value(Goal *goal, Property property, Error *error) {
-    int r;
+/* It is enough that one of the devices can have the value. */
+static int check_goal(const Goal *goal, const Changes *changes, Error *error) {
+    FOREACH_LISTED(device, &changes->client.all) {
+        const Property *property = properties_get(&device->properties, goal->name);
 
-    if (property.texts)
-        return error_set(error, BAD_USAGE, "--until cannot wait for %s, which is a list.", goal->name);
-    if (property.text)
-        return 0;
-    if (!property.is_setting) {
-        property.spec.type = property.value.type;
-        property.spec.range = (Range){0, INFINITY};
+        if (!property || !changes_follow(changes, device))
+            continue;
+        if (goal_is_met(device, property, goal->text, error) >= 0)
+            return 0;
     }
-    r = parse_value(&property, goal->text, error);
-    if (r < 0)
-        return r;
-    goal->value = property.value;
-    return 0;
+    return BAD_USAGE;
 }
 
 static int read_goal(Goal *goal, const char *typed, const Changes *changes, Error *error) {
@@ -166,7 +159,7 @@ static int read_goal(Goal *goal, const char *typed, const Changes *changes, Erro
     goal->name = strdup(property->spec.name);
     if (!goal->name)
         return error_no_memory(error);
-    return read_goal_value(goal, *property, error);
+    return check_goal(goal, changes, error);
 }
 
 static int follow(Monitor *monitor, Changes *changes, uint32_t timeout_ms, Error *error) {
@@ -192,6 +185,8 @@ static int follow(Monitor *monitor, Changes *changes, uint32_t timeout_ms, Error
         if (r <= 0)
             return r;
     }
+    if (monitor->is_done && arguments->until && !monitor->goal.is_met)
+        return error_set(error, FAILED, "gave up, because --count ran out before %s.", arguments->until);
     return 0;
 }
 
