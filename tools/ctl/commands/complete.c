@@ -2,9 +2,9 @@
 /* complete prints the names that a command takes, or the values of one setting, for a shell to offer. */
 #include <string.h>
 
-#include "client.h"
-#include "local-chip.h"
-#include "output.h"
+#include "ctl/bus/client.h"
+#include "ctl/local-chip.h"
+#include "ctl/print/output.h"
 
 static void offer(const char *word) {
     print_text(NULL, word);
@@ -30,6 +30,8 @@ static int offer_values(const Properties *properties, const char *name, Error *e
         puts("on\noff");
     for (const char *const *choice = setting->spec.choices; *choice; choice++)
         offer(*choice);
+    if (setting->spec.type == PROCAMP_TYPE_NUMBER)
+        puts("min\nmax");
     offer("default");
     return 0;
 }
