@@ -276,25 +276,33 @@ const struct family family_adv7180_64 = ADV7180(&inputs_adv7180_64);
     [PROCAMP_INPUT_STANDARD] = &adv7182_input_standard, \
     [PROCAMP_ADAPTIVE_CONTRAST] = &adaptive_contrast
 
+/* The pixel pins and the clock pin. A MIPI part leaves both off, so only the reset value tells there. */
+static const struct bits parallel_off[] = {{0x03, 0x40, 0x40}, {0x1d, 0x80, 0x80}, {0}};
+static const struct bits mipi_off[] = {{0x03, 0xff, 0x4c}, {0}};
+
 const struct family family_adv7182 = {
     ADV7180_AND_LATER,
     .rows = {ADV7182_AND_LATER_ROWS(&inputs_adv7182)},
     .reset_values = reset_adv7182,
+    .outputs_off = parallel_off,
     .start = &adv7182_start,
 };
 
-#define ADV728X(inputs, its_start, deinterlace) {                                                       \
-    ADV7180_AND_LATER, .reset_values = reset_adv728x, .start = (its_start), .has_further_maps = true,   \
+#define PARALLEL .start = &adv728x_start, .outputs_off = parallel_off
+#define MIPI .start = &adv728x_mipi_start, .outputs_off = mipi_off
+
+#define ADV728X(inputs, output, deinterlace) {                                                          \
+    ADV7180_AND_LATER, .reset_values = reset_adv728x, output, .has_further_maps = true,                 \
     .rows = {ADV7182_AND_LATER_ROWS(inputs), [PROCAMP_FREE_RUN_PATTERN] = &free_run_pattern,            \
              [PROCAMP_DEINTERLACE] = (deinterlace)}}
 
-const struct family family_adv7280    = ADV728X(&inputs_adv7280,    &adv728x_start,      &deinterlace_parallel);
-const struct family family_adv7281    = ADV728X(&inputs_adv7281,    &adv728x_start,      NULL);
-const struct family family_adv7282    = ADV728X(&inputs_adv7281,    &adv728x_start,      &deinterlace_parallel);
-const struct family family_adv7283    = ADV728X(&inputs_adv7281_m,  &adv728x_start,      &deinterlace_parallel);
-const struct family family_adv7280_m  = ADV728X(&inputs_adv7280_m,  &adv728x_mipi_start, &deinterlace_mipi);
-const struct family family_adv7281_m  = ADV728X(&inputs_adv7281_m,  &adv728x_mipi_start, NULL);
-const struct family family_adv7281_ma = ADV728X(&inputs_adv7281_ma, &adv728x_mipi_start, NULL);
-const struct family family_adv7282_m  = ADV728X(&inputs_adv7281_m,  &adv728x_mipi_start, &deinterlace_mipi);
+const struct family family_adv7280    = ADV728X(&inputs_adv7280,    PARALLEL, &deinterlace_parallel);
+const struct family family_adv7281    = ADV728X(&inputs_adv7281,    PARALLEL, NULL);
+const struct family family_adv7282    = ADV728X(&inputs_adv7281,    PARALLEL, &deinterlace_parallel);
+const struct family family_adv7283    = ADV728X(&inputs_adv7281_m,  PARALLEL, &deinterlace_parallel);
+const struct family family_adv7280_m  = ADV728X(&inputs_adv7280_m,  MIPI,     &deinterlace_mipi);
+const struct family family_adv7281_m  = ADV728X(&inputs_adv7281_m,  MIPI,     NULL);
+const struct family family_adv7281_ma = ADV728X(&inputs_adv7281_ma, MIPI,     NULL);
+const struct family family_adv7282_m  = ADV728X(&inputs_adv7281_m,  MIPI,     &deinterlace_mipi);
 
 /* clang-format on */

@@ -127,8 +127,13 @@ uint32_t procamp_image_excluded_choices(const procamp_image *image, procamp_cont
 bool procamp_image_is_locked(const procamp_image *image);
 bool procamp_image_is_interlaced(const procamp_image *image);
 
-/* Of an encoder: whether nothing has set it up since its reset, and whether it is in an ED or HD mode. */
+/* Whether nothing has set the chip up since its reset. */
 bool procamp_image_is_unstarted(const procamp_image *image);
+
+/* The registers that show that of a decoder, then -ENOENT. No block has them. */
+int procamp_chip_output_register(const procamp_chip *chip, size_t index);
+
+/* Whether an encoder is in an ED or HD mode. */
 bool procamp_image_is_not_sd(const procamp_image *image);
 
 /* Fields a second in the selected standard, which a chip that autodetects may not be using. */

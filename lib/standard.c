@@ -94,7 +94,17 @@ bool procamp_image_is_not_sd(const procamp_image *image) {
 bool procamp_image_is_unstarted(const procamp_image *image) {
     const struct bits *unstarted = image->chip->family->unstarted;
 
+    FOREACH_BITS(bits, image->chip->family->outputs_off)
+        if (image_holds(image, *bits))
+            return true;
     return unstarted && image_holds_all(image, unstarted);
+}
+
+int procamp_chip_output_register(const procamp_chip *chip, size_t index) {
+    FOREACH_BITS(bits, chip->family->outputs_off)
+        if (index-- == 0)
+            return bits->reg;
+    return -ENOENT;
 }
 
 const char *procamp_image_standard(const procamp_image *image) {

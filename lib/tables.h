@@ -159,8 +159,9 @@ struct family {
     bool has_further_maps;
     const struct run *on_demand; /* the check reads these only for a setting, like the sub-maps */
     const struct bits *reset_values;
-    const struct bits *unstarted; /* all of these hold until something has set an encoder up */
-    const struct start *start;    /* NULL if it is not known */
+    const struct bits *unstarted;   /* all of these hold until something has set an encoder up */
+    const struct bits *outputs_off; /* any of these keeps a decoder's picture in, as after its reset */
+    const struct start *start;      /* NULL if it is not known */
 };
 
 struct procamp_chip {

@@ -7,6 +7,10 @@
 #include "kernel/cures.h"
 #include "kernel/ownership.h"
 
+static bool is_decoder(const Picture *picture) {
+    return procamp_chip_has(picture->config->chip, PROCAMP_INPUT_STANDARD);
+}
+
 static bool could_bring_up(const DeviceConfig *config) {
     return !config->bring_up && procamp_chip_has_start(config->chip);
 }
@@ -23,6 +27,23 @@ static const char *cure_for_unstarted(const Picture *picture) {
     if (could_bring_up(config))
         return "Add bring_up = true to its configuration.";
     return "Give it an init_script.";
+}
+
+/* A kernel driver decides the outputs, so they are not read beside one. */
+static bool decoder_is_unstarted(const Picture *picture) {
+    if (!is_decoder(picture) || picture->kernel_driver)
+        return false;
+    return procamp_image_is_unstarted(picture->image);
+}
+
+static void warn_of_outputs(const DeviceConfig *config, Status *status) {
+    status_warn(status, "The decoder's outputs are off%s, so there is no picture.",
+                config->script ? " after its init_script" : "");
+    if (!config->bring_up)
+        status_warn_further(status, "Add bring_up = true%s to its configuration.",
+                            procamp_chip_has_transmitter(config->chip) ? " and a csi_address" : "");
+    else
+        status_warn_further(status, "Check its power and its reset pin, and then run: procampctl restart");
 }
 
 static void warn_of_sleep(const Picture *picture, Status *status) {
@@ -117,10 +138,13 @@ void warnings_describe(const Picture *picture, const Bringup *bringup, const Sha
             status,
             "The encoder is in an ED or HD mode, where procamp's settings have no effect. For SD, write 0 "
             "to bits 6:4 of register 0x01 in whatever starts the chip.");
-    else if (procamp_image_is_unstarted(picture->image))
+    else if (!is_decoder(picture) && procamp_image_is_unstarted(picture->image))
         status_warn(status, "The encoder is still at its reset values, so there is no picture. %s",
                     cure_for_unstarted(picture));
     warn_of_stuck_registers(picture, status);
-    warn_of_sleep(picture, status);
+    if (decoder_is_unstarted(picture))
+        warn_of_outputs(picture->config, status);
+    else
+        warn_of_sleep(picture, status);
     warn_of_unused_values(picture, status);
 }

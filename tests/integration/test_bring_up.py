@@ -237,11 +237,12 @@ def test_a_decoder_that_is_powered_down_is_warned_of_unless_it_was_told_to_sleep
     chip = world.chip("adv7282")
     world.start(simulated(chip))
     tv = world.device("tv")
-    warning = assert_warns(world, "powered down", "procampctl set sleep off", "bring_up = true")
-    chip[0x0F] = 0x00
+    assert "sleep" not in assert_warns(world, "outputs are off", "bring_up = true")
+    poke(chip, {0x03: 0x0C, 0x1D: 0x40, 0x0F: 0x00})
     assert_warning_goes(world)
     chip[0x0F] = 0x20
-    wait_for(lambda: tv.changes("Device.Warnings")[-1] == [warning], "the signal")
+    wait_for(lambda: tv.changes("Device.Warnings")[-1], "the signal")
+    assert_warns(world, "powered down", "procampctl set sleep off")
 
     world.run(CTL, "--user", "set", "sleep", "off", check=True)
     assert chip[0x0F] == 0x04

@@ -2,7 +2,7 @@
 import pytest
 from harness import CallError, simulated, wait_for, wired
 
-MIPI = "40 0F 00\n40 FD 84\n84 55 80\n40 FE 88\n88 DE 02\n"
+MIPI = "40 03 4E\n40 0F 00\n40 FD 84\n84 55 80\n40 FE 88\n88 DE 02\n"
 SCRIPT = 'init_script = "script"; init_script_address = 0x40;'
 DEINTERLACER, TRANSMITTER = 0xC055, 0xE0DE
 

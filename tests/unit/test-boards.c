@@ -161,7 +161,7 @@ static const char *const gain_boards[] = {"adv7184", "adv7180", "adv7182", "adv7
 
 static void start_locked(int index) {
     rig_up(gain_boards[index / 2], "", NULL);
-    rig_poke("0f=00");
+    rig_poke("0f=00 03=0c 1d=40");
     turn(SIM_BINDING, index % 2);
     turn(SIM_LUMA_GAIN, 0x4d2);
     turn(SIM_CHROMA_GAIN, 0x2ee);

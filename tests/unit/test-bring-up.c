@@ -223,7 +223,13 @@ static const struct {
     {"adv7343", "", "bring_up", "00=80 82=c9"},
     {"adv7393", "00=1c 82=cb 01=70", "ED or HD", "01=00"},
     {"adv7343", "00=1c 82=cb 01=10", "ED or HD", "01=30"},
-    {"adv7282", "", "powered down", "0f=00"},
+    {"adv7282", "", "Add bring_up = true to", "0f=00 03=0c 1d=40"},
+    {"adv7182", "0f=00", "Add bring_up = true to", "03=0c 1d=40"},
+    {"adv7280", "0f=00 1d=40", "outputs are off", "03=0c"},
+    {"adv7280", "0f=00 03=0c", "outputs are off", "1d=40"},
+    {"adv7280", "03=0c 1d=40", "set sleep off", "0f=00"},
+    {"adv7282-m", "", "bring_up = true and a csi_address", "0f=00 03=4e 1d=c0"},
+    {"adv7282-m", "0f=00", "bring_up = true and a csi_address", "03=4e 1d=c0"},
     {"adv7180", "0f=24", "powered down", "0f=04"},
 };
 
@@ -239,6 +245,25 @@ START_TEST(a_warning_lasts_as_long_as_its_cause) {
     rig_run(2 * SEC);
     ck_assert_str_eq(rig.status.warnings, "");
     ck_assert_str_ne(rig.status.standard, "not-sd");
+}
+END_TEST
+
+START_TEST(waking_a_decoder_does_not_start_it) {
+    rig_up("adv7280", "", NULL);
+    rig_run(2 * SEC);
+    ck_assert_ptr_null(strstr(rig.status.warnings, "sleep off"));
+    ck_assert_int_eq(rig_set(PROCAMP_SLEEP, 0), 0);
+    assert_contains(rig.status.warnings, "bring_up");
+    rig_poke("03=0c 1d=40");
+    rig_run(2 * SEC);
+    ck_assert_str_eq(rig.status.warnings, "");
+
+    sim_chip_power_cycle(rig.chip);
+    rig_run(2 * SEC);
+    assert_contains(rig.status.warnings, "bring_up");
+    turn(SIM_BINDING, 1);
+    rig_run(3 * SEC);
+    ck_assert_str_eq(rig.status.warnings, "");
 }
 END_TEST
 
@@ -271,5 +296,6 @@ void add_tests(TCase *tests) {
     add_table_test(tests, a_change_of_settings_is_not_taken_for_a_reset, boards);
     tcase_add_test(tests, square_pixels_allow_only_the_standards_with_a_known_subcarrier);
     add_table_test(tests, a_warning_lasts_as_long_as_its_cause, warnings);
+    tcase_add_test(tests, waking_a_decoder_does_not_start_it);
     add_table_test(tests, sleep_is_no_cause_for_a_warning_or_a_bring_up, boards);
 }

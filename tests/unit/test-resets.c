@@ -5,7 +5,7 @@
 
 #define ADV7180_SCRIPT "40 00 00\n40 17 41\n40 31 02\n40 3A 17\n40 4D CF\n"
 #define ADV7280_SCRIPT "40 0F 00\n40 00 01\n40 03 0C\n40 17 41\n"
-#define MIPI_SCRIPT "40 0F 00\n40 FD 84\n84 55 80\n40 FE 88\n88 DE 02\n88 0F 80\n56 00 1C\n"
+#define MIPI_SCRIPT "40 03 4E\n40 0F 00\n40 FD 84\n84 55 80\n40 FE 88\n88 DE 02\n88 0F 80\n56 00 1C\n"
 
 /* `first` is the script's first write, by which a second run shows. */
 static const struct {

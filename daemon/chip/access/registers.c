@@ -151,6 +151,40 @@ static int read_witnesses(Registers *registers, Error *error) {
     return 0;
 }
 
+/* A reset or a wake-up is news. So an idle chip needs these reads only while it is awake with no picture. */
+static bool outputs_may_change(const Registers *registers) {
+    double sleep = 0;
+
+    procamp_image_get(registers->image, PROCAMP_SLEEP, &sleep);
+    return registers->has_read_news || (sleep == 0 && procamp_image_is_unstarted(registers->image));
+}
+
+static int read_outputs(Registers *registers, Depth depth, Error *error) {
+    int reg;
+
+    if (depth != DEPTH_ALL && !outputs_may_change(registers))
+        return 0;
+    for (size_t i = 0; (reg = procamp_chip_output_register(registers->link->chip, i)) >= 0; i++) {
+        int byte = visit(registers, 0, (uint16_t)reg, NULL, error);
+
+        if (byte < 0)
+            return byte;
+        procamp_image_store(registers->image, (uint16_t)reg, &(uint8_t){(uint8_t)byte}, 1);
+    }
+    return 0;
+}
+
+static int read_pass(Registers *registers, Depth depth, Error *error) {
+    int r = read_all(registers, depth, error);
+
+    if (r < 0 || link_kernel_driver(registers->link))
+        return r;
+    r = read_witnesses(registers, error);
+    if (r < 0)
+        return r;
+    return read_outputs(registers, depth, error);
+}
+
 /* After a reset in the middle of a pass, half of what it read is out of date. So news is read a second time.
  */
 int registers_refresh(Registers *registers, Depth depth, Error *error) {
@@ -159,9 +193,7 @@ int registers_refresh(Registers *registers, Depth depth, Error *error) {
 
         procamp_base_begin_check(registers->base);
         registers->has_read_news = false;
-        r = read_all(registers, depth, error);
-        if (r >= 0 && !link_kernel_driver(registers->link))
-            r = read_witnesses(registers, error);
+        r = read_pass(registers, depth, error);
         if (r < 0 || !registers->has_read_news || pass == PASSES_MAX)
             return r;
     }
