@@ -126,6 +126,14 @@
     -->
     <property name="Saved" type="as" access="read"/>
     <!--
+      SavedValues:
+      The saved values by those keys, as they were set: not rounded, faded or clamped. Where Saturation stands
+      for the two colour scales, only they are listed.
+    -->
+    <property name="SavedValues" type="a{sv}" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
+    <!--
       Apply:
       Sets any settings by their keys in Settings, all or none. Picture controls fade over fade_ms, which is
       at most 60000; the others change at once. Returns once the fade has started.

@@ -95,6 +95,42 @@ static int get_saved(GETTER_ARGUMENTS) {
     return sd_bus_message_append_strv(reply, (char **)keys);
 }
 
+static int append_entry(sd_bus_message *reply, Setting setting, Value value) {
+    int r = sd_bus_message_open_container(reply, SD_BUS_TYPE_DICT_ENTRY, "sv");
+
+    if (r < 0)
+        return r;
+    r = sd_bus_message_append(reply, "s", setting_name(setting));
+    if (r < 0)
+        return r;
+    r = sd_bus_message_open_container(reply, SD_BUS_TYPE_VARIANT, setting_signature(setting));
+    if (r < 0)
+        return r;
+    r = value_append(reply, setting, value);
+    if (r < 0)
+        return r;
+    r = sd_bus_message_close_container(reply);
+    if (r < 0)
+        return r;
+    return sd_bus_message_close_container(reply);
+}
+
+static int get_saved_values(GETTER_ARGUMENTS) {
+    const Values *saved = &status_of(userdata)->saved;
+    int r = sd_bus_message_open_container(reply, SD_BUS_TYPE_ARRAY, "{sv}");
+
+    if (r < 0)
+        return r;
+    FOREACH_SETTING(setting) {
+        if (!values_have(saved, setting))
+            continue;
+        r = append_entry(reply, setting, saved->of[setting]);
+        if (r < 0)
+            return r;
+    }
+    return sd_bus_message_close_container(reply);
+}
+
 static bool saved_changed(const Device *device, const Status *before) {
     FOREACH_SETTING(setting)
         if (is_saved(device, &device->status, setting) != is_saved(device, before, setting))
@@ -168,6 +204,7 @@ static const sd_bus_vtable members[] = {
     SD_BUS_PROPERTY("Statistics", "a{st}", get_statistics, 0, 0),
     CHANGING_PROPERTY("Settings", "a{sa{sv}}", setting_get_descriptions),
     CHANGING_PROPERTY("Saved", "as", get_saved),
+    SD_BUS_PROPERTY("SavedValues", "a{sv}", get_saved_values, 0, 0),
     SD_BUS_METHOD_WITH_ARGS("Apply", SD_BUS_ARGS("a{sv}", values, "u", fade_ms), SD_BUS_NO_RESULT,
                             method_apply, LEFT_TO_POLICY),
     SD_BUS_METHOD_WITH_ARGS("Adjust", SD_BUS_ARGS("a{sd}", deltas, "u", fade_ms),
