@@ -54,7 +54,7 @@ def test_another_chip_names_what_it_cannot_take(world, ctl, chip):
 
     message = ctl("-d", "other", "import", "-", input=text, status=2)
     assert f"standard input:{text.splitlines().index('output = rgb') + 1}: an ADV7320 has no Output." in message
-    assert message.count("has no OutputGain") == 2 and "--partial" in message
+    assert message.count("has no OutputGain") == 1 and "--partial" in message
     assert "would take" in ctl("-d", "other", "import", "--partial", "--dry-run", "-", input=text)
     assert other.writes() == "" and snapshot(ctl, "other") == before
 
@@ -127,7 +127,7 @@ def test_sleep_is_never_set(world, ctl):
 def test_what_cannot_be_set_is_left_out(world, ctl, chip):
     chip[0x8E] = 0x55
     world.start(simulated(chip))
-    text = ctl("export")
+    text = ctl("export", "--all")
     assert "# output-standard is left out: it reads as custom" in text
     ctl("import", "-", input=text)
     assert chip[0x8E] == 0x55

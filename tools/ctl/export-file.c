@@ -178,7 +178,7 @@ int export_file_parse(const char *name, char *text, ExportFile *file, Error *err
         if (r < 0)
             return error_set(error, r, "%s:%u: %s.", name, parser.line, error->text);
     }
-    if (file->settings.n == 0 && file->n_presets == 0)
+    if (!parser.section)
         return error_set(error, BAD_USAGE, "%s holds no settings and no presets.", name);
     return 0;
 }

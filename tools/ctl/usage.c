@@ -54,9 +54,10 @@ const CommandRow command_rows[] = {
     {"bars", command_bars, 1, 1, REMOTE, "on|off", "Switch the colour bars",
      "The bars are an encoder's own test pattern, and they are not saved. You can\n"
      "leave out --device if only one device has them."},
-    {"export", command_export, 0, 1, DAEMON "device defaults ", DEVICE_ARGUMENT,
+    {"export", command_export, 0, 1, DAEMON "device defaults all ", DEVICE_ARGUMENT,
      "Print the settings and presets as a file",
-     "Prints a device's saved settings and its presets as text that import reads.\n\n"
+     "Prints a device's saved settings and its presets as text that import reads.\n"
+     "The other settings are comments, unless you give --all.\n\n"
      "  procampctl export > tv.txt"},
     {"import", command_import, 1, 1, DAEMON "device partial dry-run ", "FILE",
      "Take settings and presets from a file",

@@ -165,6 +165,15 @@ static int read_statistic(sd_bus_message *message, const char *name, void *stati
     return 0;
 }
 
+static int read_saved_value(sd_bus_message *message, const char *name, void *saved_values) {
+    Property *saved = properties_add(saved_values, name);
+
+    if (!saved)
+        return -ENOMEM;
+    saved->is_setting = true;
+    return variant_read(message, saved);
+}
+
 /* The first pass. */
 static int read_tables(sd_bus_message *message, const char *member, void *target) {
     const Pass *pass = target;
@@ -176,6 +185,8 @@ static int read_tables(sd_bus_message *message, const char *member, void *target
     }
     if (is_of_device && strcmp(member, "Statistics") == 0)
         return read_dictionary_variant(message, read_statistic, &pass->remote->statistics);
+    if (is_of_device && strcmp(member, "SavedValues") == 0)
+        return read_dictionary_variant(message, read_saved_value, &pass->remote->saved_values);
     return sd_bus_message_skip(message, "v");
 }
 
@@ -232,6 +243,16 @@ Value remote_value(const Remote *remote, const char *name) {
     return property ? property->value : (Value){0};
 }
 
+Value remote_saved_value(const Remote *remote, const char *name) {
+    const Property *saved = properties_get(&remote->saved_values, name);
+    const Property *cb = properties_get(&remote->saved_values, "CbScale");
+    const Property *cr = properties_get(&remote->saved_values, "CrScale");
+
+    if (strcmp(name, "Saturation") == 0 && cb && cr && value_equal(cb->value, cr->value))
+        saved = saved ?: cb;
+    return saved ? saved->value : (Value){0};
+}
+
 static const char *text_of(const Remote *remote, const char *name) {
     const Property *property = properties_get(&remote->properties, name);
 
@@ -266,6 +287,7 @@ static void copy_common_properties(Remote *remote) {
 static void remote_done(Remote *remote) {
     properties_done(&remote->properties);
     properties_done(&remote->statistics);
+    properties_done(&remote->saved_values);
 }
 
 static int read_object(sd_bus_message *message, const char *path, void *target) {

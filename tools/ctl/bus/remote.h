@@ -10,6 +10,7 @@ typedef struct Remote {
     const char *path;
     Properties properties; /* the settings in the daemon's order, then the read-only ones */
     Properties statistics;
+    Properties saved_values;
     bool has_settings; /* false for a daemon from before Device.Settings */
 
     /* Copies of the properties that most commands need. */
@@ -40,6 +41,9 @@ int remote_add_saved_settings(Remote *remote);
 
 /* No value if the device lacks the property. */
 Value remote_value(const Remote *remote, const char *name);
+
+/* No value if none is saved. Two equal colour scales count as a Saturation too. */
+Value remote_saved_value(const Remote *remote, const char *name);
 
 typedef struct StatisticsText {
     char text[400];

@@ -10,6 +10,8 @@
 
 #define EXPORT_DIGITS 10
 
+typedef void EntryPrinter(const Property *setting);
+
 static bool is_allowed(const Property *setting, Value value) {
     Error ignored;
 
@@ -26,6 +28,16 @@ static ValueText format_within_range(const Property *setting) {
     return text;
 }
 
+/* An import must give back the very number. */
+static ValueText format_exactly(const Property *setting) {
+    for (int digits = EXPORT_DIGITS;; digits++) {
+        ValueText text = format_value(setting, setting->value, digits);
+
+        if (digits == DBL_DECIMAL_DIG || strtod(text.text, NULL) == setting->value.number)
+            return text;
+    }
+}
+
 /* Equal colour scales are written as a saturation, which every chip has. */
 static void choose_saturation_or_scales(Properties *properties) {
     Property *saturation = properties_get(properties, "Saturation");
@@ -38,13 +50,21 @@ static void choose_saturation_or_scales(Properties *properties) {
     cb->chosen = cr->chosen = !saturation->chosen;
 }
 
-static void print_file_entry(const Property *setting) {
+static void print_line(const Property *setting, ValueText value) {
     const char *unit = setting->spec.unit;
 
-    printf("%s = %s", spell_name(setting->spec.name).text, format_within_range(setting).text);
+    printf("%s = %s", spell_name(setting->spec.name).text, value.text);
     if (*unit && strcmp(unit, "factor") != 0 && strcmp(unit, "exponent") != 0)
         printf(" %s", unit);
     putchar('\n');
+}
+
+static void print_rounded_entry(const Property *setting) {
+    print_line(setting, format_within_range(setting));
+}
+
+static void print_exact_entry(const Property *setting) {
+    print_line(setting, format_exactly(setting));
 }
 
 static void print_configuration_entry(const Property *setting) {
@@ -73,7 +93,7 @@ static void print_left_out(const Property *setting) {
     fprintf(stderr, "procampctl: %s\n", note.text);
 }
 
-static void print_entries(Properties *properties, void (*print_entry)(const Property *)) {
+static void print_entries(Properties *properties, EntryPrinter *print_entry) {
     choose_saturation_or_scales(properties);
     FOREACH_LISTED(setting, properties) {
         if (!setting->chosen)
@@ -85,7 +105,49 @@ static void print_entries(Properties *properties, void (*print_entry)(const Prop
     }
 }
 
-static int print_presets(Client *client, Error *error) {
+static void print_comment(const Property *setting) {
+    fputs("# ", stdout);
+    print_rounded_entry(setting);
+}
+
+/* With one colour scale saved, the saturation is not left to the defaults either. */
+static bool is_saved(const Remote *device, const Property *setting) {
+    const Properties *saved = &device->saved_values;
+
+    if (properties_get(saved, setting->spec.name))
+        return true;
+    return strcmp(setting->spec.name, "Saturation") == 0 &&
+           (properties_get(saved, "CbScale") || properties_get(saved, "CrScale"));
+}
+
+static void print_unsaved(Remote *device) {
+    FOREACH_LISTED(setting, &device->properties)
+        setting->chosen = property_is_saved(setting) && !is_saved(device, setting);
+    if (properties_count_chosen(&device->properties) == 0)
+        return;
+    puts("\n# These are not saved. Export them too with --all.");
+    print_entries(&device->properties, print_comment);
+}
+
+/* A saved number may be beyond what the present standard allows. */
+static int print_saved(Remote *device, Error *error) {
+    int r = properties_assume_widest_ranges(&device->properties, error);
+
+    if (r < 0)
+        return r;
+    FOREACH_LISTED(setting, &device->properties) {
+        Value saved = remote_saved_value(device, setting->spec.name);
+
+        setting->chosen = value_is_set(saved);
+        if (setting->chosen)
+            setting->value = saved;
+    }
+    print_entries(&device->properties, print_exact_entry);
+    print_unsaved(device);
+    return 0;
+}
+
+static int print_presets(Client *client, EntryPrinter *print_entry, Error *error) {
     Properties *properties = &client->device->properties;
     int r = properties_assume_widest_ranges(properties, error);
 
@@ -96,7 +158,7 @@ static int print_presets(Client *client, Error *error) {
         if (r < 0)
             return r;
         export_print_preset_heading(*name);
-        print_entries(properties, print_file_entry);
+        print_entries(properties, print_entry);
     }
     return 0;
 }
@@ -123,6 +185,13 @@ int command_export(const Arguments *arguments, Error *error) {
     printf(
         "# The settings of %s, an %s. Apply them with: procampctl import FILE\nformat = %d\n\n[settings]\n",
         device->name, device->chip, EXPORT_FORMAT);
-    print_entries(&device->properties, print_file_entry);
-    return print_presets(&client, error);
+    /* An older daemon does not say what is saved. */
+    if (arguments->all || !properties_get(&device->properties, "Saved")) {
+        print_entries(&device->properties, print_rounded_entry);
+        return print_presets(&client, print_rounded_entry, error);
+    }
+    r = print_saved(device, error);
+    if (r < 0)
+        return r;
+    return print_presets(&client, print_exact_entry, error);
 }
