@@ -7,6 +7,7 @@ common_libcommon_la_SOURCES = \
 	common/log.c common/log.h \
 	common/macros.h \
 	common/names.c common/names.h \
+	common/pretty.c common/pretty.h \
 	common/quantity.c common/quantity.h \
 	common/queue.h \
 	common/text.c common/text.h \

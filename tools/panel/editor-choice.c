@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The editor of a choice: a drop-down list. */
 #include "keys.h"
+#include "pretty.h"
 #include "row.h"
-#include "words.h"
 
 static const char *const *names_in(GtkDropDown *list) {
     return g_object_get_data(G_OBJECT(list), "names");
@@ -61,7 +61,7 @@ static void set_names(GtkDropDown *list, const char *const *names) {
 
     model = gtk_string_list_new(NULL);
     for (guint i = 0; names[i]; i++)
-        gtk_string_list_take(model, words_for_choice(names[i]));
+        gtk_string_list_append(model, pretty_choice(names[i], PRETTY_WINDOW).text);
     g_object_set_data_full(G_OBJECT(list), "names", g_strdupv((GStrv)names), (GDestroyNotify)g_strfreev);
     gtk_drop_down_set_model(list, G_LIST_MODEL(model));
 }

@@ -1,8 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* The editor of a number: a slider with a mark at neutral. */
+
+/* First, because GLib replaces our MIN() and MAX() in silence, but not the other way round. */
+#include "quantity.h"
+
 #include "descriptions.h"
+#include "pretty.h"
 #include "row.h"
-#include "words.h"
 
 /* How many presses of Page Up cross the range. */
 #define PAGES 20
@@ -34,7 +38,7 @@ static void show(GtkWidget *editor, GVariant *description, GVariant *value) {
     double minimum = description_number(description, "minimum");
     double maximum = description_number(description, "maximum");
     /* Each press of a key must change both the chip and the reading. */
-    double step = MAX(description_number(description, "step"), words_resolution(unit_of(description)));
+    double step = MAX(description_number(description, "step"), pretty_resolution(unit_of(description)));
 
     if (is_whole(description))
         gtk_range_set_round_digits(slider, 0);
@@ -44,24 +48,29 @@ static void show(GtkWidget *editor, GVariant *description, GVariant *value) {
 }
 
 static char *format(GVariant *description, GVariant *value) {
-    return words_for_number(number_of(value), unit_of(description));
+    return g_strdup(pretty_number(number_of(value), unit_of(description), PRETTY_WINDOW).text);
 }
 
 static GVariant *parse(GVariant *description, const char *typed, char **ret_message) {
     const char *label = description_string(description, "label"), *unit = unit_of(description);
     double minimum = description_number(description, "minimum");
     double maximum = description_number(description, "maximum");
-    double rounding = words_resolution(unit) / 2, number;
-    g_autofree char *lowest = words_for_number(minimum, unit);
-    g_autofree char *highest = words_for_number(maximum, unit);
+    double rounding = pretty_resolution(unit) / 2, number;
+    Error error;
 
-    *ret_message = words_to_number(label, typed, unit, &number);
-    if (*ret_message)
+    if (quantity_parse(label, typed, unit, &number, &error) < 0) {
+        *ret_message = g_strdup(error.text);
         return NULL;
+    }
+    /* A bare number is in the unit that is shown. */
+    if (strchr("0123456789.,", typed[strlen(typed) - 1]))
+        number /= pretty_factor(unit);
 
     /* The ends of the range can be typed as they are shown, rounded. */
     if (number < minimum - rounding || number > maximum + rounding) {
-        *ret_message = g_strdup_printf("%s goes from %s to %s.", label, lowest, highest);
+        *ret_message =
+            g_strdup_printf("%s goes from %s to %s.", label, pretty_number(minimum, unit, PRETTY_WINDOW).text,
+                            pretty_number(maximum, unit, PRETTY_WINDOW).text);
         return NULL;
     }
     return g_variant_new_double(CLAMP(number, minimum, maximum));

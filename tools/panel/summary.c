@@ -1,12 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* The line at the top of the window that says what the chip is and what signal it has. */
 #include "panel.h"
-#include "words.h"
+#include "pretty.h"
 
 static void append_signal(GString *text, PaObject *object) {
     PaDevice *device = pa_object_peek_device(object);
     PaDecoder *decoder = pa_object_peek_decoder(object);
-    g_autofree char *standard = words_for_choice(pa_device_get_standard(device));
+    PrettyText standard = pretty_choice(pa_device_get_standard(device), PRETTY_WINDOW);
 
     if (!pa_device_get_online(device))
         g_string_append(text, "offline");
@@ -17,7 +17,7 @@ static void append_signal(GString *text, PaObject *object) {
     else if (g_str_equal(pa_device_get_standard(device), "unknown"))
         g_string_append(text, "unknown standard");
     else
-        g_string_append(text, standard);
+        g_string_append(text, standard.text);
 }
 
 static void refresh(GtkLabel *label) {
