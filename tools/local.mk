@@ -70,6 +70,7 @@ tools_procamp_panel_SOURCES = \
 	tools/panel/snapshot.c tools/panel/snapshot.h \
 	tools/panel/style.c \
 	tools/panel/summary.c \
+	tools/panel/trim.c tools/panel/trim.h \
 	tools/panel/window.c
 tools_procamp_panel_CPPFLAGS = $(AM_CPPFLAGS) -isystem tools/panel $(GTK_CFLAGS:-I%=-isystem%)
 tools_procamp_panel_LDADD = tools/panel/libproxies.la common/libcommon.la lib/libprocamp.la $(GTK_LIBS) -lm

@@ -60,6 +60,23 @@ def add(request, tv):
     return lambda control, delta: tv.call("Picture.Adjust", "sd", control, delta)
 
 
+def test_small_steps_of_saturation_keep_the_trim(add, tv, chip):
+    tv.call("Picture.Apply", "a{sd}u", {"CbScale": 1.1, "CrScale": 0.9}, 0)
+    add("Saturation", 0.01)
+    assert (chip[CB_SCALE], chip[CR_SCALE]) == (0x8E, 0x74)
+    for _ in range(49):
+        add("Saturation", 0.01)
+    assert (chip[CB_SCALE], chip[CR_SCALE]) == (0xD3, 0xAD)
+
+
+@pytest.mark.parametrize("options", [[], ["--fade", "0.2"]])
+def test_the_command_keeps_the_trim(ctl, tv, chip, options):
+    ctl("set", "cb-scale", "1.1", "cr-scale", "0.9")
+    for _ in range(2):
+        ctl("adjust", "saturation", "+25%", *options)
+    wait_for(lambda: (chip[CB_SCALE], chip[CR_SCALE]) == (0xD3, 0xAD))
+
+
 def test_bad_arguments(add, tv, chip):
     for control in ("Heu", "Peaking", "AutoLevelTarget", "ColorBars"):
         with pytest.raises(CallError, match=f'InvalidArgs: tv has no control "{control}"'):

@@ -22,7 +22,7 @@ static const char *unit_of(GVariant *description) {
 }
 
 static void on_moved(GtkRange *slider, Row *row) {
-    row_send(row, g_variant_new_double(gtk_range_get_value(slider)));
+    row_slide(row, gtk_range_get_value(slider));
 }
 
 static GtkWidget *create(Row *row) {

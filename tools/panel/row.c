@@ -11,6 +11,7 @@
 #include "panel.h"
 #include "procamp-private.h"
 #include "reading.h"
+#include "trim.h"
 
 #define UNSET_KEYS "<Shift>Delete|<Shift>BackSpace"
 
@@ -23,7 +24,8 @@ struct Row {
     char *name, *label;
     GVariant *unsent;     /* the newest value, while it waits for the call under way */
     gboolean wants_unset; /* the same, for an unset */
-    gboolean held, calling, showing;
+    gboolean unsent_keeps_trim, held, calling, showing;
+    Trim trim;
 };
 
 static const EditorType *const editor_types[] = {&number_editor, &switch_editor, &choice_editor,
@@ -95,14 +97,16 @@ static void refresh(GtkWidget *widget) {
 }
 
 static void on_unset(Row *row);
+static void send_value(Row *row, GVariant *value, gboolean keeps_trim);
 
 static void on_answered(GtkWidget *widget) {
     Row *row = row_of(widget);
     g_autoptr(GVariant) unsent = g_steal_pointer(&row->unsent);
 
     row->calling = FALSE;
+    trim_end_move(&row->trim, row->object);
     if (unsent)
-        row_send(row, unsent);
+        send_value(row, unsent, row->unsent_keeps_trim);
     else if (row->wants_unset)
         on_unset(row);
     refresh(widget);
@@ -116,20 +120,33 @@ static void make_change(Row *row, Change change) {
     history_make_change(row->history, row->object, &change);
 }
 
-void row_send(Row *row, GVariant *value) {
+static void send_value(Row *row, GVariant *value, gboolean keeps_trim) {
     g_autoptr(GVariant) owned = g_variant_ref_sink(value);
     g_autofree char *what = g_strdup_printf("the change of %s", row->label);
+    GVariant *values;
 
     if (row->showing)
         return;
     if (row->calling) {
         g_clear_pointer(&row->unsent, g_variant_unref);
         row->unsent = g_steal_pointer(&owned);
+        row->unsent_keeps_trim = keeps_trim;
         row->wants_unset = FALSE;
         return;
     }
-    make_change(row, (Change){call_to_apply(g_variant_new_parsed("{%s: %v}", row->name, owned)), .what = what,
-                              .merges = row->reading != NULL});
+    if (keeps_trim && trim_applies_to(row->object, row->name))
+        values = trim_begin_move(&row->trim, row->object, number_of(owned));
+    else
+        values = g_variant_new_parsed("{%s: %v}", row->name, owned);
+    make_change(row, (Change){call_to_apply(values), .what = what, .merges = row->reading != NULL});
+}
+
+void row_send(Row *row, GVariant *value) {
+    send_value(row, value, FALSE);
+}
+
+void row_slide(Row *row, double number) {
+    send_value(row, g_variant_new_double(number), TRUE);
 }
 
 static void on_unset(Row *row) {

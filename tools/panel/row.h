@@ -28,6 +28,9 @@ extern const EditorType number_editor, switch_editor, choice_editor, color_edito
 /* Sends a value that the user chose, and takes it if it is floating. Does nothing when show() causes it. */
 void row_send(Row *row, GVariant *value);
 
+/* The same for the place of a slider, which moves Saturation without changing the trim of its scales. */
+void row_slide(Row *row, double number);
+
 /* While the user holds the editor, the daemon's values do not move it. */
 void row_set_held(Row *row, gboolean held);
 

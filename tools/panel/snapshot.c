@@ -2,6 +2,7 @@
 #include "snapshot.h"
 
 #include "descriptions.h"
+#include "trim.h"
 
 typedef struct Entry {
     char *name;
@@ -43,17 +44,11 @@ static void add(Snapshot *snapshot, PaObject *object, const char *name) {
     g_array_append_val(snapshot->entries, entry);
 }
 
-/* The scales may differ, and only one of them may be saved. */
-static gboolean stands_for_scales(PaObject *object, const char *name) {
-    g_autoptr(GVariant) scale = description_find(object, "CbScale");
-
-    return scale && g_str_equal(name, "Saturation");
-}
-
 Snapshot *snapshot_of_setting(PaObject *object, const char *name) {
     Snapshot *snapshot = snapshot_new();
 
-    if (stands_for_scales(object, name)) {
+    /* The scales may differ, and only one of them may be saved. */
+    if (trim_applies_to(object, name)) {
         add(snapshot, object, "CbScale");
         add(snapshot, object, "CrScale");
     } else {
@@ -67,7 +62,7 @@ Snapshot *snapshot_of_interfaces(PaObject *object, const char *const *interfaces
     Snapshot *snapshot = snapshot_new();
 
     for (char **name = names; *name; name++)
-        if (!stands_for_scales(object, *name))
+        if (!trim_applies_to(object, *name))
             add(snapshot, object, *name);
     return snapshot;
 }
