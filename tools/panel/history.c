@@ -23,6 +23,7 @@ typedef struct Step {
     Snapshot *before;
     PaObject *object; /* while it is being undone */
     gboolean merges;
+    gboolean was_refused; /* for good, and not because the chip or the daemon is away */
     gint64 made_at;
     void (*done)(GtkWidget *widget);
     GtkWidget *widget;
@@ -51,6 +52,11 @@ static void show_news(History *history, const char *news) {
 
 void history_show_error(History *history, const char *message) {
     show_message(history, message, "failure");
+}
+
+void history_clear_error(History *history) {
+    if (gtk_widget_has_css_class(history->message, "failure"))
+        show_news(history, NULL);
 }
 
 void history_show_call_error(History *history, GError *error) {
@@ -107,13 +113,19 @@ static void start_call(Step *step, Call call, GAsyncReadyCallback callback) {
                            call.arguments, NULL, G_DBUS_CALL_FLAGS_NONE, -1, NULL, callback, step);
 }
 
-static gboolean finish_call(History *history, GAsyncResult *result) {
+static gboolean finish_call(Step *step, GAsyncResult *result) {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GVariant) reply = g_dbus_connection_call_finish(history->bus, result, &error);
+    g_autoptr(GVariant) reply = g_dbus_connection_call_finish(step->history->bus, result, &error);
+    g_autofree char *name = NULL;
 
-    if (!reply)
-        history_show_call_error(history, error);
-    return reply != NULL;
+    if (reply)
+        return TRUE;
+    name = g_dbus_error_get_remote_error(error);
+    step->was_refused = g_error_matches(error, G_DBUS_ERROR, G_DBUS_ERROR_INVALID_ARGS) ||
+                        g_error_matches(error, G_DBUS_ERROR, G_DBUS_ERROR_NOT_SUPPORTED) ||
+                        g_strcmp0(name, ERROR_NO_SUCH_PRESET) == 0;
+    history_show_call_error(step->history, error);
+    return FALSE;
 }
 
 static void on_changed(GObject *bus, GAsyncResult *result, gpointer data) {
@@ -121,7 +133,7 @@ static void on_changed(GObject *bus, GAsyncResult *result, gpointer data) {
     g_autoptr(GtkWidget) widget = g_steal_pointer(&step->widget);
     void (*done)(GtkWidget *) = step->done;
 
-    if (finish_call(step->history, result)) {
+    if (finish_call(step, result)) {
         show_news(step->history, step->news);
         remember(step->history, step);
     } else {
@@ -165,13 +177,9 @@ static void end_undo(Step *step) {
         start_undo(g_queue_peek_head(&history->undoing));
 }
 
-/* A step may hold the only copy of a preset, or of a value that was unset while the chip was offline. */
+/* A refused step would block the older ones for good, but a Write holds the only copy of a preset. */
 static gboolean deserves_another_try(const Step *step) {
-    PaDevice *device = pa_object_peek_device(step->object);
-
-    if (step->before)
-        return !device || !pa_device_get_online(device);
-    return g_str_equal(step->undo.method, "Write");
+    return !step->was_refused || g_strcmp0(step->undo.method, "Write") == 0;
 }
 
 /* The steps that were waiting behind it go back into the history. */
@@ -192,7 +200,7 @@ static void abandon_undo(Step *failed) {
 static void on_undone(GObject *bus, GAsyncResult *result, gpointer data) {
     Step *step = data;
 
-    if (finish_call(step->history, result))
+    if (finish_call(step, result))
         end_undo(step);
     else
         abandon_undo(step);
@@ -210,7 +218,7 @@ static void apply_earlier_values(Step *step) {
 static void on_unset_again(GObject *bus, GAsyncResult *result, gpointer data) {
     Step *step = data;
 
-    if (finish_call(step->history, result))
+    if (finish_call(step, result))
         apply_earlier_values(step);
     else
         abandon_undo(step);

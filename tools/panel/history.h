@@ -41,4 +41,5 @@ void history_set_device(History *history, PaObject *object);
 void history_make_change(History *history, PaObject *object, const Change *change);
 void history_undo(History *history);
 void history_show_error(History *history, const char *message);
+void history_clear_error(History *history);
 void history_show_call_error(History *history, GError *error);

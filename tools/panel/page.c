@@ -86,6 +86,11 @@ static void refresh(GtkWidget *widget) {
     gtk_widget_set_sensitive(page->reset, can_change);
 }
 
+static void on_online_changed(GtkWidget *widget, GParamSpec *property, PaDevice *device) {
+    if (pa_device_get_online(device))
+        history_clear_error(page_of(widget)->history);
+}
+
 static void on_permission_known(GObject *picture, GAsyncResult *result, gpointer data) {
     g_autoptr(GtkWidget) widget = data;
     g_autoptr(GError) error = NULL;
@@ -232,6 +237,8 @@ GtkWidget *page_new(PaObject *object, History *history) {
     gtk_box_append(GTK_BOX(widget), notices_new(page));
 
     g_signal_connect_object(pa_object_peek_device(object), "g-properties-changed", G_CALLBACK(refresh),
+                            widget, G_CONNECT_SWAPPED);
+    g_signal_connect_object(pa_object_peek_device(object), "notify::online", G_CALLBACK(on_online_changed),
                             widget, G_CONNECT_SWAPPED);
     refresh(widget);
     ask_permission(widget);
