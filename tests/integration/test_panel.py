@@ -294,7 +294,7 @@ def test_typed_values(screen, tv, chip):
 
     screen.enter("151")
     wait_for(screen.shows_red)
-    # Escape cancels the typing and leaves the window open. Moving on applies a value as Enter does.
+    # Escape cancels the typing. Moving on applies a value as Enter does.
     screen.keys("5", "Escape", "Down", "Tab")
     screen.do("type", "0,5x")
     screen.keys("Down")
@@ -315,7 +315,7 @@ def test_reset_all_leaves_the_signal_and_can_be_undone(screen, tv, chip):
     assert (chip[0xA0], tv["Picture.CbScale"], tv["Picture.CrScale"]) == (0x97, 0.5, 1)
 
 
-@pytest.mark.parametrize("key", ["Escape", "ctrl+q"])
+@pytest.mark.parametrize("key", ["ctrl+q", "ctrl+w"])
 def test_a_key_closes_the_full_screen(screen, tv, key):
     screen.open("--fullscreen")
     wait_for(lambda: screen.row(479)[719] == screen.row(2)[2], "a window that fills the screen")

@@ -5,7 +5,7 @@
 #include "descriptions.h"
 
 #define MERGE_US (2 * G_TIME_SPAN_SECOND)
-#define HINT "↑↓ choose   ←→ adjust   Del reset   Shift+Del unset   Ctrl+Z undo   Esc close"
+#define HINT "↑↓ choose   ←→ adjust   Del reset   Shift+Del unset   Ctrl+Z undo   Ctrl+Q quit"
 
 struct History {
     GDBusConnection *bus;

@@ -46,7 +46,6 @@ static void on_focus_left(Reading *reading) {
     gtk_editable_select_region(reading->entry, 0, 0);
 }
 
-/* Escape closes the window only when there is no typing to cancel. */
 static gboolean on_key(Reading *reading, guint key) {
     if (key != GDK_KEY_Escape || !reading->typing)
         return GDK_EVENT_PROPAGATE;

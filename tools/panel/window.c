@@ -167,7 +167,7 @@ static void bind_keys(Panel *panel, GtkWindow *window) {
     GtkWidget *widget = GTK_WIDGET(window);
 
     keys_walk_lines(window);
-    keys_bind(widget, "Escape|<Control>q|<Control>w", G_CALLBACK(gtk_window_close), window);
+    keys_bind(widget, "<Control>q|<Control>w", G_CALLBACK(gtk_window_close), window);
     keys_bind(widget, "F11", G_CALLBACK(toggle_fullscreen), window);
     keys_bind(widget, "<Alt>d", G_CALLBACK(show_next_device), panel);
     keys_capture(widget, "<Control>z", G_CALLBACK(history_undo), panel->history);
