@@ -25,11 +25,20 @@ static void on_moved(GtkRange *slider, Row *row) {
     row_slide(row, gtk_range_get_value(slider));
 }
 
+/* GTK moves only the knob when the range changes. */
+static void move_mark(GtkWidget *slider) {
+    for (GtkWidget *child = gtk_widget_get_first_child(slider); child;
+         child = gtk_widget_get_next_sibling(child))
+        gtk_widget_queue_allocate(child);
+}
+
 static GtkWidget *create(Row *row) {
     GtkWidget *slider = slider_new(row);
 
     gtk_scale_add_mark(GTK_SCALE(slider), row_get_neutral(row), GTK_POS_BOTTOM, NULL);
     g_signal_connect(slider, "value-changed", G_CALLBACK(on_moved), row);
+    g_signal_connect_object(gtk_range_get_adjustment(GTK_RANGE(slider)), "changed", G_CALLBACK(move_mark),
+                            slider, G_CONNECT_SWAPPED);
     return slider;
 }
 

@@ -6,6 +6,8 @@
  */
 #include "row.h"
 
+#include <math.h>
+
 #include "descriptions.h"
 #include "keys.h"
 #include "panel.h"
@@ -45,10 +47,49 @@ static void row_free(gpointer data) {
     g_free(row);
 }
 
-static void show_reset(const Row *row, GVariant *description, GVariant *value) {
+static const procamp_chip *chip_of(const Row *row) {
+    return procamp_chip_find(pa_device_get_chip(pa_object_peek_device(row->object)));
+}
+
+/* PROCAMP_CONTROL_COUNT if the library knows no such control of the chip. */
+static procamp_control control_of(const Row *row) {
+    const procamp_chip *chip = chip_of(row);
+
+    FOREACH_CONTROL(control)
+        if (chip && procamp_chip_has(chip, control) && g_str_equal(procamp_control_name(control), row->name))
+            return control;
+    return PROCAMP_CONTROL_COUNT;
+}
+
+/* What a number reads as once it is set. The last code of a range can be a whole step short of its end. */
+static double nearest_code(const Row *row, double number) {
+    procamp_control control = control_of(row);
+    procamp_image *image;
+
+    if (control == PROCAMP_CONTROL_COUNT || procamp_image_new(chip_of(row), &image) < 0)
+        return number;
+    procamp_image_assume_standard(image, pa_device_get_standard(pa_object_peek_device(row->object)));
+    number = procamp_image_quantize(image, control, number);
+    procamp_image_free(image);
+    return number;
+}
+
+static gboolean is_at_default(const Row *row, GVariant *description, GVariant *value) {
     g_autoptr(GVariant) default_value = g_variant_lookup_value(description, "default", NULL);
 
-    if (default_value && g_variant_equal(value, default_value))
+    if (!default_value)
+        return FALSE;
+    if (g_variant_equal(value, default_value))
+        return TRUE;
+    if (!g_variant_is_of_type(value, G_VARIANT_TYPE_DOUBLE))
+        return FALSE;
+    /* Saturation is a mean, which can lie between two codes. */
+    return fabs(number_of(value) - number_of(default_value)) < description_number(description, "step") / 2 ||
+           number_of(value) == nearest_code(row, number_of(default_value));
+}
+
+static void show_reset(const Row *row, GVariant *description, GVariant *value) {
+    if (is_at_default(row, description, value))
         gtk_widget_add_css_class(row->reset, "at-default");
     else
         gtk_widget_remove_css_class(row->reset, "at-default");
@@ -169,12 +210,11 @@ void row_set_held(Row *row, gboolean held) {
 
 /* The daemon gives only the default, which the configuration may have moved away from neutral. */
 double row_get_neutral(const Row *row) {
-    const procamp_chip *chip = procamp_chip_find(pa_device_get_chip(pa_object_peek_device(row->object)));
+    procamp_control control = control_of(row);
     g_autoptr(GVariant) description = description_find(row->object, row->name);
 
-    FOREACH_CONTROL(control)
-        if (chip && procamp_chip_has(chip, control) && g_str_equal(procamp_control_name(control), row->name))
-            return procamp_chip_neutral(chip, control);
+    if (control != PROCAMP_CONTROL_COUNT)
+        return procamp_chip_neutral(chip_of(row), control);
     return description_number(description, "default");
 }
 
