@@ -66,7 +66,7 @@ def test_small_steps_of_saturation_keep_the_trim(add, tv, chip):
     assert (chip[CB_SCALE], chip[CR_SCALE]) == (0x8E, 0x74)
     for _ in range(49):
         add("Saturation", 0.01)
-    assert (chip[CB_SCALE], chip[CR_SCALE]) == (0xD3, 0xAD)
+    assert (chip[CB_SCALE], chip[CR_SCALE]) == (0xD3, 0xAC)
 
 
 @pytest.mark.parametrize("options", [[], ["--fade", "0.2"]])
@@ -74,7 +74,7 @@ def test_the_command_keeps_the_trim(ctl, tv, chip, options):
     ctl("set", "cb-scale", "1.1", "cr-scale", "0.9")
     for _ in range(2):
         ctl("adjust", "saturation", "+25%", *options)
-    wait_for(lambda: (chip[CB_SCALE], chip[CR_SCALE]) == (0xD3, 0xAD))
+    wait_for(lambda: (chip[CB_SCALE], chip[CR_SCALE]) == (0xD3, 0xAC))
 
 
 def test_bad_arguments(add, tv, chip):

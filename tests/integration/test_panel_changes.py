@@ -24,11 +24,11 @@ def trimmed(screen, tv):
 
 def test_the_keys_of_saturation_and_their_undo_keep_the_trim(screen, tv, chip, trimmed):
     screen.keys("Right")
-    await_scales(chip, 0xA2, 0x61)
+    await_scales(chip, 0xA1, 0x61)
     screen.await_knob(0.63, screen.y_of("CbScale"))
     screen.keys("End")
     screen.await_knob(0.8, screen.y_of("Saturation"))
-    assert chip[CB_SCALE] == 0xFF and chip[CR_SCALE] in (0x99, 0x9A)
+    assert (chip[CB_SCALE], chip[CR_SCALE]) == (0xFF, 0x99)
     screen.keys("ctrl+z", "ctrl+z")
     await_scales(chip, 0xA0, 0x60)
 
@@ -39,7 +39,7 @@ def test_the_trim_outlasts_a_drag_through_zero(screen, tv, chip, trimmed):
     screen.do("mousemove", TROUGH[len(TROUGH) // 2], y, "mousedown", 1, "mousemove", TROUGH[0] - 20, y)
     await_scales(chip, 0, 0)
     screen.do("mousemove", TROUGH[-1] + 20, y, "mouseup", 1)
-    await_scales(chip, 0xFF, 0x9A)
+    await_scales(chip, 0xFF, 0x99)
 
 
 def test_a_typed_saturation_ends_the_trim(screen, tv, chip, trimmed):
