@@ -134,9 +134,10 @@ static void add_row(const Page *page, int group, const char *name, GtkSizeGroup 
 
 static void add_rows(const Page *page) {
     /* The daemon lists settings by their age. These come first under Signal, and any others follow. */
-    static const char *const leading[] = {"OutputStandard", "Output",       "Input",
-                                          "InputStandard",  "CombFilter",   "FreeRunMode",
-                                          "FreeRunPattern", "FreeRunColor", NULL};
+    static const char *const leading[] = {
+        "OutputStandard", "Output",         "Input",        "InputStandard", "CombFilter",
+        "FreeRunMode",    "FreeRunPattern", "FreeRunColor", "Timing",        "Deinterlace",
+        "LumaAgc",        "LumaGain",       "ChromaAgc",    "ChromaGain",    NULL};
     GVariant *settings = pa_device_get_settings(pa_object_peek_device(page->object)), *description;
     g_autoptr(GtkSizeGroup) picture_labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
     g_autoptr(GtkSizeGroup) signal_labels = gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL);
