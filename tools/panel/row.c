@@ -6,11 +6,14 @@
  */
 #include "row.h"
 
+#include <math.h>
+
 #include "descriptions.h"
 #include "keys.h"
 #include "panel.h"
 #include "procamp-private.h"
 #include "reading.h"
+#include "trim.h"
 
 #define UNSET_KEYS "<Shift>Delete|<Shift>BackSpace"
 
@@ -23,7 +26,8 @@ struct Row {
     char *name, *label;
     GVariant *unsent;     /* the newest value, while it waits for the call under way */
     gboolean wants_unset; /* the same, for an unset */
-    gboolean held, calling, showing;
+    gboolean unsent_keeps_trim, held, calling, showing;
+    Trim trim;
 };
 
 static const EditorType *const editor_types[] = {&number_editor, &switch_editor, &choice_editor,
@@ -43,10 +47,49 @@ static void row_free(gpointer data) {
     g_free(row);
 }
 
-static void show_reset(const Row *row, GVariant *description, GVariant *value) {
+static const procamp_chip *chip_of(const Row *row) {
+    return procamp_chip_find(pa_device_get_chip(pa_object_peek_device(row->object)));
+}
+
+/* PROCAMP_CONTROL_COUNT if the library knows no such control of the chip. */
+static procamp_control control_of(const Row *row) {
+    const procamp_chip *chip = chip_of(row);
+
+    FOREACH_CONTROL(control)
+        if (chip && procamp_chip_has(chip, control) && g_str_equal(procamp_control_name(control), row->name))
+            return control;
+    return PROCAMP_CONTROL_COUNT;
+}
+
+/* What a number reads as once it is set. The last code of a range can be a whole step short of its end. */
+static double nearest_code(const Row *row, double number) {
+    procamp_control control = control_of(row);
+    procamp_image *image;
+
+    if (control == PROCAMP_CONTROL_COUNT || procamp_image_new(chip_of(row), &image) < 0)
+        return number;
+    procamp_image_assume_standard(image, pa_device_get_standard(pa_object_peek_device(row->object)));
+    number = procamp_image_quantize(image, control, number);
+    procamp_image_free(image);
+    return number;
+}
+
+static gboolean is_at_default(const Row *row, GVariant *description, GVariant *value) {
     g_autoptr(GVariant) default_value = g_variant_lookup_value(description, "default", NULL);
 
-    if (default_value && g_variant_equal(value, default_value))
+    if (!default_value)
+        return FALSE;
+    if (g_variant_equal(value, default_value))
+        return TRUE;
+    if (!g_variant_is_of_type(value, G_VARIANT_TYPE_DOUBLE))
+        return FALSE;
+    /* Saturation is a mean, which can lie between two codes. */
+    return fabs(number_of(value) - number_of(default_value)) < description_number(description, "step") / 2 ||
+           number_of(value) == nearest_code(row, number_of(default_value));
+}
+
+static void show_reset(const Row *row, GVariant *description, GVariant *value) {
+    if (is_at_default(row, description, value))
         gtk_widget_add_css_class(row->reset, "at-default");
     else
         gtk_widget_remove_css_class(row->reset, "at-default");
@@ -95,14 +138,16 @@ static void refresh(GtkWidget *widget) {
 }
 
 static void on_unset(Row *row);
+static void send_value(Row *row, GVariant *value, gboolean keeps_trim);
 
 static void on_answered(GtkWidget *widget) {
     Row *row = row_of(widget);
     g_autoptr(GVariant) unsent = g_steal_pointer(&row->unsent);
 
     row->calling = FALSE;
+    trim_end_move(&row->trim, row->object);
     if (unsent)
-        row_send(row, unsent);
+        send_value(row, unsent, row->unsent_keeps_trim);
     else if (row->wants_unset)
         on_unset(row);
     refresh(widget);
@@ -116,20 +161,33 @@ static void make_change(Row *row, Change change) {
     history_make_change(row->history, row->object, &change);
 }
 
-void row_send(Row *row, GVariant *value) {
+static void send_value(Row *row, GVariant *value, gboolean keeps_trim) {
     g_autoptr(GVariant) owned = g_variant_ref_sink(value);
     g_autofree char *what = g_strdup_printf("the change of %s", row->label);
+    GVariant *values;
 
     if (row->showing)
         return;
     if (row->calling) {
         g_clear_pointer(&row->unsent, g_variant_unref);
         row->unsent = g_steal_pointer(&owned);
+        row->unsent_keeps_trim = keeps_trim;
         row->wants_unset = FALSE;
         return;
     }
-    make_change(row, (Change){call_to_apply(g_variant_new_parsed("{%s: %v}", row->name, owned)), .what = what,
-                              .merges = row->reading != NULL});
+    if (keeps_trim && trim_applies_to(row->object, row->name))
+        values = trim_begin_move(&row->trim, row->object, number_of(owned));
+    else
+        values = g_variant_new_parsed("{%s: %v}", row->name, owned);
+    make_change(row, (Change){call_to_apply(values), .what = what, .merges = row->reading != NULL});
+}
+
+void row_send(Row *row, GVariant *value) {
+    send_value(row, value, FALSE);
+}
+
+void row_slide(Row *row, double number) {
+    send_value(row, g_variant_new_double(number), TRUE);
 }
 
 static void on_unset(Row *row) {
@@ -152,12 +210,11 @@ void row_set_held(Row *row, gboolean held) {
 
 /* The daemon gives only the default, which the configuration may have moved away from neutral. */
 double row_get_neutral(const Row *row) {
-    const procamp_chip *chip = procamp_chip_find(pa_device_get_chip(pa_object_peek_device(row->object)));
+    procamp_control control = control_of(row);
     g_autoptr(GVariant) description = description_find(row->object, row->name);
 
-    FOREACH_CONTROL(control)
-        if (chip && procamp_chip_has(chip, control) && g_str_equal(procamp_control_name(control), row->name))
-            return procamp_chip_neutral(chip, control);
+    if (control != PROCAMP_CONTROL_COUNT)
+        return procamp_chip_neutral(chip_of(row), control);
     return description_number(description, "default");
 }
 
