@@ -115,10 +115,12 @@ def test_a_chips_name_without_its_hyphen(ctl):
     assert 'Did you mean "adv7280-m"?' in ctl("calc", "--chip", "adv7280m", "hue", "1", status=2)
 
 
-def test_every_change_warns_of_ed_mode(world, chip, warned):
+def test_every_change_warns_of_ed_mode(world, chip, ctl, warned):
     (world.folder / "ed.sh").write_text("i2cset -y 1 0x2a 0x01 0x70\n")
     world.start(simulated(chip, 'init_script = "ed.sh";'))
+    (world.folder / "exported").write_text(ctl("export", "--all"))
     assert warned("preset save a") == warned("get hue") == ""
+    assert warned(f"import {world.folder / 'exported'}").count("ED or HD mode") == 1
     for line in ("set output-standard pal", "--json set hue 4", "-q set hue 1 --fade 1", "adjust hue 1", "reset",
                  "unset hue", "bars on", "preset load a"):
         assert warned(line).count("ED or HD mode") == 1, line

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "chip-names.h"
-#include "ctl/bus/client.h"
+#include "ctl/bus/change-warnings.h"
 #include "ctl/export-file.h"
 #include "ctl/input.h"
 #include "ctl/parse.h"
@@ -222,6 +222,7 @@ static int apply(Import *import, const ExportFile *file, Error *error) {
     r = client_apply_chosen(import->client, 0, error);
     if (r < 0)
         return r;
+    warn_of_chosen(import->client);
     r = properties_assume_widest_ranges(import->properties, error);
     if (r < 0)
         return r;
