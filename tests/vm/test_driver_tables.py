@@ -16,6 +16,7 @@ from board import PAGE_REGISTER, STANDARDS, bridge, dump, parse_dump
 
 ADDRESSES = {"adv7393": 0x2A, "adv7343": 0x2B, "adv7180": 0x20}
 ADV728X_ADDRESS, VPP_ADDRESS, CSI_ADDRESS = 0x21, 0x42, 0x44
+READS_AS_STATUS = 0x13
 
 
 def load_board(vm):
@@ -229,8 +230,7 @@ def compare_from_reset(vm, root, driver, commands, settings, further_maps=()):
         assert theirs != before
         ours = with_writes(before, [write for write in writes if write["address"] == address], address == main)
         found |= {(address, key): (theirs[key], ours[key]) for key in ours if theirs[key] != ours[key]}
-    found.pop((main, PAGE_REGISTER), None)
-    return found
+    return {key: found[key] for key in found if key not in ((main, PAGE_REGISTER), (main, READS_AS_STATUS))}
 
 
 @pytest.mark.parametrize(
