@@ -257,6 +257,21 @@ int device_find_preset(const Device *device, const char *name, Values *ret_value
     return 0;
 }
 
+int device_rename_preset(Device *device, const char *name, const char *new_name, Error *error) {
+    Preset *preset = record_find_preset(device->record, name);
+    int r;
+
+    if (!preset)
+        return refuse_preset(device, name, error);
+    r = record_rename_preset(device->record, preset, new_name, error);
+    if (r < 0)
+        return error_set(error, r, "%s: %s.", device->config->name, error->text);
+    /* Otherwise it would come back from the record of an earlier chip. */
+    records_remove_preset(store_records(device->owner.store), device->record, name);
+    store_changed(device->owner.store);
+    return 0;
+}
+
 int device_delete_preset(Device *device, const char *name, Error *error) {
     if (!record_find_preset(device->record, name))
         return refuse_preset(device, name, error);

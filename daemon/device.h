@@ -53,4 +53,5 @@ int device_write_preset(Device *device, const char *name, Values values, Error *
 /* Each gives -ENOENT for no such preset. One that is found comes without what the chip cannot take. */
 int device_save_preset(Device *device, const char *name, Error *error);
 int device_find_preset(const Device *device, const char *name, Values *ret_values, Error *error);
+int device_rename_preset(Device *device, const char *name, const char *new_name, Error *error);
 int device_delete_preset(Device *device, const char *name, Error *error);

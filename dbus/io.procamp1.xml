@@ -317,6 +317,15 @@
       <arg name="name" type="s" direction="in"/>
     </method>
     <!--
+      Rename:
+      Keeps all that the preset holds, also what this chip cannot take. Fails with io.procamp1.Error.NoSuchPreset, or
+      with org.freedesktop.DBus.Error.InvalidArgs if the new name is taken.
+    -->
+    <method name="Rename">
+      <arg name="name" type="s" direction="in"/>
+      <arg name="new_name" type="s" direction="in"/>
+    </method>
+    <!--
       Read:
       The picture controls that a preset holds, without loading it. Fails with io.procamp1.Error.NoSuchPreset.
     -->

@@ -16,10 +16,14 @@ static int get_names(GETTER_ARGUMENTS) {
     return sd_bus_message_close_container(reply);
 }
 
+static void announce_names(sd_bus_message *call) {
+    sd_bus_emit_properties_changed(sd_bus_message_get_bus(call), sd_bus_message_get_path(call),
+                                   PRESETS_INTERFACE, "Names", NULL);
+}
+
 static int reply_after_edit(const Device *device, size_t n_before, sd_bus_message *call) {
     if (device->record->n_presets != n_before)
-        sd_bus_emit_properties_changed(sd_bus_message_get_bus(call), sd_bus_message_get_path(call),
-                                       PRESETS_INTERFACE, "Names", NULL);
+        announce_names(call);
     return sd_bus_reply_method_return(call, NULL);
 }
 
@@ -44,6 +48,20 @@ static int method_save(sd_bus_message *call, void *userdata, sd_bus_error *error
 
 static int method_delete(sd_bus_message *call, void *userdata, sd_bus_error *error) {
     return edit_presets(userdata, device_delete_preset, call, error);
+}
+
+static int method_rename(sd_bus_message *call, void *userdata, sd_bus_error *error) {
+    const char *name, *new_name;
+    Error failure;
+    int r = sd_bus_message_read(call, "ss", &name, &new_name);
+
+    if (r < 0)
+        return r;
+    r = device_rename_preset(userdata, name, new_name, &failure);
+    if (r < 0)
+        return call_fail(error, r, &failure);
+    announce_names(call);
+    return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_load(sd_bus_message *call, void *userdata, sd_bus_error *error) {
@@ -122,6 +140,8 @@ static const sd_bus_vtable members[] = {
     SD_BUS_METHOD_WITH_ARGS("Load", SD_BUS_ARGS("s", name, "u", fade_ms), SD_BUS_NO_RESULT, method_load,
                             LEFT_TO_POLICY),
     SD_BUS_METHOD_WITH_ARGS("Delete", SD_BUS_ARGS("s", name), SD_BUS_NO_RESULT, method_delete,
+                            LEFT_TO_POLICY),
+    SD_BUS_METHOD_WITH_ARGS("Rename", SD_BUS_ARGS("s", name, "s", new_name), SD_BUS_NO_RESULT, method_rename,
                             LEFT_TO_POLICY),
     SD_BUS_METHOD_WITH_ARGS("Read", SD_BUS_ARGS("s", name), SD_BUS_RESULT("a{sv}", values), method_read,
                             LEFT_TO_POLICY),

@@ -78,8 +78,7 @@ static Preset *insert_preset(Record *record, const char *name) {
     return &presets[at];
 }
 
-int record_put_preset(Record *record, const char *name, const Values *settings, Error *error) {
-    Preset *preset = record_find_preset(record, name);
+static int check_preset_name(const char *name, Error *error) {
     size_t length = strlen(name);
 
     if (length == 0 || length > PRESET_NAME_MAX)
@@ -87,6 +86,15 @@ int record_put_preset(Record *record, const char *name, const Values *settings, 
                          length);
     if (!text_is_utf8(name))
         return error_set(error, -EINVAL, "a preset's name must be UTF-8 text");
+    return 0;
+}
+
+int record_put_preset(Record *record, const char *name, const Values *settings, Error *error) {
+    Preset *preset = record_find_preset(record, name);
+    int r = check_preset_name(name, error);
+
+    if (r < 0)
+        return r;
     if (!preset && record->n_presets == PRESETS_MAX)
         return error_set(error, -ENOSPC, "a device holds at most %d presets. Delete one first", PRESETS_MAX);
 
@@ -96,6 +104,24 @@ int record_put_preset(Record *record, const char *name, const Values *settings, 
         return error_no_memory(error);
     preset->settings = *settings;
     unknown_free(TAKE(preset->unknown));
+    return 0;
+}
+
+static int compare_presets(const void *a, const void *b) {
+    return strcmp(((const Preset *)a)->name, ((const Preset *)b)->name);
+}
+
+int record_rename_preset(Record *record, Preset *preset, const char *name, Error *error) {
+    int r = check_preset_name(name, error);
+
+    if (r < 0)
+        return r;
+    if (record_find_preset(record, name))
+        return error_set(error, -EINVAL,
+                         "there is already a preset \"%s\". Choose another name, or delete that one first",
+                         name);
+    memcpy(preset->name, name, strlen(name) + 1);
+    qsort(record->presets, record->n_presets, sizeof(*preset), compare_presets);
     return 0;
 }
 

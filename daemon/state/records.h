@@ -49,4 +49,7 @@ Preset *record_find_preset(const Record *record, const char *name);
 
 /* Adds or replaces, unknown keys and all. -EINVAL for a bad name, -ENOSPC past the limit. */
 int record_put_preset(Record *record, const char *name, const Values *settings, Error *error);
+
+/* -EINVAL for a name that is bad or taken. The presets move. */
+int record_rename_preset(Record *record, Preset *preset, const char *name, Error *error);
 void record_remove_preset(Record *record, Preset *preset);

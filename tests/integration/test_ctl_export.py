@@ -128,7 +128,7 @@ def test_what_cannot_be_set_is_left_out(world, ctl, chip):
     chip[0x8E] = 0x55
     world.start(simulated(chip))
     text = ctl("export", "--all")
-    assert "# output-standard is left out: it reads as custom" in text
+    assert "# output-standard is left out: it is custom" in text
     ctl("import", "-", input=text)
     assert chip[0x8E] == 0x55
 

@@ -172,3 +172,8 @@ def test_a_count_that_runs_out_is_no_success(ctl, tv):
     assert "gave up" in ctl("monitor", "--initial", "--until", "hue=22.5", "--count", "1", status=1)
     assert "gave up" in ctl("monitor", "--until", "hue=22.5", "--count", "0", status=1)
     ctl("monitor", "--until", "hue=0", "--count", "1")
+
+
+def test_until_a_saturation_that_lies_between_two_codes(ctl, tv):
+    ctl("set", "cb-scale", "1.1", "cr-scale", "0.903")
+    ctl("monitor", "--until", "saturation=" + ctl("get", "saturation").strip(), "--timeout", "2s")

@@ -105,3 +105,35 @@ def test_partial_skips_a_preset_of_which_the_chip_takes_nothing(world, ctl):
     output = ctl("import", "--partial", "-", input=text)
     assert 'The preset "0" is skipped' in output and output.endswith("0 settings and 1 preset.\n")
     assert [tv.call("Presets.Read", "s", name) for name in "01"] == [{"Hue": 45}, {"Hue": 9}]
+
+
+@pytest.mark.parametrize("option", ["--all", "--defaults"])
+def test_the_reading_of_an_automatic_gain_is_not_exported(world, ctl, option):
+    world.start(simulated(world.chip("adv7280"), "bring_up = true;"))
+    ctl("set", "chroma-agc", "manual")
+    names = [line.split()[0].replace("_", "-") for line in entries(ctl("export", option))]
+    assert "chroma-gain" in names and "luma-gain" not in names
+
+
+def test_beside_a_kernel_driver_the_deinterlacer_is_left_out(world, ctl):
+    chip = world.chip("adv7280")
+    chip["binding"] = 1
+    world.start(simulated(chip, "vpp_address = 0x42;"))
+    ctl("import", "-", input=ctl("export", "--all"))
+    text = "format = 1\n[settings]\nhue = 45\ndeinterlace = on\n"
+    assert ":4: " in ctl("import", "--dry-run", "-", input=text, status=2)
+    ctl("import", "--partial", "-", input=text)
+    assert ctl("get", "hue") == "45\n"
+
+
+def test_what_is_kept_for_another_chip_is_named_and_survives_a_rename(world, ctl):
+    first = simulated(world.chip("adv7282"))
+    world.start(first)
+    ctl("set", "peaking", "1")
+    ctl("preset", "save", "a")
+    before = ctl("preset", "show", "a")
+    world.restart(simulated(world.chip("adv7184")))
+    assert "# peaking is left out" in ctl("export")
+    ctl("preset", "rename", "a", "b")
+    world.restart(first)
+    assert (ctl("preset", "list"), ctl("preset", "show", "b")) == ("b\n", before)

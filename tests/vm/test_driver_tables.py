@@ -250,8 +250,9 @@ def test_mipi_and_deinterlacing(vm, root, driver, deinterlace):
         settings += f" --csi-address {CSI_ADDRESS}"
         further_maps.append(CSI_ADDRESS)
     if deinterlace is not None:
-        commands.append(f"progressive {deinterlace}")
+        # Linux 6.12 only notes the format, and writes it when it next sets the chip up.
+        commands[:0] = [f"progressive {deinterlace}", "resume"]
         settings += f" --vpp-address {VPP_ADDRESS} deinterlace={['off', 'on'][deinterlace]}"
         further_maps.append(VPP_ADDRESS)
     found = compare_from_reset(vm, root, driver, commands, settings, further_maps)
-    assert found == {(ADV728X_ADDRESS, 0x0F): (0x04, 0x00)}
+    assert found == ({(ADV728X_ADDRESS, 0x0F): (0x04, 0x00)} if driver.endswith("-m") else {})

@@ -38,10 +38,14 @@ static int measurement_matches(const Property *property, const char *typed, Erro
 static int setting_matches(const Remote *device, const Property *property, Value wanted, Error *error) {
     const procamp_chip *chip = device->properties.chip;
     int setting = setting_find(property->spec.name);
+    bool is_near = fabs(property->value.number - wanted.number) <= property->spec.range.step / 2;
     procamp_image *image;
 
     if (!chip || setting < 0 || !procamp_chip_has(chip, (procamp_control)setting))
-        return fabs(property->value.number - wanted.number) <= property->spec.range.step / 2;
+        return is_near;
+    /* The mean of two colour scales can lie between two codes. */
+    if (setting == PROCAMP_SATURATION && is_near)
+        return true;
     if (procamp_image_new(chip, &image) < 0)
         return error_no_memory(error);
     procamp_image_assume_standard(image, device->standard);

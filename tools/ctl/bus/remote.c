@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "bus-names.h"
+#include "model/setting.h"
 #include "text.h"
 #include "variant.h"
 
@@ -364,6 +365,10 @@ int remote_add_saved_settings(Remote *remote) {
         setting->is_setting = true;
     }
     return 0;
+}
+
+bool remote_leaves_to_kernel(const Remote *remote, const Property *setting) {
+    return *remote->kernel_driver && setting_find(setting->spec.name) == PROCAMP_DEINTERLACE;
 }
 
 void remotes_done(Remotes *remotes) {

@@ -46,6 +46,9 @@ Value remote_value(const Remote *remote, const char *name);
 /* No value if none is saved. Two equal colour scales count as a Saturation too. */
 Value remote_saved_value(const Remote *remote, const char *name);
 
+/* A kernel driver decides the deinterlacer. It can then be neither set nor read. */
+bool remote_leaves_to_kernel(const Remote *remote, const Property *setting);
+
 typedef struct StatisticsText {
     char text[400];
 } StatisticsText;

@@ -86,8 +86,7 @@ static void print_configuration_entry(const Property *setting) {
 static void print_left_out(const Property *setting) {
     Error note;
 
-    error_format(&note, "%s is left out: it reads as %s, which cannot be set.",
-                 spell_name(setting->spec.name).text,
+    error_format(&note, "%s is left out: it is %s, which cannot be set.", spell_name(setting->spec.name).text,
                  format_value(setting, setting->value, EXPORT_DIGITS).text);
     printf("# %s\n", note.text);
     fprintf(stderr, "procampctl: %s\n", note.text);
@@ -120,13 +119,39 @@ static bool is_saved(const Remote *device, const Property *setting) {
            (properties_get(saved, "CbScale") || properties_get(saved, "CrScale"));
 }
 
+/* Why what a setting reads is no value to keep, or NULL. */
+static const char *why_not_a_setting(const Remote *device, const Property *setting) {
+    int known = setting_find(setting->spec.name);
+    Value mode = remote_value(device, known == PROCAMP_LUMA_GAIN ? "LumaAgc" : "ChromaAgc");
+
+    if (remote_leaves_to_kernel(device, setting))
+        return "the kernel driver decides it";
+    if (known != PROCAMP_LUMA_GAIN && known != PROCAMP_CHROMA_GAIN)
+        return NULL;
+    if (is_saved(device, setting) || value_is_choice(mode, "manual"))
+        return NULL;
+    return "the automatic gain control decides it";
+}
+
+static void print_present(Remote *device, EntryPrinter *print_entry) {
+    FOREACH_LISTED(setting, &device->properties) {
+        const char *reason = why_not_a_setting(device, setting);
+
+        if (!setting->chosen || !reason)
+            continue;
+        printf("# %s is left out: %s.\n", spell_name(setting->spec.name).text, reason);
+        setting->chosen = false;
+    }
+    print_entries(&device->properties, print_entry);
+}
+
 static void print_unsaved(Remote *device) {
     FOREACH_LISTED(setting, &device->properties)
         setting->chosen = property_is_saved(setting) && !is_saved(device, setting);
     if (properties_count_chosen(&device->properties) == 0)
         return;
     puts("\n# These are not saved. Export them too with --all.");
-    print_entries(&device->properties, print_comment);
+    print_present(device, print_comment);
 }
 
 /* A saved number may be beyond what the present standard allows. */
@@ -143,6 +168,9 @@ static int print_saved(Remote *device, Error *error) {
             setting->value = saved;
     }
     print_entries(&device->properties, print_exact_entry);
+    for (char *const *name = device->saved; *name; name++)
+        if (!properties_get(&device->properties, *name))
+            printf("# %s is left out: it is saved, but this chip lacks it.\n", spell_name(*name).text);
     print_unsaved(device);
     return 0;
 }
@@ -178,7 +206,7 @@ int command_export(const Arguments *arguments, Error *error) {
 
     if (arguments->defaults) {
         puts("defaults = {");
-        print_entries(&device->properties, print_configuration_entry);
+        print_present(device, print_configuration_entry);
         puts("};");
         return 0;
     }
@@ -187,7 +215,7 @@ int command_export(const Arguments *arguments, Error *error) {
         device->name, device->chip, EXPORT_FORMAT);
     /* An older daemon does not say what is saved. */
     if (arguments->all || !properties_get(&device->properties, "Saved")) {
-        print_entries(&device->properties, print_rounded_entry);
+        print_present(device, print_rounded_entry);
         return print_presets(&client, print_rounded_entry, error);
     }
     r = print_saved(device, error);

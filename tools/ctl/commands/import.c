@@ -45,10 +45,14 @@ static int parse_setting(const Remote *device, Property *setting, const char *ty
 
     if (saved.type == PROCAMP_TYPE_NUMBER)
         widened.spec.range.maximum = MAX(setting->spec.range.maximum, saved.number);
-    if (parse_value(&widened, typed, error) < 0 || !value_equal(widened.value, saved))
-        return parse_value(setting, typed, error);
-    setting->value = saved;
-    return 0;
+    if (parse_value(&widened, typed, error) >= 0 && value_equal(widened.value, saved)) {
+        setting->value = saved;
+        return 0;
+    }
+    if (remote_leaves_to_kernel(device, setting))
+        return error_set(error, BAD_USAGE, "%s cannot be set while the kernel driver %s is bound.",
+                         setting->spec.name, device->kernel_driver);
+    return parse_value(setting, typed, error);
 }
 
 static int take_entry(const Import *import, const Section *section, const Entry *entry, Error *error) {

@@ -44,23 +44,6 @@ static int load(Client *client, const char *name, uint32_t fade_ms, Error *error
     return 0;
 }
 
-/* The old one goes last, so that a failure on the way loses nothing. */
-static int rename_preset(Client *client, const char *from, const char *to, Error *error) {
-    int r = client_read_preset(client, from, error);
-
-    if (r < 0)
-        return r;
-    for (char *const *name = client->device->presets; *name; name++)
-        if (strcmp(*name, to) == 0)
-            return error_set(error, BAD_USAGE,
-                             "%s already has a preset \"%s\". Choose another name, or delete that one first.",
-                             client->device->name, to);
-    r = client_write_preset(client, to, error);
-    if (r < 0)
-        return r;
-    return client_call(client, PRESETS_INTERFACE, "Delete", NULL, error, "s", from);
-}
-
 static void suggest(const Property *names, const char *typed, Error *error) {
     Suggestion suggestion = {.typed = typed};
 
@@ -109,7 +92,8 @@ static int call_verb(Client *client, const char *verb, const char *name, uint32_
     if (strcasecmp(verb, "load") == 0)
         return load(client, name, fade_ms, error);
     if (strcasecmp(verb, "rename") == 0)
-        return rename_preset(client, name, client->arguments->words[2], error);
+        return client_call(client, PRESETS_INTERFACE, "Rename", NULL, error, "ss", name,
+                           client->arguments->words[2]);
     if (strcasecmp(verb, "save") == 0)
         return client_call(client, PRESETS_INTERFACE, "Save", NULL, error, "s", name);
     return client_call(client, PRESETS_INTERFACE, "Delete", NULL, error, "s", name);
