@@ -171,6 +171,18 @@ const char *rig_writes(void) {
     return text;
 }
 
+const char *rig_writes_without_pages(void) {
+    static char kept[4096];
+    char all[4096], *rest = all;
+
+    snprintf(all, sizeof(all), "%s", rig_writes());
+    kept[0] = '\0';
+    for (const char *write; (write = strsep(&rest, " "));)
+        if (*write && !text_after(write, "0e="))
+            text_append(kept, sizeof(kept), " ", "%s", write);
+    return kept;
+}
+
 typedef struct Bits {
     uint16_t reg;
     uint8_t mask;

@@ -48,6 +48,9 @@ Request request_to_set(unsigned setting, double value);
 /* The register writes since the last call, as "a0=97 87=04". */
 const char *rig_writes(void);
 
+/* The same, without those that select a page. */
+const char *rig_writes_without_pages(void);
+
 /* Both take "80=11 87/20=00": register, any mask, value. */
 void rig_poke(const char *registers);
 bool rig_holds_at(int offset, const char *registers);

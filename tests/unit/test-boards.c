@@ -16,19 +16,6 @@
 #define TIMES_OFF "e001=18 e002=18 e003=30 e004=20 e005=28 e006=40 e007=58 e008=30"
 #define LANE "e0de=02 e0d2=f7 e0d8=65 e0e0=09 e02c=00"
 
-/* Without those that select a page. */
-static const char *writes(void) {
-    static char kept[4096];
-    char all[4096], *rest = all;
-
-    snprintf(all, sizeof(all), "%s", rig_writes());
-    kept[0] = '\0';
-    for (const char *write; (write = strsep(&rest, " "));)
-        if (*write && !text_after(write, "0e="))
-            text_append(kept, sizeof(kept), " ", "%s", write);
-    return kept;
-}
-
 static void start(const char *chip, const char *keys, const char *script) {
     board_start(chip, keys, script);
     require(rig.status.online, "%s", rig.status.problem.text);
@@ -63,7 +50,8 @@ static const char *const mipi_parts[] = {"adv7280-m", "adv7281-m", "adv7281-ma",
 
 START_TEST(a_mipi_part_starts_and_its_transmitter_comes_last) {
     start(mipi_parts[_i], MIPI, NULL);
-    assert_contains(writes(), "03=4e 04=57 13=00 1d=c0 80=51 81=51 82=68 fe=88 " LANE " e000=00");
+    assert_contains(rig_writes_without_pages(),
+                    "03=4e 04=57 13=00 1d=c0 80=51 81=51 82=68 fe=88 " LANE " e000=00");
     assert_registers("0f=00 00=00 17=41 52=cd fd=00");
     ck_assert_int_eq(knob(SIM_CLAMP_RESETS), 1);
     ck_assert_str_eq(rig.status.warnings, "");
@@ -74,7 +62,7 @@ START_TEST(a_mipi_part_starts_with_its_deinterlacer) {
     const char *all, *end = VPP_ON " fe=88 " TIMES_ON " " LANE " e01d=80 e000=00";
 
     start("adv7282-m", MIPI VPP "defaults = { deinterlace = true; input = \"differential-1-2\"; };", NULL);
-    all = writes();
+    all = rig_writes_without_pages();
     ck_assert_str_eq(all + strlen(all) - strlen(end), end);
     assert_registers("52=c0 5f=a8 5a=90 60=b0 80b6=08 80c0=a0");
 }
@@ -82,24 +70,25 @@ END_TEST
 
 START_TEST(the_transmitter_rests_while_the_deinterlacer_changes) {
     start("adv7280-m", "csi_address = 0x44;" VPP, "0f=04 fe=88 e000=00");
-    writes();
+    rig_writes_without_pages();
     ck_assert_int_eq(rig_set(PROCAMP_DEINTERLACE, 1), 0);
-    ck_assert_str_eq(writes(), "0f=24 fe=88 e000=80 " VPP_ON " " TIMES_ON " 0f=04 " LANE " e01d=80 e000=00");
+    ck_assert_str_eq(rig_writes_without_pages(),
+                     "0f=24 fe=88 e000=80 " VPP_ON " " TIMES_ON " 0f=04 " LANE " e01d=80 e000=00");
     rig_run(5 * SEC);
     rig_restart_daemon();
-    ck_assert_str_eq(writes(), "");
+    ck_assert_str_eq(rig_writes_without_pages(), "");
 
     ck_assert_int_eq(rig_set(PROCAMP_DEINTERLACE, 0), 0);
-    ck_assert_str_eq(writes(),
+    ck_assert_str_eq(rig_writes_without_pages(),
                      "0f=24 fe=88 e000=80 " VPP_OFF " " TIMES_OFF " 0f=04 " LANE " e01d=00 e000=00");
 }
 END_TEST
 
 START_TEST(a_parallel_part_needs_only_the_deinterlacers_writes) {
     start("adv7280", "bring_up = true; vpp_address = 0x50;", NULL);
-    writes();
+    rig_writes_without_pages();
     ck_assert_int_eq(rig_set(PROCAMP_DEINTERLACE, 1), 0);
-    ck_assert_str_eq(writes(), "fd=a0 c0a3=00 c05b=00 c055=80");
+    ck_assert_str_eq(rig_writes_without_pages(), "fd=a0 c0a3=00 c05b=00 c055=80");
     poke(0xc055, 0);
     rig_run(2 * SEC);
     assert_registers("c055=80");
@@ -166,20 +155,20 @@ static void start_locked(int index) {
     turn(SIM_LUMA_GAIN, 0x4d2);
     turn(SIM_CHROMA_GAIN, 0x2ee);
     rig_run(2 * SEC);
-    writes();
+    rig_writes_without_pages();
 }
 
 START_TEST(manual_takes_the_gain_in_use_and_loads_it_first) {
     start_locked(_i);
     turn(SIM_LUMA_GAIN, 0x4e0);
     ck_assert_int_eq(rig_choose(PROCAMP_LUMA_AGC, "manual"), 0);
-    ck_assert_str_eq(writes(), "2f=f4 30=e0 2c=8e");
+    ck_assert_str_eq(rig_writes_without_pages(), "2f=f4 30=e0 2c=8e");
     ck_assert_double_eq(rig.status.saved.of[PROCAMP_LUMA_GAIN].number, 0x4e0 / 1024.0);
     ck_assert_int_eq(rig_choose(PROCAMP_CHROMA_AGC, "manual"), 0);
-    ck_assert_str_eq(writes(), "2d=f2 2e=ee 2c=8c");
+    ck_assert_str_eq(rig_writes_without_pages(), "2d=f2 2e=ee 2c=8c");
 
     ck_assert_int_eq(rig_set(PROCAMP_LUMA_GAIN, 0x5e0 / 1024.0), 0);
-    ck_assert_str_eq(writes(), "2f=f5 30=e0");
+    ck_assert_str_eq(rig_writes_without_pages(), "2f=f5 30=e0");
     sim_chip_power_cycle(rig.chip);
     rig_run(2 * SEC);
     assert_registers("2c=8c 2d=f2 2e=ee 2f=f5 30=e0");
@@ -190,10 +179,10 @@ END_TEST
 START_TEST(the_check_does_not_fight_the_gain_in_use) {
     start_locked(_i);
     ck_assert_int_eq(rig_set(PROCAMP_LUMA_GAIN, 0x4d2 / 1024.0), 0);
-    ck_assert_str_eq(writes(), "2f=f4 30=d2");
+    ck_assert_str_eq(rig_writes_without_pages(), "2f=f4 30=d2");
     turn(SIM_LUMA_GAIN, 0x600);
     rig_run(20 * SEC);
-    ck_assert_str_eq(writes(), "");
+    ck_assert_str_eq(rig_writes_without_pages(), "");
     ck_assert_uint_eq(statistics()->repairs, 0);
     ck_assert_str_eq(rig.status.warnings, "");
 
@@ -278,7 +267,7 @@ END_TEST
 
 START_TEST(an_adv7184_starts_on_composite) {
     start("adv7188", "bring_up = true; defaults = { input = \"cvbs-2\"; };", NULL);
-    ck_assert_str_eq(writes(),
+    ck_assert_str_eq(rig_writes_without_pages(),
                      "0f=80 00=01 17=41 1d=47 19=fa 31=02 3a=17 3b=71 3d=a2 3e=6a 3f=a0 f3=01 f9=03 "
                      "8052=46 8054=00 807f=ff 8081=30 8090=c9 8091=40 8092=3c 8093=ca 8094=d5 80b1=ff "
                      "80b6=08 80c0=9a 80cf=50 80d0=4e 80d1=b9 80d6=dd 80d7=e2 80e5=51");

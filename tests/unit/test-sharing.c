@@ -18,19 +18,6 @@ static void start_beside_driver(const char *keys, const char *script) {
     ck_assert_str_eq(rig.status.kernel_driver, "adv7180");
 }
 
-/* At its start, the daemon selects a sub-map to read it. */
-static const char *writes_to_settings(void) {
-    static char kept[4096];
-    char all[4096], *rest = all;
-
-    snprintf(all, sizeof(all), "%s", rig_writes());
-    kept[0] = '\0';
-    for (const char *write; (write = strsep(&rest, " "));)
-        if (*write && !text_after(write, "0e="))
-            text_append(kept, sizeof(kept), " ", "%s", write);
-    return kept;
-}
-
 static const struct {
     unsigned setting;
     double number;
@@ -262,7 +249,7 @@ END_TEST
 START_TEST(the_chip_is_started_only_without_the_driver) {
     start_beside_driver("bring_up = true;", "40 3A 17\n");
     rig_run(10 * SEC);
-    ck_assert_str_eq(writes_to_settings(), "");
+    ck_assert_str_eq(rig_writes_without_pages(), "");
     assert_contains(rig.status.warnings, "init_script is not run");
 
     kernel_unbind();
@@ -275,17 +262,17 @@ END_TEST
 
 START_TEST(a_forced_script_runs_once_for_each_binding_without_its_reset) {
     start_beside_driver("force = true;", "40 0F 80\n40 3A 17\n");
-    ck_assert_str_eq(writes_to_settings(), "3a=17");
+    ck_assert_str_eq(rig_writes_without_pages(), "3a=17");
     kernel_resume();
     rig_restart(&(Values){0});
     rig_writes();
     rig_run(5 * SEC);
-    ck_assert_str_eq(writes_to_settings(), "");
+    ck_assert_str_eq(rig_writes_without_pages(), "");
 
     kernel_bind();
     rig_writes();
     rig_run(2 * SEC);
-    ck_assert_str_eq(writes_to_settings(), "3a=17");
+    ck_assert_str_eq(rig_writes_without_pages(), "3a=17");
 }
 END_TEST
 
